@@ -1,0 +1,32 @@
+/* ECMA-262 patterns, with Unicode, on pcre2. */
+#ifndef REGEX_REGEX_H
+#define REGEX_REGEX_H
+
+#include <vocable/plugin.h>
+
+/*
+ * Allows what browsers allow without the `u` flag. A pattern that is malformed, or that pcre2
+ * cannot run, is VOC_ERROR_KEYWORD_PARSE with the cause and its offset in the message.
+ */
+voc_regex *regex_compile(const char *pattern, size_t size, voc_error *error);
+void regex_free(voc_regex *regex);
+
+enum regex_outcome { REGEX_NO, REGEX_YES, REGEX_LIMIT, REGEX_OUT_OF_MEMORY };
+
+/* Whether the text is a pattern by the strict syntax of the `u` flag, runnable or not. */
+enum regex_outcome regex_is_strict(const char *pattern, size_t size);
+
+/* One thread's memory for matching. */
+struct regex_matcher {
+    struct regex_memory *memory; /* NULL until a match needs it */
+    uint64_t limit;              /* VOC_LIMIT_REGEX_WORK */
+    uint64_t steps;              /* grows by the work of each match that backtracks much */
+};
+
+/* Searches valid UTF-8. Threads may share `regex`. */
+enum regex_outcome regex_match(struct regex_matcher *matcher, const voc_regex *regex,
+                               const char *text, size_t size);
+
+void regex_matcher_free(struct regex_matcher *matcher);
+
+#endif

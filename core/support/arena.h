@@ -1,0 +1,62 @@
+/* A bump allocator. Everything in it is freed at once, so most code frees nothing. */
+#ifndef SUPPORT_ARENA_H
+#define SUPPORT_ARENA_H
+
+#include <stdarg.h>
+#include <vocable/base.h>
+
+/* All zeros is an empty arena. */
+struct arena {
+    char *next;
+    char *end;
+    struct arena_block *used;  /* newest first */
+    struct arena_block *spare; /* emptied, and kept for reuse */
+};
+
+/* A point to rewind to. */
+struct arena_mark {
+    char *next;
+    struct arena_block *used;
+};
+
+/* Enough for pointers and 64-bit numbers. */
+#define ARENA_ALIGNMENT ((size_t)8)
+
+void *arena_alloc_in_new_block(struct arena *arena, size_t size);
+
+/* Uninitialised memory, or NULL if there is none. A size of 0 is fine. */
+static inline void *arena_alloc(struct arena *arena, size_t size)
+{
+    /* The room left is a multiple of the alignment, so rounding up cannot pass it. */
+    if (size >= (uintptr_t)arena->end - (uintptr_t)arena->next) {
+        return arena_alloc_in_new_block(arena, size);
+    }
+    char *memory = arena->next;
+    arena->next += (size + ARENA_ALIGNMENT - 1) & ~(ARENA_ALIGNMENT - 1);
+    return memory;
+}
+
+/* Zeroed memory for `count` elements. */
+void *arena_array(struct arena *arena, size_t count, size_t size);
+
+/* A copy of `size` bytes with a NUL after them. */
+void *arena_copy(struct arena *arena, const void *bytes, size_t size);
+char *arena_string(struct arena *arena, const char *string);
+char *arena_printf(struct arena *arena, const char *format, ...) VOC_PRINTF(2, 3);
+char *arena_vprintf(struct arena *arena, const char *format, va_list arguments) VOC_PRINTF(2, 0);
+
+static inline struct arena_mark arena_mark(const struct arena *arena)
+{
+    return (struct arena_mark){arena->next, arena->used};
+}
+
+/* Takes back what was allocated since the mark, and keeps the memory. */
+void arena_rewind(struct arena *arena, struct arena_mark mark);
+
+/* Takes everything back, and keeps the memory. */
+void arena_reset(struct arena *arena);
+
+/* Gives the memory up, and leaves the arena empty. */
+void arena_free(struct arena *arena);
+
+#endif
