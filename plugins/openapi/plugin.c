@@ -1,0 +1,76 @@
+/* The dialects of OpenAPI's Schema Object: 3.1 extends 2020-12, and 3.0 reshapes draft 4. */
+#include "openapi.h"
+
+#define BASE_3_1 "https://spec.openapis.org/oas/3.1/vocab/base"
+#define BASE_3_0 "urn:vocable:openapi-3.0:base"
+#define DESCRIPTION "urn:vocable:openapi:description"
+
+#define ANNOTATION(keyword_name)                                                                   \
+    (&(const voc_keyword){.size = sizeof(voc_keyword),                                             \
+                          .name = (keyword_name),                                                  \
+                          .priority = VOC_PRIORITY_ANNOTATION,                                     \
+                          .annotate = voc_annotate_with_value})
+
+static const voc_vocabulary base_3_1 = {
+    .size = sizeof(voc_vocabulary),
+    .uri = BASE_3_1,
+    .flags = VOC_VOCABULARY_OPTIONAL,
+    .keywords = VOC_LIST(voc_keyword, &discriminator_keyword, ANNOTATION("example"),
+                         ANNOTATION("externalDocs"), ANNOTATION("xml")),
+    .meta_schema_uri = "https://spec.openapis.org/oas/3.1/meta/base",
+    .meta_schema = base_meta_schema,
+};
+
+/* OpenAPI 3.0 has no identifiers, so this takes the place of draft 4's `id` and does nothing. */
+static const voc_keyword inert_id = {
+    .size = sizeof(voc_keyword),
+    .name = "id",
+    .priority = VOC_PRIORITY_ANNOTATION,
+};
+
+static const voc_vocabulary base_3_0 = {
+    .size = sizeof(voc_vocabulary),
+    .uri = BASE_3_0,
+    .keywords = VOC_LIST(voc_keyword, &nullable_type_keyword, &nullable_keyword, &inert_id,
+                         &discriminator_keyword, ANNOTATION("example"), ANNOTATION("externalDocs"),
+                         ANNOTATION("xml"), ANNOTATION("readOnly"), ANNOTATION("writeOnly"),
+                         ANNOTATION("deprecated")),
+    .supersedes = VOC_LIST(char, "urn:vocable:draft4:core", "urn:vocable:draft4:validation"),
+};
+
+/* Says where a whole description keeps its schemas, so that their $id and $anchor are found. */
+static const voc_keyword components = {
+    .size = sizeof(voc_keyword),
+    .name = "components",
+    .priority = VOC_PRIORITY_ANNOTATION,
+    .subschemas = "#/schemas/{}",
+};
+
+static const voc_vocabulary description = {
+    .size = sizeof(voc_vocabulary),
+    .uri = DESCRIPTION,
+    .flags = VOC_VOCABULARY_OPTIONAL,
+    .keywords = VOC_LIST(voc_keyword, &components),
+};
+
+static const voc_dialect dialect_3_1 = {
+    .size = sizeof(voc_dialect),
+    .name = "openapi-3.1",
+    .uri = "https://spec.openapis.org/oas/3.1/dialect/base",
+    .extends = "2020-12",
+    .vocabularies = VOC_LIST(char, BASE_3_1, DESCRIPTION),
+};
+
+static const voc_dialect dialect_3_0 = {
+    .size = sizeof(voc_dialect),
+    .name = "openapi-3.0",
+    .uri = "https://spec.openapis.org/oas/3.0/dialect",
+    .extends = "draft4",
+    .vocabularies = VOC_LIST(char, BASE_3_0, DESCRIPTION),
+    .meta_schema = schema_object_3_0_meta_schema,
+};
+
+VOC_PLUGIN(.name = "openapi", .description = "The Schema Object of OpenAPI 3.0 and 3.1",
+           .vocabularies = VOC_LIST(voc_vocabulary, &base_3_1, &base_3_0, &description),
+           .dialects = VOC_LIST(voc_dialect, &dialect_3_1, &dialect_3_0),
+           .formats = openapi_formats);
