@@ -6,10 +6,11 @@ plugindir = $(libdir)/vocable-1
 
 # Only core/ and its unit tests add core/ to this path.
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(top_srcdir)/include
-AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden
+AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden $(TOOLCHAIN_CFLAGS)
+AM_LDFLAGS = $(TOOLCHAIN_LDFLAGS)
 
 # Every plugin is built as modules/NAME.la, so that one folder holds them all before installing.
-MODULE_LDFLAGS = -module -avoid-version -shared
+MODULE_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -shared
 
 bin_PROGRAMS =
 check_LTLIBRARIES =

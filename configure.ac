@@ -1,5 +1,14 @@
 AC_PREREQ([2.69])
 AC_INIT([Vocable], [1.0.0], [], [vocable])
+
+dnl Autoconf's probes remove any core dump with "rm -f core", but here that name is a folder.
+rm() {
+  case "$1 $2" in
+    "-f core" | "-rf core") voc_rm_flags=$1; shift 2; command rm "$voc_rm_flags" "$@" ;;
+    *) command rm "$@" ;;
+  esac
+}
+
 AC_CONFIG_SRCDIR([include/vocable/vocable.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
@@ -9,21 +18,68 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static pic-only dlopen])
+
+dnl --- Libraries ---
+
 PKG_PROG_PKG_CONFIG
+AS_IF([test -z "$PKG_CONFIG"], [AC_MSG_ERROR([pkg-config was not found: install pkg-config])])
 
-dnl VOC_REQUIRE(PREFIX, MODULE, DEBIAN-PACKAGE, [HINT])
-AC_DEFUN([VOC_REQUIRE], [PKG_CHECK_MODULES([$1], [$2], [],
-  [AC_MSG_ERROR([$2 was not found: install $3 or your system's equivalent$4])])])
+dnl VOC_MISSING(NAME, DEBIAN-PACKAGE, [SWITCH])
+AC_DEFUN([VOC_MISSING], [AC_MSG_ERROR(
+  [$1 was not found: install $2 or your system's equivalent]m4_ifval([$3], [[, or pass --without-$3]]))])
 
-VOC_REQUIRE([JSON_C], [json-c >= 0.15], [libjson-c-dev])
-VOC_REQUIRE([PCRE2], [libpcre2-8 >= 10.34], [libpcre2-dev])
-VOC_REQUIRE([URIPARSER], [liburiparser >= 0.9], [liburiparser-dev])
-VOC_REQUIRE([IDN2], [libidn2], [libidn2-dev])
-VOC_REQUIRE([YAML], [yaml-0.1], [libyaml-dev])
-VOC_REQUIRE([CURL], [libcurl], [libcurl4-openssl-dev])
-VOC_REQUIRE([CHECK], [check], [check])
+dnl VOC_REQUIRED(PREFIX, MODULE, DEBIAN-PACKAGE)
+AC_DEFUN([VOC_REQUIRED], [PKG_CHECK_MODULES([$1], [$2], [], [VOC_MISSING([$2], [$3])])])
+
+dnl VOC_OPTIONAL(PREFIX, MODULE, DEBIAN-PACKAGE, SWITCH, yes | check, WHAT-IS-LOST)
+dnl Sets with_SWITCH to yes or no, and HAVE_PREFIX for Automake and for C.
+AC_DEFUN([VOC_OPTIONAL], [
+  AC_ARG_WITH([$4], [AS_HELP_STRING([--without-$4], [build without $6])], [], [with_$4=$5])
+  AS_IF([test "$with_$4" != no], [PKG_CHECK_MODULES([$1], [$2],
+    [with_$4=yes
+     AC_DEFINE([HAVE_$1], [1], [Whether $2 is used.])],
+    [AS_IF([test "$with_$4" = check], [with_$4=no], [VOC_MISSING([$2], [$3], [$4])])])])
+  AM_CONDITIONAL([HAVE_$1], [test "$with_$4" = yes])])
+
+VOC_REQUIRED([JSON_C], [json-c >= 0.15], [libjson-c-dev])
+VOC_REQUIRED([PCRE2], [libpcre2-8 >= 10.34], [libpcre2-dev])
+VOC_REQUIRED([URIPARSER], [liburiparser >= 0.9], [liburiparser-dev])
+VOC_OPTIONAL([IDN2], [libidn2], [libidn2-dev], [idn2], [yes], [internationalised host names])
+VOC_OPTIONAL([YAML], [yaml-0.1], [libyaml-dev], [yaml], [yes], [YAML input for the command])
+VOC_OPTIONAL([CURL], [libcurl >= 7.68], [libcurl4-openssl-dev], [curl], [check], [the http plugin])
+
+dnl libunistring has no pkg-config file.
+AS_IF([test "$with_idn2" = yes], [AC_CHECK_LIB([unistring], [uc_bidi_category],
+  [AC_SUBST([UNISTRING_LIBS], [-lunistring])],
+  [VOC_MISSING([libunistring], [libunistring-dev], [idn2])])])
+
+dnl Only the tests use these flags, so only "make check" stops.
+PKG_CHECK_MODULES([CHECK], [check], [],
+  [CHECK_CFLAGS='$(error the tests need Check: install the package "check" and configure again)'])
+
 AC_SEARCH_LIBS([dlopen], [dl])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 
+dnl --- Flags that shorten start-up, and calls between the library and its plugins ---
+
+dnl VOC_TRY_FLAG(VARIABLE, FLAG) appends the flag if the toolchain takes it without a warning.
+AC_DEFUN([VOC_TRY_FLAG], [
+  AC_MSG_CHECKING([whether $CC takes $2])
+  voc_saved_cflags=$CFLAGS
+  CFLAGS="$CFLAGS -Werror $2"
+  AC_LINK_IFELSE([AC_LANG_SOURCE([int main(void) { return 0; }])],
+    [AC_MSG_RESULT([yes]); $1="$$1 $2"], [AC_MSG_RESULT([no])])
+  CFLAGS=$voc_saved_cflags
+  AC_SUBST([$1])])
+
+VOC_TRY_FLAG([TOOLCHAIN_CFLAGS], [-fno-plt])
+VOC_TRY_FLAG([TOOLCHAIN_CFLAGS], [-fno-semantic-interposition])
+VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,--as-needed])
+VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,-O1])
+VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,-z,relro,-z,now])
+VOC_TRY_FLAG([LIBRARY_LDFLAGS], [-Wl,-Bsymbolic-functions])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
+
+AC_MSG_NOTICE([optional parts: idn2 $with_idn2, yaml $with_yaml, curl $with_curl])
