@@ -78,6 +78,7 @@ VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,--as-needed])
 VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,-O1])
 VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,-z,relro,-z,now])
 VOC_TRY_FLAG([LIBRARY_LDFLAGS], [-Wl,-Bsymbolic-functions])
+VOC_TRY_FLAG([RESIDENT_LDFLAGS], [-Wl,-z,nodelete])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -1,0 +1,29 @@
+/* The plugin's settings, read from the registry once, when the plugin loads. */
+#ifndef HTTP_SETTINGS_H
+#define HTTP_SETTINGS_H
+
+#include <vocable/vocable.h>
+
+struct settings {
+    char *hosts;   /* NULL allows all */
+    char *ca_file; /* NULL trusts what the system trusts */
+    char *cache;   /* the folder; NULL keeps nothing on disk */
+    long timeout;  /* in milliseconds, for one document with its redirects */
+    size_t max_size;
+    size_t max_redirects;
+    size_t max_documents;
+    size_t connections;
+};
+
+/* `settings` starts as zeros, and needs settings_free() even after a failure. */
+bool settings_read(struct settings *settings, const voc_registry *registry, voc_error *error);
+
+void settings_free(struct settings *settings);
+
+static inline bool out_of_memory(voc_error *error)
+{
+    voc_error_set(error, VOC_ERROR_OUT_OF_MEMORY, "out of memory");
+    return false;
+}
+
+#endif
