@@ -1,0 +1,184 @@
+/*
+ * A compiled pattern, and the choice of its engine.
+ *
+ * Most patterns of a large schema are never used, so compiling only checks one. Its first match
+ * builds an automaton, or else pcre2's code, to which the JIT is added once the pattern is hot.
+ * Threads may race to build: the first to finish publishes, and the others drop their work.
+ */
+#include "regex/regex.h"
+
+#include "regex/automaton.h"
+#include "regex/backtrack.h"
+#include "support/error.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SAFE_WEIGHT = 32768,   /* pcre2 is sure to have room for a pattern that is no heavier */
+    HOT_USES = 16,         /* the JIT costs about as much as this many interpreted matches... */
+    HOT_SIZE = 1024,       /* ...or one of this many bytes, */
+    MAX_COLD_STEPS = 20000 /* or of this many steps */
+};
+
+struct voc_regex {
+    _Atomic(struct automaton *) automaton;
+    _Atomic(pcre2_code *) interpreted;
+    _Atomic(pcre2_code *) jitted;
+    atomic_uint uses;
+    atomic_bool lacks_jit;
+    size_t size;
+    char pattern[];
+};
+
+static enum regex_outcome outcome_of_failure(voc_code failure)
+{
+    return failure == VOC_ERROR_OUT_OF_MEMORY ? REGEX_OUT_OF_MEMORY : REGEX_LIMIT;
+}
+
+voc_regex *regex_compile(const char *pattern, size_t size, voc_error *error)
+{
+    struct tree tree = {.error = error};
+    if (tree_parse(&tree, pattern, size, false) &&
+        (tree.is_delicate || tree.root->weight > SAFE_WEIGHT)) {
+        pcre2_code_free(backtrack_compile(&tree));
+    }
+    arena_free(&tree.arena);
+    if (tree.failure) {
+        return NULL;
+    }
+    voc_regex *regex = calloc(1, sizeof *regex + size);
+    if (!regex) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    if (size > 0) {
+        memcpy(regex->pattern, pattern, size);
+    }
+    regex->size = size;
+    return regex;
+}
+
+void regex_free(voc_regex *regex)
+{
+    if (regex) {
+        free(regex->automaton);
+        pcre2_code_free(regex->interpreted);
+        pcre2_code_free(regex->jitted);
+        free(regex);
+    }
+}
+
+enum regex_outcome regex_is_strict(const char *pattern, size_t size)
+{
+    struct tree tree = {0};
+    bool is_valid = tree_parse(&tree, pattern, size, true);
+    arena_free(&tree.arena);
+    if (is_valid || tree.failure == VOC_ERROR_KEYWORD_PARSE) {
+        return is_valid ? REGEX_YES : REGEX_NO;
+    }
+    return outcome_of_failure(tree.failure);
+}
+
+static void publish_code(_Atomic(pcre2_code *) *slot, pcre2_code *code)
+{
+    pcre2_code *none = NULL;
+    if (!atomic_compare_exchange_strong(slot, &none, code)) {
+        pcre2_code_free(code);
+    }
+}
+
+static voc_code build_engine(struct regex_matcher *matcher, voc_regex *regex)
+{
+    struct tree tree = {0};
+    struct automaton *automaton = NULL;
+    if (tree_parse(&tree, regex->pattern, regex->size, false) && !tree.is_irregular) {
+        automaton = automaton_build(&tree, &matcher->steps);
+    }
+    if (automaton) {
+        struct automaton *none = NULL;
+        if (!atomic_compare_exchange_strong(&regex->automaton, &none, automaton)) {
+            free(automaton);
+        }
+    } else if (!tree.failure) {
+        publish_code(&regex->interpreted, backtrack_compile(&tree));
+    }
+    arena_free(&tree.arena);
+    return tree.failure;
+}
+
+/* The JIT changes the code that it is given, so it gets a copy that no other thread can see. */
+static voc_code build_jit(struct regex_matcher *matcher, voc_regex *regex)
+{
+    pcre2_code *code = pcre2_code_copy(regex->interpreted);
+    if (!code) {
+        return VOC_ERROR_OUT_OF_MEMORY;
+    }
+    size_t jit_size = 0;
+    if (pcre2_jit_compile(code, PCRE2_JIT_COMPLETE) == 0) {
+        pcre2_pattern_info(code, PCRE2_INFO_JITSIZE, &jit_size);
+    }
+    matcher->steps += jit_size;
+    if (jit_size > 0) {
+        publish_code(&regex->jitted, code);
+    } else {
+        pcre2_code_free(code);
+        regex->lacks_jit = true;
+    }
+    return VOC_OK;
+}
+
+/* Tries the interpreter for a short while. REGEX_LIMIT means that the pattern is now hot. */
+static enum regex_outcome match_cold(struct regex_matcher *matcher, voc_regex *regex,
+                                     const char *text, size_t size)
+{
+    if (size >= HOT_SIZE || regex->uses++ >= HOT_USES) {
+        return REGEX_LIMIT;
+    }
+    uint64_t limit = matcher->limit;
+    matcher->limit = limit < MAX_COLD_STEPS ? limit : MAX_COLD_STEPS;
+    enum regex_outcome outcome = backtrack_match(matcher, regex->interpreted, false, text, size);
+    matcher->limit = limit;
+    return outcome;
+}
+
+static enum regex_outcome match_with_pcre2(struct regex_matcher *matcher, voc_regex *regex,
+                                           const char *text, size_t size)
+{
+    if (!regex->jitted && !regex->lacks_jit) {
+        enum regex_outcome outcome = match_cold(matcher, regex, text, size);
+        if (outcome != REGEX_LIMIT) {
+            return outcome;
+        }
+        if (build_jit(matcher, regex) != VOC_OK) {
+            return REGEX_OUT_OF_MEMORY;
+        }
+    }
+    const pcre2_code *jitted = regex->jitted;
+    return backtrack_match(matcher, jitted ? jitted : regex->interpreted, jitted, text, size);
+}
+
+/* Out of line, so that a match by the automaton has no registers to save. */
+__attribute__((noinline)) static enum regex_outcome
+match_slowly(struct regex_matcher *matcher, voc_regex *regex, const char *text, size_t size)
+{
+    if (regex->interpreted) {
+        return match_with_pcre2(matcher, regex, text, size);
+    }
+    voc_code failure = build_engine(matcher, regex);
+    return failure ? outcome_of_failure(failure) : regex_match(matcher, regex, text, size);
+}
+
+enum regex_outcome regex_match(struct regex_matcher *matcher, const voc_regex *regex,
+                               const char *text, size_t size)
+{
+    /* The engines are a cache: to the caller, the pattern does not change. */
+    voc_regex *cache = (voc_regex *)regex;
+    const struct automaton *automaton =
+        atomic_load_explicit(&cache->automaton, memory_order_acquire);
+    if (!automaton) {
+        return match_slowly(matcher, cache, text, size);
+    }
+    return automaton_match(automaton, text, size) ? REGEX_YES : REGEX_NO;
+}

@@ -1,0 +1,121 @@
+/* A pattern as a tree, which the parser makes and both engines are built from. */
+#ifndef REGEX_TREE_H
+#define REGEX_TREE_H
+
+#include "support/list.h"
+
+#define LAST_CODE_POINT 0x10FFFFU
+
+/* As a count or a length. No string is this long, so larger counts mean the same. */
+#define UNBOUNDED 0x7FFFFFFFU
+
+struct range {
+    uint32_t first;
+    uint32_t last;
+};
+
+/* The code points that one character may be. All zeros is the empty set. */
+struct charset {
+    struct range *ranges; /* sorted and apart, once the set is in a node */
+    size_t count;
+    size_t capacity;
+    struct list properties; /* further members, in pcre2's words: "\p{Lu}" */
+    bool negated;           /* only with properties; otherwise the ranges are turned round */
+};
+
+enum node_kind {
+    NODE_SET,
+    NODE_SEQUENCE,
+    NODE_CHOICE,
+    NODE_REPEAT,
+    NODE_GROUP, /* one that captures */
+    NODE_BACKREFERENCE,
+    NODE_START,
+    NODE_END,
+    NODE_WORD_BOUNDARY,
+    NODE_LOOKAHEAD,
+    NODE_LOOKBEHIND,
+    NODE_CALL /* of a subroutine; only lowering makes these */
+};
+
+struct node {
+    enum node_kind kind;
+    bool negated;        /* a boundary or a lookaround */
+    bool lazy;           /* a repeat */
+    bool shares_numbers; /* a choice whose branches each hold the same groups */
+    uint32_t number;     /* of a group, backreference or call */
+    uint32_t min;        /* a repeat's counts */
+    uint32_t max;
+    uint32_t shortest; /* bounds on the code points that it consumes */
+    uint32_t longest;
+    uint32_t weight; /* at least the bytes that pcre2 compiles it to */
+    union {
+        const struct charset *set;
+        struct node *child;
+        struct list children; /* of a sequence or a choice */
+    };
+};
+
+/* The memory and the fate of one translation. Zero it, then set `error`, which may be NULL. */
+struct tree {
+    struct arena arena;
+    voc_error *error;
+    voc_code failure; /* the first; it sticks */
+    size_t nodes;
+    struct node *root;
+    uint32_t groups;
+    bool *referenced;  /* by a group's number */
+    bool is_irregular; /* it has something that a plain automaton cannot do */
+    bool is_delicate;  /* it has something that pcre2 may be unable to do */
+    struct list subroutines;
+};
+
+/* Each of these records a failure and gives NULL. */
+void *tree_fail(struct tree *tree, voc_code code, const char *format, ...) VOC_PRINTF(3, 4);
+void *tree_out_of_memory(struct tree *tree);
+void *tree_refuse(struct tree *tree, const char *construct);
+
+/* Zeroed memory, or NULL after a failure. */
+void *tree_alloc(struct tree *tree, size_t count, size_t size);
+bool tree_push(struct tree *tree, struct list *list, const void *item);
+
+/* Constructors give NULL after a failure, and when they are given NULL, so they can be nested. */
+struct node *node_new(struct tree *tree, enum node_kind kind);
+struct node *node_wrap(struct tree *tree, enum node_kind kind, struct node *child);
+struct node *node_repeat(struct tree *tree, struct node *child, uint32_t min, uint32_t max);
+struct node *node_set(struct tree *tree, struct charset *set);
+struct node *node_pair(struct tree *tree, enum node_kind kind, struct node *a, struct node *b);
+
+/* Adds to a sequence or a choice, and returns that. */
+struct node *node_add(struct tree *tree, struct node *parent, struct node *child);
+
+/* The only child of a sequence or a choice that has just one; otherwise the node. */
+struct node *node_unwrap(struct node *node);
+
+bool charset_add(struct tree *tree, struct charset *set, uint32_t first, uint32_t last);
+
+/* Adds sorted ranges, or everything but them. */
+bool charset_add_ranges(struct tree *tree, struct charset *set, const struct range *ranges,
+                        size_t count, bool complement);
+
+/* Sorts and joins the ranges, and resolves `negated` where it can. */
+bool charset_settle(struct tree *tree, struct charset *set);
+
+/* --- The stages --- */
+
+/* Sets `root`. `strict` is the syntax of the `u` flag; otherwise Annex B's leniency is added. */
+bool tree_parse(struct tree *tree, const char *pattern, size_t size, bool strict);
+
+/* Rewrites `root` into what pcre2 can run with ECMA-262's meaning. */
+bool tree_lower(struct tree *tree);
+
+/* For lowering: a lookbehind's body as a choice whose branches each have one length. */
+struct node *tree_fix_lengths(struct tree *tree, struct node *body);
+
+/* The callouts in emitted text, by which a match is metered. */
+enum callout { CALLOUT_STEP, CALLOUT_BACKREFERENCE };
+
+/* A lowered tree in pcre2's syntax. The text is in the tree's arena. */
+const char *tree_emit(struct tree *tree);
+
+#endif
