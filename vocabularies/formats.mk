@@ -1,0 +1,17 @@
+# The `format` keyword, which both format plugins have.
+noinst_LTLIBRARIES += vocabularies/libformat.la
+vocabularies_libformat_la_SOURCES = \
+	vocabularies/format-annotation/keyword.c vocabularies/format-annotation/keyword.h
+
+plugin_LTLIBRARIES += modules/format-annotation.la
+modules_format_annotation_la_LDFLAGS = $(MODULE_LDFLAGS)
+modules_format_annotation_la_LIBADD = vocabularies/libformat.la libvocable.la
+modules_format_annotation_la_SOURCES = vocabularies/format-annotation/plugin.c
+
+plugin_LTLIBRARIES += modules/content.la
+modules_content_la_LDFLAGS = $(MODULE_LDFLAGS)
+modules_content_la_LIBADD = libvocable.la
+modules_content_la_SOURCES = \
+	vocabularies/content/content.h \
+	vocabularies/content/encoding.c \
+	vocabularies/content/plugin.c
