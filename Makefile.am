@@ -2,8 +2,6 @@
 
 ACLOCAL_AMFLAGS = -I m4
 
-plugindir = $(libdir)/vocable-1
-
 # Only core/ and its unit tests add core/ to this path.
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(top_srcdir)/include
 AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden $(TOOLCHAIN_CFLAGS)
@@ -23,6 +21,7 @@ CLEANFILES =
 EXTRA_DIST =
 EXTRA_PROGRAMS =
 TESTS =
+dist_man_MANS =
 
 include core/local.mk
 
@@ -45,3 +44,29 @@ include examples/local.mk
 include bench/local.mk
 
 include docs/local.mk
+
+EXTRA_DIST += .ci/run .clang-format .clang-tidy .flake8 LICENSE debian scripts
+
+# --- Installing ---
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = vocable.pc
+
+# Installing links each plugin again, against the installed library, which must therefore come
+# first. Automake would take a rule that names its own target for a replacement, hence the variable.
+install_plugins = install-pluginLTLIBRARIES
+$(install_plugins): install-libLTLIBRARIES
+
+PLUGIN_NAMES = $(plugin_LTLIBRARIES:modules/%.la=%)
+
+# Plugins are loaded with dlopen(), so their .la files are of no use.
+install-data-hook:
+	for name in $(PLUGIN_NAMES); do rm -f "$(DESTDIR)$(plugindir)/$$name.la"; done
+	$(MKDIR_P) "$(DESTDIR)$(confddir)"
+
+# Without those files libtool cannot find the plugins. A folder that others have added to stays.
+uninstall-hook:
+	for name in $(PLUGIN_NAMES); do rm -f "$(DESTDIR)$(plugindir)/$$name.so"; done
+	for folder in "$(plugindir)" "$(vocableincludedir)" "$(confddir)" "$(sysconfdir)/vocable"; do \
+		rmdir "$(DESTDIR)$$folder" 2>/dev/null || true; \
+	done

@@ -80,7 +80,30 @@ VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,-z,relro,-z,now])
 VOC_TRY_FLAG([LIBRARY_LDFLAGS], [-Wl,-Bsymbolic-functions])
 VOC_TRY_FLAG([RESIDENT_LDFLAGS], [-Wl,-z,nodelete])
 
-AC_CONFIG_FILES([Makefile])
+AC_MSG_CHECKING([whether the linker takes version scripts])
+voc_saved_ldflags=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--version-script=conftest.map"
+echo 'PROBE { global: *; };' >conftest.map
+AC_LINK_IFELSE([AC_LANG_PROGRAM()], [voc_version_script=yes], [voc_version_script=no])
+LDFLAGS=$voc_saved_ldflags
+AC_MSG_RESULT([$voc_version_script])
+AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "$voc_version_script" = yes])
+
+dnl --- Installing ---
+
+dnl The plugins' folder is named for VOC_ABI_VERSION.
+AC_SUBST([plugindir], ['${libdir}/vocable-1'])
+AC_SUBST([confddir], ['${sysconfdir}/vocable/conf.d'])
+
+dnl Outside the loader's own folders, vocable.pc tells programs where the library is.
+voc_libdir=$(
+  test "$prefix" = NONE && prefix=$ac_default_prefix
+  test "$exec_prefix" = NONE && exec_prefix=$prefix
+  eval eval echo "$libdir")
+AS_CASE([" $sys_lib_dlsearch_path_spec "], [*" $voc_libdir "*], [],
+  [AC_SUBST([PC_RPATH], [' -Wl,-rpath,${libdir}'])])
+
+AC_CONFIG_FILES([Makefile vocable.pc])
 AC_OUTPUT
 
 AC_MSG_NOTICE([optional parts: idn2 $with_idn2, yaml $with_yaml, curl $with_curl])

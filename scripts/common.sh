@@ -1,0 +1,95 @@
+# shellcheck shell=bash
+# What the scripts share: the lists of Debian packages, installing them, and building.
+# Nothing here writes to standard output or reads standard input.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${VOCABLE_BUILD_DIR:-$root/build}
+jobs=$(nproc)
+
+declare -A packages=(
+    [build]="gcc libc6-dev make autoconf automake libtool pkg-config libjson-c-dev libpcre2-dev
+        liburiparser-dev libidn2-dev libunistring-dev libyaml-dev libcurl4-openssl-dev"
+    [test]="check g++ openssl python3 python3-jsonschema python3-stdnum"
+    [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy"
+    [sanitize]="clang libclang-rt-dev"
+    [abi]="abigail-tools"
+    [debian]="git build-essential debhelper fakeroot lintian"
+)
+
+say() {
+    printf '%s: %s\n' "${0##*/}" "$*" >&2
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    else
+        sudo "$@"
+    fi
+}
+
+is_installed() {
+    case $1 in
+    # libcurl comes in flavours that exclude one another, and any will do.
+    libcurl4-*-dev) pkg-config --exists libcurl 2>/dev/null ;;
+    *) [ "$(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ;;
+    esac
+}
+
+# install_packages GROUP... Without apt it does nothing, and configure names what is missing.
+install_packages() {
+    command -v apt-get >/dev/null || return 0
+    local group package missing=()
+    for group; do
+        for package in ${packages[$group]}; do
+            is_installed "$package" || missing+=("$package")
+        done
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+
+    say "installing with apt-get: ${missing[*]}"
+    as_root apt-get update -qq </dev/null >&2 || say "going on with the old package lists"
+    quietly as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends "${missing[@]}"
+    # What configure found before is out of date.
+    rm -f "$build/Makefile"
+}
+
+# quietly COMMAND... shows its output only if it fails.
+quietly() {
+    local output
+    if ! output=$("$@" 2>&1 </dev/null); then
+        printf '%s\n' "$output" | tail -n 100 >&2
+        say "this failed: $*"
+        return 1
+    fi
+}
+
+# Once there is a configure script, make keeps it up to date.
+generate_configure() {
+    if [ ! -x "$root/configure" ] || [ ! -f "$root/Makefile.in" ]; then
+        say "generating configure"
+        quietly autoreconf --install "$root"
+    fi
+}
+
+# configure_in FOLDER [ARGUMENT]... does nothing if the folder is configured already.
+configure_in() {
+    local folder=$1
+    shift
+    [ ! -f "$folder/Makefile" ] || return 0
+    generate_configure
+    say "configuring and building in $folder"
+    mkdir -p "$folder"
+    quietly env -C "$folder" "$(realpath --relative-to="$folder" "$root")/configure" "$@"
+}
+
+# build_all [MAKE-ARGUMENT]... The lock lets several scripts start at the same time.
+build_all() {
+    mkdir -p "$build"
+    {
+        flock 9
+        configure_in "$build"
+        quietly make -C "$build" -j"$jobs" "$@"
+    } 9>"$build/.lock"
+}
