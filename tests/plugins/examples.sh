@@ -1,0 +1,67 @@
+#!/bin/bash
+# Every example runs, and the two plugins that have their own Makefile build and pass by it.
+
+work=$(mktemp -d) || exit 1
+trap 'rm -rf "$work"' EXIT
+cd "$VOCABLE_SOURCE/examples" || exit 1
+failures=0
+
+# expect STATUS PATTERN COMMAND...
+expect() {
+    local shown status
+    shown=$("${@:3}" 2>&1)
+    status=$?
+    if [ "$status" != "$1" ] || ! grep -Eq -- "$2" <<<"$shown"; then
+        printf 'FAIL: %s gave status %s, not %s, or lacks /%s/:\n%s\n' "${*:3}" "$status" "$1" "$2" "$shown"
+        failures=$((failures + 1))
+    fi
+}
+
+validate=("$VOCABLE_BUILD/vocable" validate)
+order=("${validate[@]}" --config order/vocable.json order/order.schema.json)
+pet=("${validate[@]}" --plugin openapi --dialect https://spec.openapis.org/oas/3.1/dialect/base
+    'openapi/api.json#/components/schemas/Pet')
+
+expect 0 '' "${order[@]}" order/order.json
+expect 1 'check digit is wrong' "${order[@]}" order/bad-order.json
+expect 1 'whole amount of JPY' "${order[@]}" order/bad-order.json
+expect 2 'https://example.com/schemas/2024' "${validate[@]}" order/order.schema.json order/order.json
+expect 0 '' "${validate[@]}" person/schema.json person/person.json
+expect 1 '/age' "${validate[@]}" person/schema.json person/bad-person.json
+expect 0 '' "${pet[@]}" openapi/pet.json
+expect 1 '/lives' "${pet[@]}" openapi/bad-pet.json
+expect 0 '' "${validate[@]}" --config dialects/vocable.json person/schema.json person/person.json
+expect 1 'ISO 4217' "${validate[@]}" --plugin business --resolve dialects/meta-schema.json \
+    dialects/currency.json <<<'"EURO"'
+
+programs=$VOCABLE_BUILD/examples
+expect 0 '^valid$' "$programs/validate" person/schema.json person/person.json
+expect 1 '^invalid$' "$programs/validate" person/schema.json person/bad-person.json
+expect 2 'No such file' "$programs/validate" person/schema.json absent.json
+expect 2 '^usage' "$programs/validate"
+expect 0 '^$' "$programs/failures" person/schema.json person/person.json
+expect 1 'bad-person.json:1:21: /age: expected' "$programs/failures" person/schema.json person/bad-person.json
+expect 0 '^valid$' "$programs/keyword" '[1, 2, 2.5]'
+expect 1 '^invalid$' "$programs/keyword" '[1, 3, 2]'
+expect 0 '^valid$' "$programs/resolver" '[80, 443]'
+expect 1 '^invalid$' "$programs/resolver" '[80, 0]'
+
+expect 0 '' test "$(grep -Ecv '^(/\*.*\*/)?$' validate.c)" -le 15
+expect 0 '' test "$(wc -l <../plugins/template/template.c)" -le 30
+
+# The build tree stands in for an installed copy.
+cat >"$work/vocable.pc" <<PC
+Name: vocable
+Description: The build tree
+Version: 0
+Cflags: -I$VOCABLE_SOURCE/include
+Libs: -L$VOCABLE_BUILD/.libs -lvocable
+PC
+for plugin in ../plugins/template applicator; do
+    copy=$work/$(basename "$plugin")
+    mkdir "$copy" && cp "$plugin"/* "$copy"
+    expect 0 '^PASS$' env -u MAKEFLAGS PKG_CONFIG_PATH="$work" \
+        make -C "$copy" check VOCABLE="$VOCABLE_BUILD/vocable"
+done
+
+[ "$failures" = 0 ]
