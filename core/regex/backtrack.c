@@ -165,9 +165,10 @@ enum regex_outcome backtrack_match(struct regex_matcher *matcher, const pcre2_co
     memory->limit = matcher->limit;
 
     PCRE2_SPTR subject = (PCRE2_SPTR)(size > 0 ? text : "");
-    int status = is_jit ? run_jit(memory, code, subject, size)
-                        : pcre2_match(code, subject, size, 0, PCRE2_NO_UTF_CHECK, memory->data,
-                                      memory->context);
+    uint32_t options = PCRE2_NO_UTF_CHECK | PCRE2_NO_JIT;
+    int status = is_jit
+                     ? run_jit(memory, code, subject, size)
+                     : pcre2_match(code, subject, size, 0, options, memory->data, memory->context);
 
     /* Reading the string a few times over is in proportion to the input, and is not charged. */
     uint64_t allowance = (uint64_t)size * 4 * STEPS_PER_CALLOUT;

@@ -1,0 +1,59 @@
+/*
+ * Fuzzes the pattern translator and holds the engines to one answer. The input is a pattern, and
+ * after its first newline a subject.
+ */
+#include "../regex/engines.h"
+#include "regex/utf8.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { WORK_LIMIT = 100000 };
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* What the reader lets through: UTF-8, with lone surrogates. */
+static bool is_text(const unsigned char *at, const unsigned char *end)
+{
+    while (at < end) {
+        const unsigned char *start = at;
+        uint32_t point = utf8_take(&at, end);
+        int size = 1 + (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
+        if (at - start != size || *start > 0xF4) {
+            return false;
+        }
+        while (++start < at) {
+            if ((*start & 0xC0) != 0x80) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const uint8_t *newline = size > 0 ? memchr(data, '\n', size) : NULL;
+    if (!newline || !is_text(data, newline) || !is_text(newline, data + size)) {
+        return 0;
+    }
+    const char *pattern = (const char *)data;
+    size_t pattern_size = (size_t)(newline - data);
+    bool is_strict = regex_is_strict(pattern, pattern_size) == REGEX_YES;
+
+    struct engines engines;
+    voc_error error;
+    if (!engines_open(&engines, pattern, pattern_size, &error)) {
+        /* The lenient syntax takes all that the strict one does. */
+        if (is_strict && strstr(error.message, "invalid pattern")) {
+            abort();
+        }
+        return 0;
+    }
+    engines.matcher.limit = WORK_LIMIT;
+    if (engines_match(&engines, pattern + pattern_size + 1, size - pattern_size - 1) == '!') {
+        abort();
+    }
+    engines_close(&engines);
+    return 0;
+}
