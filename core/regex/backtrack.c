@@ -75,7 +75,8 @@ static size_t captured_bytes(const pcre2_callout_block *block)
         const PCRE2_SIZE *span = &block->offset_vector[2 * group];
         bytes += span[1] > span[0] ? span[1] - span[0] : 1;
     }
-    return bytes;
+    size_t left = block->subject_length - block->current_position;
+    return bytes < left ? bytes : left;
 }
 
 static int meter(pcre2_callout_block *block, void *data)
