@@ -110,8 +110,9 @@ VOC_API const voc_keyword *voc_registry_find_keyword(voc_registry *registry, con
 
 /* --- Schema documents --- */
 
-#define VOC_ADD_REPLACE 0x1U /* replace a document of the same URI; compiled schemas keep theirs   \
-                              */
+#define VOC_ADD_REPLACE                                                                            \
+    0x1U /* replace a document of the same URI; compiled schemas keep theirs                       \
+          */
 
 /*
  * These add a document, check it against its meta-schema, and return the URI to compile it by,
@@ -242,7 +243,10 @@ VOC_API void voc_validator_free(voc_validator *validator);
 /* It starts with the limits that the registry had when the schema was compiled. */
 VOC_API void voc_validator_set_limit(voc_validator *validator, voc_limit limit, uint64_t value);
 
-/* The verdict alone. VOC_UNJUDGED comes with an error: malformed text, a limit, no memory. */
+/*
+ * The verdict alone. VOC_UNJUDGED comes with an error: malformed text, a limit, no memory. Here and
+ * in voc_explain(), the NULL of a read that failed may be passed on, and keeps the read's error.
+ */
 VOC_API voc_verdict voc_validate(voc_validator *validator, const voc_value *instance,
                                  voc_error *error);
 VOC_API voc_verdict voc_validate_text(voc_validator *validator, const char *text, size_t size,

@@ -1,0 +1,110 @@
+/* Applying configuration files. */
+#include "api/objects.h"
+
+#include "registry/configuration.h"
+#include "support/error.h"
+#include "support/file.h"
+#include "support/folder.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+typedef bool setting_applier(voc_registry *registry, const struct setting *setting,
+                             voc_error *error);
+
+static bool load_plugin(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return voc_registry_load_plugin(registry, setting->text, error);
+}
+
+static bool declare_dialect(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return catalog_declare_dialect(&registry->catalog, setting->dialect, error) != NULL;
+}
+
+static bool compose_dialect(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return catalog_find_dialect(&registry->catalog, setting->dialect->uri, error) != NULL;
+}
+
+static bool set_default(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return voc_registry_set_dialect(registry, setting->text, error);
+}
+
+static bool add_map(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return voc_registry_add_map(registry, setting->prefix, setting->text, error);
+}
+
+static bool add_path(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return voc_registry_add_path(registry, setting->text, error);
+}
+
+/* An error stands at the setting, unless it has a line of its own in another file. */
+static bool apply_each(voc_registry *registry, const struct configuration *file,
+                       const struct list *settings, setting_applier *apply, voc_error *error)
+{
+    for (size_t i = 0; i < settings->count; i++) {
+        const struct setting *setting = settings->items[i];
+        if (apply(registry, setting, error)) {
+            continue;
+        }
+        if (error->line == 0 && error->source[0] != '\0') {
+            error_prefix(error, "%s: ", error->source);
+        }
+        return error->line == 0 && source_blame(&file->source, setting->value, error);
+    }
+    return true;
+}
+
+/* Maps come before plugins, so that a local copy is found before a plugin's resolver is asked. */
+static bool apply(voc_registry *registry, const struct configuration *file, voc_error *error)
+{
+    return apply_each(registry, file, &file->map, add_map, error) &&
+           apply_each(registry, file, &file->plugins, load_plugin, error) &&
+           apply_each(registry, file, &file->dialects, declare_dialect, error) &&
+           apply_each(registry, file, &file->dialects, compose_dialect, error) &&
+           apply_each(registry, file, &file->default_dialect, set_default, error) &&
+           apply_each(registry, file, &file->resolve, add_path, error);
+}
+
+bool voc_registry_configure(voc_registry *registry, const char *path, voc_error *error)
+{
+    struct registry_mark mark = registry_mark(registry);
+    struct configuration file = {0};
+    struct buffer bytes = {0};
+    voc_error failure;
+    uint64_t most = voc_limit_default(VOC_LIMIT_SCHEMA_SIZE);
+    bool done = file_read(path, VOC_LIMIT_SCHEMA_SIZE, most, &bytes, &failure) &&
+                configuration_read(&file, path, buffer_text(&bytes), bytes.size, &failure) &&
+                apply(registry, &file, &failure);
+    configuration_free(&file);
+    buffer_free(&bytes);
+    return registry_settle(registry, &mark, done) || error_copy(error, &failure);
+}
+
+static bool is_configuration(const void *state, const char *path)
+{
+    (void)state;
+    size_t size = strlen(path);
+    return size > 5 && strcmp(path + size - 5, ".json") == 0;
+}
+
+bool registry_configure_system(voc_registry *registry, voc_error *error)
+{
+    const char *folder = secure_getenv("VOCABLE_CONFIG_DIR");
+    folder = folder ? folder : SYSCONFDIR "/vocable/conf.d";
+    if (access(folder, F_OK) != 0) {
+        return true;
+    }
+    struct arena arena = {0};
+    struct folder_search search = {.arena = &arena, .is_wanted = is_configuration};
+    bool done = folder_list(&search, folder, error);
+    for (size_t i = 0; done && i < search.paths.count; i++) {
+        done = voc_registry_configure(registry, search.paths.items[i], error);
+    }
+    arena_free(&arena);
+    return done;
+}

@@ -1,0 +1,156 @@
+/* Making schema documents from text, json-c objects and files, and adding them to a registry. */
+#include "api/objects.h"
+
+#include "reference/uri.h"
+#include "support/error.h"
+
+/* A request serves for the caller's own documents as it does for a resolver's. */
+struct reading {
+    struct arena arena;
+    voc_request request;
+};
+
+static bool begin(struct reading *reading, voc_registry *registry, const char *uri,
+                  const char *path, voc_error *error)
+{
+    struct arena *arena = &reading->arena;
+    *arena = (struct arena){0};
+    const char *base = NULL;
+    if (uri) {
+        base = uri_resolve(arena, URI_GENERATED_BASE, uri, strlen(uri), error);
+    } else if (path) {
+        base = uri_from_path(arena, path, error);
+    } else if (!(base = store_generate_uri(&registry->store, arena))) {
+        error_out_of_memory(error);
+    }
+    reading->request = request_new(base, &registry->options, arena);
+    return base != NULL;
+}
+
+static struct document *end(struct reading *reading, voc_error *error)
+{
+    voc_request *request = &reading->request;
+    struct document *document = request->uri ? request_finish(request, false, error) : NULL;
+    request_free(request);
+    arena_free(&reading->arena);
+    return document;
+}
+
+struct document *document_from_text(voc_registry *registry, const char *uri, const char *text,
+                                    size_t size, voc_error *error)
+{
+    struct reading reading;
+    if (begin(&reading, registry, uri, NULL, error)) {
+        voc_answer_text(&reading.request, text, size, 0);
+    }
+    return end(&reading, error);
+}
+
+struct document *document_from_json(voc_registry *registry, const char *uri,
+                                    struct json_object *json, voc_error *error)
+{
+    struct reading reading;
+    if (begin(&reading, registry, uri, NULL, error)) {
+        voc_answer_json(&reading.request, json);
+    }
+    return end(&reading, error);
+}
+
+struct document *document_from_file(voc_registry *registry, const char *uri, const char *path,
+                                    voc_error *error)
+{
+    struct reading reading;
+    if (begin(&reading, registry, uri, path, error)) {
+        store_answer_with_file(&registry->store, &reading.request, path);
+    }
+    return end(&reading, error);
+}
+
+struct addition_request {
+    bool is_named; /* by the caller or by a path; otherwise its own identifier comes first */
+    bool is_checked;
+    bool replaces;
+    enum reach reach;
+};
+
+static const char *store_indexed(voc_registry *registry, const struct indexed *home,
+                                 const struct addition_request *request, struct arena *arena,
+                                 voc_error *error)
+{
+    struct document *document = home->document;
+    const struct resource *root = home->resources.items[0];
+    struct list names = {0};
+    bool done = list_push(&names, arena, request->is_named ? document->uri : root->uri) &&
+                list_push(&names, arena, request->is_named ? root->uri : document->uri);
+    for (size_t i = 1; done && i < home->resources.count; i++) {
+        done = list_push(&names, arena, ((const struct resource *)home->resources.items[i])->uri);
+    }
+    if (!done) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    return store_add(&registry->store, document, &names, 2, request->replaces, error);
+}
+
+static const char *add(voc_registry *registry, struct document *document,
+                       const struct addition_request *request, voc_error *error)
+{
+    struct arena arena = {0};
+    struct index index = {&registry->catalog, &registry->store, &registry->options, &arena,
+                          .reach = request->reach};
+    const struct indexed *home = index_add(&index, document, error);
+    const char *uri = NULL;
+    if (home && (!request->is_checked || check_document(registry, home, error))) {
+        uri = store_indexed(registry, home, request, &arena, error);
+    }
+    index_free(&index);
+    arena_free(&arena);
+    return uri;
+}
+
+bool registry_add_unchecked(voc_registry *registry, struct document *document, enum reach reach,
+                            voc_error *error)
+{
+    const struct addition_request request = {.is_named = true, .reach = reach};
+    return add(registry, document, &request, error) != NULL;
+}
+
+/* Takes over the document, or with none reports `failure`. */
+static const char *add_for_caller(voc_registry *registry, struct document *document, bool is_named,
+                                  unsigned flags, voc_error *failure, voc_error *error)
+{
+    const struct addition_request request = {is_named, true, flags & VOC_ADD_REPLACE,
+                                             REACH_RESOLVERS};
+    const char *uri = document ? add(registry, document, &request, failure) : NULL;
+    if (!uri) {
+        error_copy(error, failure);
+    } else if (request.replaces) {
+        forget_checkers(registry);
+    }
+    document_release(document);
+    return uri;
+}
+
+const char *voc_registry_add_text(voc_registry *registry, const char *uri, const char *text,
+                                  size_t size, unsigned flags, voc_error *error)
+{
+    voc_error failure;
+    struct document *document = document_from_text(registry, uri, text, size, &failure);
+    return add_for_caller(registry, document, uri != NULL, flags, &failure, error);
+}
+
+const char *voc_registry_add_json(voc_registry *registry, const char *uri, struct json_object *json,
+                                  unsigned flags, voc_error *error)
+{
+    voc_error failure;
+    struct document *document = document_from_json(registry, uri, json, &failure);
+    return add_for_caller(registry, document, uri != NULL, flags, &failure, error);
+}
+
+const char *voc_registry_add_file(voc_registry *registry, const char *uri, const char *path,
+                                  unsigned flags, voc_error *error)
+{
+    voc_error failure;
+    struct document *document = document_from_file(registry, uri, path, &failure);
+    return add_for_caller(registry, document, true, flags, &failure, error);
+}

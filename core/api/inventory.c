@@ -1,0 +1,72 @@
+/* Looking at what a registry holds. */
+#include "api/objects.h"
+
+#include "registry/composition.h"
+
+/* Listing has no way to report an error, so it lists what did load. */
+static struct catalog *whole_catalog(voc_registry *registry)
+{
+    struct catalog *catalog = &registry->catalog;
+    while (catalog_has_unloaded(catalog) && catalog_load_next(catalog, NULL)) {
+    }
+    return catalog;
+}
+
+const voc_plugin *voc_registry_plugin_at(voc_registry *registry, size_t index)
+{
+    return list_at(&whole_catalog(registry)->plugins, index);
+}
+
+const voc_vocabulary *voc_registry_vocabulary_at(voc_registry *registry, size_t index)
+{
+    return list_at(&whole_catalog(registry)->vocabularies, index);
+}
+
+const voc_dialect *voc_registry_dialect_at(voc_registry *registry, size_t index)
+{
+    const struct dialect *dialect = list_at(&registry->catalog.dialects, index);
+    return dialect ? &dialect->definition : NULL;
+}
+
+const voc_format *voc_registry_format_at(voc_registry *registry, size_t index)
+{
+    return catalog_format_at(whole_catalog(registry), index);
+}
+
+const voc_vocabulary *voc_registry_find_vocabulary(voc_registry *registry, const char *uri,
+                                                   voc_error *error)
+{
+    return catalog_find_vocabulary(&registry->catalog, uri, error);
+}
+
+const voc_dialect *voc_registry_find_dialect(voc_registry *registry, const char *dialect,
+                                             voc_error *error)
+{
+    const struct composition *found = catalog_find_dialect(&registry->catalog, dialect, error);
+    return found ? &found->table : NULL;
+}
+
+const voc_keyword *voc_registry_find_keyword(voc_registry *registry, const char *dialect,
+                                             const char *name, const voc_vocabulary **vocabulary)
+{
+    const struct composition *found = catalog_find_dialect(&registry->catalog, dialect, NULL);
+    const struct keyword *keyword = found ? table_get(&found->keywords, name) : NULL;
+    if (vocabulary) {
+        *vocabulary = keyword ? keyword->vocabulary : NULL;
+    }
+    return keyword ? &keyword->table : NULL;
+}
+
+const voc_statistics *voc_registry_statistics_at(const voc_registry *registry, size_t index)
+{
+    if (index == 0) {
+        return &registry->store.cache.statistics;
+    }
+    const struct resolver *resolver = list_at(&registry->store.resolvers, index - 1);
+    return resolver ? &resolver->statistics : NULL;
+}
+
+const voc_reference *voc_registry_reference_at(const voc_registry *registry, size_t index)
+{
+    return list_at(&registry->references, index);
+}

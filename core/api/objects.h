@@ -1,0 +1,71 @@
+/* The objects of the public interface, which tie the stages together. */
+#ifndef API_OBJECTS_H
+#define API_OBJECTS_H
+
+#include "compile/schema.h"
+
+#include <stdatomic.h>
+
+struct voc_registry {
+    atomic_size_t holders; /* its handle, and each schema, which needs its plugins */
+    struct catalog catalog;
+    struct store store;
+    struct options options;
+    struct list settings;      /* pairs of a name and a value */
+    struct list checkers;      /* of voc_schema: the meta-schemas that have been compiled */
+    struct arena report_arena; /* for `references` */
+    struct list references;    /* of the last compilation */
+};
+
+struct voc_schema {
+    atomic_size_t holders;             /* its handle, and each validator */
+    voc_registry *registry;            /* NULL for one that the registry itself holds */
+    const struct composition *dialect; /* of which such a one is the meta-schema */
+    struct compiled compiled;
+};
+
+/* --- registry.c --- */
+
+struct registry_mark {
+    struct catalog_mark catalog;
+    struct store_mark store;
+};
+
+struct registry_mark registry_mark(const voc_registry *registry);
+
+/* Undoes everything since the mark unless `done` is set, and returns it. */
+bool registry_settle(voc_registry *registry, const struct registry_mark *mark, bool done);
+
+void registry_release(voc_registry *registry);
+
+/* --- schema.c --- */
+
+/* With no check against meta-schemas, and no hold on the registry. `error` may not be NULL. */
+voc_schema *schema_compile(voc_registry *registry, const struct options *options,
+                           struct document *document, const char *reference, voc_error *error);
+
+/* --- documents.c: `error` may not be NULL; with no `uri`, one is made --- */
+
+struct document *document_from_text(voc_registry *registry, const char *uri, const char *text,
+                                    size_t size, voc_error *error);
+struct document *document_from_json(voc_registry *registry, const char *uri,
+                                    struct json_object *json, voc_error *error);
+struct document *document_from_file(voc_registry *registry, const char *uri, const char *path,
+                                    voc_error *error);
+
+/* Adds a document with no check, under the names that an index with this reach finds. */
+bool registry_add_unchecked(voc_registry *registry, struct document *document, enum reach reach,
+                            voc_error *error);
+
+/* --- check.c --- */
+
+/* Checks each resource of a document against its meta-schema. `error` may not be NULL. */
+bool check_document(voc_registry *registry, const struct indexed *home, voc_error *error);
+
+void forget_checkers(voc_registry *registry);
+
+/* --- configure.c --- */
+
+bool registry_configure_system(voc_registry *registry, voc_error *error);
+
+#endif

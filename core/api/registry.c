@@ -1,0 +1,205 @@
+/* Making a registry, adding to it, and setting it up. Each change is all or nothing. */
+#include "api/objects.h"
+
+#include "support/error.h"
+
+#include <stdlib.h>
+
+#define TEXT_OF(number) #number
+#define VERSION_TEXT(major, minor, patch) TEXT_OF(major) "." TEXT_OF(minor) "." TEXT_OF(patch)
+
+const char *voc_version(void)
+{
+    return VERSION_TEXT(VOC_VERSION_MAJOR, VOC_VERSION_MINOR, VOC_VERSION_PATCH);
+}
+
+voc_registry *voc_registry_new_empty(voc_error *error)
+{
+    voc_registry *registry = calloc(1, sizeof *registry);
+    if (!registry) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    atomic_init(&registry->holders, 1);
+    registry->options.limits = limits_default();
+    registry->options.passes = VOC_PASS_ALL;
+    registry->store.cache.statistics.name = "cache";
+    return registry;
+}
+
+voc_registry *voc_registry_new(voc_error *error)
+{
+    voc_registry *registry = voc_registry_new_empty(error);
+    if (registry && !(catalog_add_standard(&registry->catalog, error) &&
+                      registry_configure_system(registry, error))) {
+        voc_registry_free(registry);
+        return NULL;
+    }
+    return registry;
+}
+
+void registry_release(voc_registry *registry)
+{
+    if (registry && atomic_fetch_sub(&registry->holders, 1) == 1) {
+        catalog_free(&registry->catalog);
+        free(registry);
+    }
+}
+
+void voc_registry_free(voc_registry *registry)
+{
+    if (registry) {
+        forget_checkers(registry);
+        store_free(&registry->store);
+        arena_free(&registry->report_arena);
+        registry_release(registry);
+    }
+}
+
+struct registry_mark registry_mark(const voc_registry *registry)
+{
+    return (struct registry_mark){catalog_mark(&registry->catalog), store_mark(&registry->store)};
+}
+
+bool registry_settle(voc_registry *registry, const struct registry_mark *mark, bool done)
+{
+    if (!done) {
+        forget_checkers(registry);
+        store_rewind(&registry->store, &mark->store);
+        catalog_rewind(&registry->catalog, &mark->catalog);
+    }
+    return done;
+}
+
+static bool add_resolvers(voc_registry *registry, const voc_plugin *plugin, voc_error *error)
+{
+    for (const voc_resolver *const *resolver = plugin->resolvers; *resolver; resolver++) {
+        if (!store_add_resolver(&registry->store, registry, *resolver, NULL, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool voc_registry_load_plugin(voc_registry *registry, const char *plugin, voc_error *error)
+{
+    struct registry_mark mark = registry_mark(registry);
+    const voc_plugin *loaded = NULL;
+    return registry_settle(registry, &mark,
+                           catalog_load_plugin(&registry->catalog, plugin, &loaded, error) &&
+                               (!loaded || add_resolvers(registry, loaded, error)));
+}
+
+bool voc_registry_add_plugin(voc_registry *registry, const voc_plugin *plugin, voc_error *error)
+{
+    struct registry_mark mark = registry_mark(registry);
+    const voc_plugin *added = catalog_add_plugin(&registry->catalog, plugin, error);
+    return registry_settle(registry, &mark, added && add_resolvers(registry, added, error));
+}
+
+bool voc_registry_add_vocabulary(voc_registry *registry, const voc_vocabulary *vocabulary,
+                                 voc_error *error)
+{
+    struct registry_mark mark = registry_mark(registry);
+    return registry_settle(registry, &mark,
+                           catalog_add_vocabulary(&registry->catalog, vocabulary, error));
+}
+
+bool voc_registry_add_dialect(voc_registry *registry, const voc_dialect *dialect, voc_error *error)
+{
+    struct registry_mark mark = registry_mark(registry);
+    struct dialect *declared = catalog_declare_dialect(&registry->catalog, dialect, error);
+    return registry_settle(registry, &mark,
+                           declared && catalog_compose(&registry->catalog, declared, error));
+}
+
+bool voc_registry_add_format(voc_registry *registry, const voc_format *format, voc_error *error)
+{
+    return catalog_add_format(&registry->catalog, format, error);
+}
+
+bool voc_registry_add_resolver(voc_registry *registry, const voc_resolver *resolver, void *state,
+                               voc_error *error)
+{
+    return store_add_resolver(&registry->store, registry, resolver, state, error);
+}
+
+bool voc_registry_add_file_resolver(voc_registry *registry, voc_error *error)
+{
+    return store_add_file_resolver(&registry->store, error);
+}
+
+bool voc_registry_add_map(voc_registry *registry, const char *prefix, const char *folder,
+                          voc_error *error)
+{
+    return store_add_map(&registry->store, prefix, folder, error);
+}
+
+bool voc_registry_add_syntax(voc_registry *registry, const voc_syntax *syntax, void *state,
+                             voc_error *error)
+{
+    return store_add_syntax(&registry->store, syntax, state, error);
+}
+
+bool voc_registry_set_dialect(voc_registry *registry, const char *dialect, voc_error *error)
+{
+    struct dialect *found = catalog_dialect(&registry->catalog, dialect);
+    if (!found) {
+        return catalog_find_dialect(&registry->catalog, dialect, error) != NULL;
+    }
+    registry->catalog.default_dialect = found;
+    return true;
+}
+
+void voc_registry_set_option(voc_registry *registry, voc_option option, bool on)
+{
+    if ((size_t)option < OPTION_COUNT) {
+        registry->options.on[option] = on;
+    }
+}
+
+void voc_registry_set_limit(voc_registry *registry, voc_limit limit, uint64_t value)
+{
+    limits_set(&registry->options.limits, limit, value);
+    cache_trim(&registry->store.cache, &registry->options.limits);
+}
+
+uint64_t voc_registry_limit(const voc_registry *registry, voc_limit limit)
+{
+    return (size_t)limit < LIMIT_COUNT ? registry->options.limits.of[limit] : 0;
+}
+
+void voc_registry_set_passes(voc_registry *registry, unsigned passes)
+{
+    registry->options.passes = passes;
+}
+
+bool voc_registry_set(voc_registry *registry, const char *name, const char *value, voc_error *error)
+{
+    struct arena *arena = &registry->catalog.arena;
+    struct list *settings = &registry->settings;
+    size_t count = settings->count;
+    if (list_push(settings, arena, arena_string(arena, name)) &&
+        list_push(settings, arena, arena_string(arena, value))) {
+        return true;
+    }
+    settings->count = count;
+    return error_out_of_memory(error);
+}
+
+const char *voc_registry_setting(const voc_registry *registry, const char *name)
+{
+    const struct list *settings = &registry->settings;
+    for (size_t i = settings->count; i > 0; i -= 2) {
+        if (strcmp(settings->items[i - 2], name) == 0) {
+            return settings->items[i - 1];
+        }
+    }
+    char variable[128] = "VOCABLE_";
+    size_t size = strlen(variable);
+    for (; *name && size + 1 < sizeof variable; name++) {
+        bool is_lower = *name >= 'a' && *name <= 'z';
+        variable[size++] = (char)(is_lower ? *name - 'a' + 'A' : *name == '-' ? '_' : *name);
+    }
+    return *name ? NULL : secure_getenv(variable);
+}

@@ -1,0 +1,141 @@
+/* One thread's way to run a schema: for a verdict, or for an explanation. */
+#include "api/objects.h"
+
+#include "report/result.h"
+#include "support/error.h"
+
+#include <stdlib.h>
+
+struct voc_validator {
+    voc_context context;
+    const struct plan *plan;
+    voc_schema *schema;
+    voc_document *document;
+    unsigned read_flags;
+    struct recorder recorder;
+    voc_result result;
+};
+
+voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
+{
+    voc_validator *validator = calloc(1, sizeof *validator);
+    if (!validator) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    const struct compiled *compiled = &schema->compiled;
+    validator->schema = (voc_schema *)schema;
+    atomic_fetch_add(&validator->schema->holders, 1);
+    validator->plan = &compiled->root->plan;
+    validator->read_flags = options_read_flags(&compiled->options);
+    validator->document = voc_document_new(error);
+    if (!validator->document || !context_init(&validator->context, compiled)) {
+        voc_validator_free(validator);
+        error_out_of_memory(error);
+        return NULL;
+    }
+    for (voc_limit limit = 0; voc_limit_name(limit); limit++) {
+        voc_document_set_limit(validator->document, limit, compiled->options.limits.of[limit]);
+    }
+    return validator;
+}
+
+void voc_validator_free(voc_validator *validator)
+{
+    if (validator) {
+        recorder_free(&validator->recorder);
+        context_free(&validator->context);
+        voc_document_free(validator->document);
+        voc_schema_free(validator->schema);
+        free(validator);
+    }
+}
+
+void voc_validator_set_limit(voc_validator *validator, voc_limit limit, uint64_t value)
+{
+    limits_set(&validator->context.limits, limit, value);
+    voc_document_set_limit(validator->document, limit, value);
+}
+
+voc_document *voc_validator_document(voc_validator *validator)
+{
+    return validator->document;
+}
+
+voc_verdict voc_validate(voc_validator *validator, const voc_value *instance, voc_error *error)
+{
+    if (!instance) {
+        return VOC_UNJUDGED;
+    }
+    voc_context *context = &validator->context;
+    context_begin(context, instance);
+    bool valid = run_plan(context, validator->plan, instance);
+    if (__builtin_expect(context->has_failed, 0)) {
+        error_copy(error, &context->error);
+        return VOC_UNJUDGED;
+    }
+    return valid ? VOC_VALID : VOC_INVALID;
+}
+
+const voc_result *voc_explain(voc_validator *validator, const voc_value *instance, unsigned flags,
+                              voc_error *error)
+{
+    if (!instance) {
+        return NULL;
+    }
+    voc_context *context = &validator->context;
+    context->recorder = &validator->recorder;
+    bool done = explain(context, context->recorder, instance, flags) &&
+                result_gather(&validator->result, context);
+    context->recorder = NULL;
+    if (!done) {
+        error_copy(error, &context->error);
+    }
+    return done ? &validator->result : NULL;
+}
+
+static const voc_value *read_text(voc_validator *validator, const char *text, size_t size,
+                                  voc_error *error)
+{
+    return voc_document_read(validator->document, text, size, validator->read_flags, error);
+}
+
+static const voc_value *read_file(voc_validator *validator, const char *path, voc_error *error)
+{
+    return voc_document_read_file(validator->document, path, validator->read_flags, error);
+}
+
+voc_verdict voc_validate_text(voc_validator *validator, const char *text, size_t size,
+                              voc_error *error)
+{
+    return voc_validate(validator, read_text(validator, text, size, error), error);
+}
+
+voc_verdict voc_validate_json(voc_validator *validator, struct json_object *json, voc_error *error)
+{
+    return voc_validate(validator, voc_document_read_json(validator->document, json, error), error);
+}
+
+voc_verdict voc_validate_file(voc_validator *validator, const char *path, voc_error *error)
+{
+    return voc_validate(validator, read_file(validator, path, error), error);
+}
+
+const voc_result *voc_explain_text(voc_validator *validator, const char *text, size_t size,
+                                   unsigned flags, voc_error *error)
+{
+    return voc_explain(validator, read_text(validator, text, size, error), flags, error);
+}
+
+const voc_result *voc_explain_json(voc_validator *validator, struct json_object *json,
+                                   unsigned flags, voc_error *error)
+{
+    const voc_value *instance = voc_document_read_json(validator->document, json, error);
+    return voc_explain(validator, instance, flags, error);
+}
+
+const voc_result *voc_explain_file(voc_validator *validator, const char *path, unsigned flags,
+                                   voc_error *error)
+{
+    return voc_explain(validator, read_file(validator, path, error), flags, error);
+}

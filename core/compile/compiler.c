@@ -1,0 +1,105 @@
+/* What every pass needs: errors that stick, warnings, memory, and new subschemas. */
+#include "compile/compiler.h"
+
+#include "support/error.h"
+
+bool compiler_fail(struct compiler *compiler)
+{
+    compiler->has_failed = true;
+    return false;
+}
+
+bool compiler_out_of_memory(struct compiler *compiler)
+{
+    if (!compiler->has_failed) {
+        error_out_of_memory(compiler->error);
+    }
+    return compiler_fail(compiler);
+}
+
+bool compiler_refuse(struct compiler *compiler, const struct site *site, const voc_value *value,
+                     voc_code code, const char *format, ...)
+{
+    if (!compiler->has_failed) {
+        va_list arguments;
+        va_start(arguments, format);
+        error_vset(compiler->error, code, format, arguments);
+        va_end(arguments);
+        source_blame(site_source(site), value, compiler->error);
+    }
+    return compiler_fail(compiler);
+}
+
+void compiler_warn(struct compiler *compiler, const struct site *site, const voc_value *value,
+                   const char *format, ...)
+{
+    const struct source *source = site_source(site);
+    voc_warning *warning = compiler_alloc(compiler, 1, sizeof *warning);
+    if (!warning) {
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    warning->message = arena_vprintf(compiler->arena, format, arguments);
+    va_end(arguments);
+
+    struct buffer pointer = {0};
+    source_pointer(source, source_root(source), value, &pointer);
+    warning->pointer = buffer_finish(&pointer, compiler->arena);
+    warning->source = source->name;
+    voc_place place = locator_find(&compiler->locator, source, value);
+    warning->line = place.line;
+    warning->column = place.column;
+    compiler_push(compiler, &compiler->schema->warnings,
+                  warning->message && warning->pointer ? warning : NULL);
+}
+
+static void *allocate(struct compiler *compiler, struct arena *arena, size_t count, size_t size)
+{
+    void *memory = compiler->has_failed ? NULL : arena_array(arena, count, size);
+    if (!memory) {
+        compiler_out_of_memory(compiler);
+    }
+    return memory;
+}
+
+void *compiler_alloc(struct compiler *compiler, size_t count, size_t size)
+{
+    return allocate(compiler, compiler->arena, count, size);
+}
+
+void *compiler_scratch(struct compiler *compiler, size_t count, size_t size)
+{
+    return allocate(compiler, &compiler->scratch, count, size);
+}
+
+bool compiler_push(struct compiler *compiler, struct list *list, const void *item)
+{
+    return list_push(list, compiler->arena, item) || compiler_out_of_memory(compiler);
+}
+
+bool compiler_push_scratch(struct compiler *compiler, struct list *list, const void *item)
+{
+    return list_push(list, &compiler->scratch, item) || compiler_out_of_memory(compiler);
+}
+
+voc_subschema *compiler_new_subschema(struct compiler *compiler, const struct site *site)
+{
+    voc_subschema *subschema = compiler_alloc(compiler, 1, sizeof *subschema);
+    if (!subschema || !compiler_push_scratch(compiler, &compiler->subschemas, subschema)) {
+        return NULL;
+    }
+    subschema->site = site;
+    return subschema;
+}
+
+voc_subschema *compiler_subschema_at(struct compiler *compiler, struct site *site)
+{
+    if (!site->compiled) {
+        site->compiled = compiler_new_subschema(compiler, site);
+        if (!site->compiled || !dynamic_enter(compiler, site->resource)) {
+            return NULL;
+        }
+    }
+    return site->compiled;
+}

@@ -1,0 +1,105 @@
+/*
+ * The state of one compilation, and its passes in their order: parse, bind dynamic references,
+ * order, summarise, find tags, plan. An error sticks, so a pass may go on and check once.
+ */
+#ifndef COMPILE_COMPILER_H
+#define COMPILE_COMPILER_H
+
+#include "compile/schema.h"
+#include "regex/regex.h"
+
+struct compiler {
+    struct compiled *schema;
+    struct arena *arena;  /* the schema's */
+    struct arena scratch; /* freed when the compilation ends */
+    const struct runners *runners;
+    voc_error *error;
+    bool has_failed;
+
+    struct list subschemas; /* in the order of discovery */
+    size_t parsed_count;
+    bool is_parsing_unused;
+    struct list ordered; /* each after those that it applies in place */
+    voc_subschema *always;
+    voc_subschema *never;
+
+    struct table regex_by_text;
+    struct table dynamic_names;
+    struct list dynamic_references; /* of voc_subschema */
+    struct list entered;            /* the resources that hold a subschema */
+    struct locator locator;
+
+    /* Optimising is optional, so it stops when this runs out: no schema makes it slow. */
+    int64_t effort;
+    size_t visit;
+    struct regex_matcher matcher;
+};
+
+struct voc_parser {
+    struct compiler *compiler;
+    voc_subschema *subschema;
+    struct use *use; /* NULL in a vocabulary's check */
+};
+
+/* --- compiler.c: these return NULL or false once the compilation has failed --- */
+
+/* Makes the error that is in `compiler->error` stick. */
+bool compiler_fail(struct compiler *compiler);
+bool compiler_out_of_memory(struct compiler *compiler);
+
+/* Fails at a value of the subschema's document. */
+bool compiler_refuse(struct compiler *compiler, const struct site *site, const voc_value *value,
+                     voc_code code, const char *format, ...) VOC_PRINTF(5, 6);
+
+void compiler_warn(struct compiler *compiler, const struct site *site, const voc_value *value,
+                   const char *format, ...) VOC_PRINTF(4, 5);
+
+/* Zeroed memory in the schema's arena, and in the scratch one. */
+void *compiler_alloc(struct compiler *compiler, size_t count, size_t size);
+void *compiler_scratch(struct compiler *compiler, size_t count, size_t size);
+
+bool compiler_push(struct compiler *compiler, struct list *list, const void *item);
+bool compiler_push_scratch(struct compiler *compiler, struct list *list, const void *item);
+
+/* A subschema with no keywords, which joins the graph. */
+voc_subschema *compiler_new_subschema(struct compiler *compiler, const struct site *site);
+
+/* The one subschema of a site. It is parsed later. */
+voc_subschema *compiler_subschema_at(struct compiler *compiler, struct site *site);
+
+static inline bool compiler_spend(struct compiler *compiler, size_t effort)
+{
+    compiler->effort -= (int64_t)effort;
+    return compiler->effort > 0;
+}
+
+/* --- parse.c --- */
+
+/* Runs the parsers of every subschema that has not had them run, as more turn up. */
+bool parse_pending(struct compiler *compiler);
+
+void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *use);
+
+/* The keyword of the same schema object whose types rule out all of this one's scope, or NULL. */
+const struct use *use_excluding(const voc_subschema *subschema, const struct use *use);
+
+/* --- dynamic.c --- */
+
+/* Notes that evaluation can enter a resource, and so reach its dynamic anchors. */
+bool dynamic_enter(struct compiler *compiler, struct resource *resource);
+
+voc_subschema *dynamic_new_reference(struct compiler *compiler, const struct site *from,
+                                     const struct anchor *anchor);
+
+bool bind_dynamic_references(struct compiler *compiler);
+
+/* --- The other passes, each in the file of its name --- */
+
+bool order_subschemas(struct compiler *compiler);
+void summarise_subschemas(struct compiler *compiler);
+bool fact_accepts(const struct fact *fact, unsigned type); /* once summarised */
+bool find_tags(struct compiler *compiler);
+bool plan_subschemas(struct compiler *compiler);
+bool lint_schema(struct compiler *compiler);
+
+#endif

@@ -1,0 +1,122 @@
+/* Recording the facts that parsers state. What a failed call left NULL is never read. */
+#include "compile/compiler.h"
+
+static void state(voc_parser *parser, struct fact fact)
+{
+    struct compiler *compiler = parser->compiler;
+    struct fact *kept = parser->use ? compiler_alloc(compiler, 1, sizeof *kept) : NULL;
+    if (!kept) {
+        return;
+    }
+    *kept = fact;
+    struct fact **end = &parser->use->facts;
+    while (*end) {
+        end = &(*end)->next;
+    }
+    *end = kept;
+
+    if (fact.kind >= FACT_IN_PLACE) {
+        parser->use->is_in_place = true;
+        for (size_t i = 0; i < fact.count; i++) {
+            compiler_push(compiler, &parser->subschema->in_place, fact.subschemas[i]);
+        }
+    }
+}
+
+/* States a fact whose subschemas are not in an array that lasts. */
+static void state_with(voc_parser *parser, struct fact fact, const voc_subschema *const *subschemas)
+{
+    const voc_subschema **copy = compiler_alloc(parser->compiler, fact.count, sizeof *copy);
+    if (copy) {
+        fact.subschemas = memcpy(copy, subschemas, fact.count * sizeof *copy);
+        state(parser, fact);
+    }
+}
+
+void voc_state_types(voc_parser *parser, unsigned types)
+{
+    state(parser, (struct fact){.kind = FACT_TYPES, .types = types & VOC_TYPE_ANY});
+}
+
+void voc_state_constants(voc_parser *parser, const voc_set *constants)
+{
+    state(parser, (struct fact){.kind = FACT_CONSTANTS, .set = constants});
+}
+
+void voc_state_required(voc_parser *parser, const voc_set *names)
+{
+    state(parser, (struct fact){.kind = FACT_REQUIRED, .set = names});
+}
+
+void voc_state_members(voc_parser *parser, const voc_set *names,
+                       const voc_subschema *const *subschemas)
+{
+    state(parser, (struct fact){.kind = FACT_MEMBERS,
+                                .set = names,
+                                .subschemas = subschemas,
+                                .count = names ? voc_set_size(names) : 0});
+}
+
+void voc_state_pattern_members(voc_parser *parser, const voc_regex *const *patterns,
+                               const voc_subschema *const *subschemas, size_t count)
+{
+    state(parser, (struct fact){.kind = FACT_PATTERN_MEMBERS,
+                                .patterns = patterns,
+                                .pattern_count = count,
+                                .subschemas = subschemas,
+                                .count = count});
+}
+
+void voc_state_other_members(voc_parser *parser, const voc_subschema *subschema,
+                             const voc_set *names, const voc_regex *const *patterns,
+                             size_t pattern_count)
+{
+    struct fact fact = {.kind = FACT_OTHER_MEMBERS, .set = names, .count = 1};
+    fact.patterns = patterns;
+    fact.pattern_count = pattern_count;
+    state_with(parser, fact, &subschema);
+}
+
+void voc_state_prefix_items(voc_parser *parser, const voc_subschema *const *subschemas,
+                            size_t count)
+{
+    state(parser,
+          (struct fact){.kind = FACT_PREFIX_ITEMS, .subschemas = subschemas, .count = count});
+}
+
+void voc_state_items(voc_parser *parser, const voc_subschema *subschema, size_t first)
+{
+    state_with(parser, (struct fact){.kind = FACT_ITEMS, .count = 1, .first = first}, &subschema);
+}
+
+void voc_state_in_place(voc_parser *parser, const voc_subschema *subschema)
+{
+    state_with(parser, (struct fact){.kind = FACT_IN_PLACE, .count = 1}, &subschema);
+}
+
+void voc_state_choice(voc_parser *parser, const voc_subschema *const *branches, size_t count,
+                      bool exactly_one)
+{
+    enum fact_kind kind = exactly_one ? FACT_ONE_OF : FACT_ANY_OF;
+    state(parser, (struct fact){.kind = kind, .subschemas = branches, .count = count});
+}
+
+void voc_state_condition(voc_parser *parser, const voc_subschema *test, const voc_subschema *then,
+                         const voc_subschema *otherwise)
+{
+    const voc_subschema *always = parser->compiler->always;
+    const voc_subschema *parts[] = {test, then ? then : always, otherwise ? otherwise : always};
+    state_with(parser, (struct fact){.kind = FACT_CONDITION, .count = 3}, parts);
+}
+
+void voc_state_not(voc_parser *parser, const voc_subschema *subschema)
+{
+    voc_state_condition(parser, subschema, parser->compiler->never, NULL);
+}
+
+void voc_state_complete(voc_parser *parser)
+{
+    if (parser->use) {
+        parser->use->is_complete = true;
+    }
+}

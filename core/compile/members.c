@@ -1,0 +1,264 @@
+/*
+ * Merges every fact about members into one table. For a name that the schema mentions, patterns
+ * and exceptions are settled here, so that validating it takes one look-up.
+ */
+#include "compile/planner.h"
+
+#include "value/name.h"
+
+enum {
+    MOST_PATTERNS = 64, /* the bits of other_edge.unless */
+    LONGEST_RUN = 48    /* of taken slots; a longer one means names that were made to collide */
+};
+
+struct merger {
+    struct planner *planner;
+    struct compiler *compiler;
+    struct members *result;
+    struct slot *slots;
+    struct list *plans; /* for each slot, the plans that its member must pass */
+    struct pattern_edge *patterns;
+    struct other_edge *others;
+    struct list parts;
+};
+
+/* An edge that lets everything pass. */
+static struct edge open_edge(const struct merger *merger)
+{
+    return (struct edge){.plan = &merger->compiler->always->plan, .accepts = VOC_TYPE_ANY};
+}
+
+static struct slot *slot_for(struct merger *merger, const voc_value *string)
+{
+    voc_value name = *string;
+    name.tag = string_name_tag(string);
+    for (uint32_t i = name.tag >> TAG_HASH_SHIFT;; i++) {
+        struct slot *slot = &merger->slots[i & merger->result->slot_mask];
+        if (slot->name.tag == 0) {
+            *slot = (struct slot){name, open_edge(merger)};
+        }
+        if (same_name(&slot->name, &name)) {
+            return slot;
+        }
+        if (i - (name.tag >> TAG_HASH_SHIFT) == LONGEST_RUN) {
+            return NULL;
+        }
+    }
+}
+
+static void add_edge(struct merger *merger, struct slot *slot, struct edge edge)
+{
+    slot->edge.accepts &= edge.accepts;
+    slot->edge.marks |= edge.marks;
+    if (edge.accepts != VOC_TYPE_ANY) {
+        compiler_push_scratch(merger->compiler, &merger->plans[slot - merger->slots], edge.plan);
+    }
+}
+
+/* A name that is excepted from "other members" needs a slot too, to keep it from them. */
+static bool add_names(struct merger *merger, const struct part *part)
+{
+    const struct fact *fact = part->fact;
+    for (size_t i = 0; fact->set && i < voc_set_size(fact->set); i++) {
+        const voc_value *name = voc_set_at(fact->set, i);
+        struct slot *slot = voc_is(name, VOC_TYPE_STRING) ? slot_for(merger, name) : NULL;
+        if (!slot) {
+            return false;
+        }
+        if (fact->kind == FACT_MEMBERS) {
+            add_edge(merger, slot, plan_edge(merger->planner, part->use, fact->subschemas[i]));
+        } else if (fact->kind == FACT_REQUIRED && !slot->edge.is_required) {
+            slot->edge.is_required = true;
+            merger->result->required_count++;
+        }
+    }
+    return true;
+}
+
+static void add_patterns(struct merger *merger, const struct part *part)
+{
+    const struct fact *fact = part->fact;
+    for (size_t i = 0; fact->kind == FACT_PATTERN_MEMBERS && i < fact->count; i++) {
+        merger->patterns[merger->result->pattern_count++] = (struct pattern_edge){
+            fact->patterns[i], plan_edge(merger->planner, part->use, fact->subschemas[i])};
+    }
+}
+
+/* The bit of a pattern, which is added with an open edge if no fact gives it a subschema. */
+static uint64_t pattern_bit(struct merger *merger, const voc_regex *regex)
+{
+    uint32_t index = 0;
+    while (index < merger->result->pattern_count && merger->patterns[index].regex != regex) {
+        index++;
+    }
+    if (index == merger->result->pattern_count) {
+        merger->patterns[merger->result->pattern_count++] =
+            (struct pattern_edge){regex, open_edge(merger)};
+    }
+    return index < MOST_PATTERNS ? (uint64_t)1 << index : 0;
+}
+
+static void add_others(struct merger *merger, const struct part *part)
+{
+    const struct fact *fact = part->fact;
+    if (fact->kind == FACT_OTHER_MEMBERS) {
+        struct other_edge *other = &merger->others[merger->result->other_count++];
+        other->edge = plan_edge(merger->planner, part->use, fact->subschemas[0]);
+        for (size_t i = 0; i < fact->pattern_count; i++) {
+            other->unless |= pattern_bit(merger, fact->patterns[i]);
+        }
+    }
+}
+
+/* Adds to a slot the patterns that its name matches, and the "others" that it is among. */
+static bool settle(struct merger *merger, struct slot *slot)
+{
+    const voc_value *name = &slot->name;
+    uint64_t matched = 0;
+    for (uint32_t i = 0; i < merger->result->pattern_count; i++) {
+        const struct pattern_edge *pattern = &merger->patterns[i];
+        enum regex_outcome outcome =
+            regex_match(&merger->compiler->matcher, pattern->regex, voc_text(name), voc_size(name));
+        if (outcome == REGEX_YES) {
+            matched |= (uint64_t)1 << i;
+            add_edge(merger, slot, pattern->edge);
+        } else if (outcome != REGEX_NO) {
+            return outcome == REGEX_OUT_OF_MEMORY && compiler_out_of_memory(merger->compiler);
+        }
+    }
+    const struct other_edge *other = merger->others;
+    for (size_t i = 0; i < merger->parts.count; i++) {
+        const struct fact *fact = ((const struct part *)merger->parts.items[i])->fact;
+        if (fact->kind == FACT_OTHER_MEMBERS) {
+            bool is_named = fact->set && voc_set_find(fact->set, name) != VOC_NOT_FOUND;
+            if (!is_named && !(matched & other->unless)) {
+                add_edge(merger, slot, other->edge);
+            }
+            other++;
+        }
+    }
+    return true;
+}
+
+static const struct plan *conjoin(const struct merger *merger, const struct list *plans)
+{
+    if (plans->count <= 1) {
+        return plans->count ? plans->items[0] : &merger->compiler->always->plan;
+    }
+    struct plan *plan = compiler_alloc(merger->compiler, 1, sizeof *plan);
+    struct conjunction *all =
+        compiler_alloc(merger->compiler, 1, sizeof *all + plans->count * sizeof *all->plans);
+    if (plan && all) {
+        all->count = plans->count;
+        memcpy(all->plans, plans->items, plans->count * sizeof *all->plans);
+        for (size_t kind = 0; kind < KIND_COUNT; kind++) {
+            plan->by_kind[kind] = step_of(merger->planner->runners->conjunction, all);
+        }
+    }
+    return plan;
+}
+
+static bool finish_slots(struct merger *merger)
+{
+    const struct members *result = merger->result;
+    size_t cost = result->pattern_count + result->other_count;
+    size_t run = 0;
+    for (size_t i = 0; i <= result->slot_mask; i++) {
+        struct slot *slot = &merger->slots[i];
+        run = slot->name.tag ? run + 1 : 0;
+        if (run == 0) {
+            continue;
+        }
+        size_t length_cost = result->pattern_count * (voc_size(&slot->name) / 32);
+        if (run > LONGEST_RUN ||
+            (cost > 0 &&
+             !(compiler_spend(merger->compiler, cost + length_cost) && settle(merger, slot)))) {
+            return false;
+        }
+        slot->edge.plan = conjoin(merger, &merger->plans[i]);
+    }
+    return true;
+}
+
+/* The names that "other members" excepts are nearly always those of a sibling's fact. */
+static bool is_repeat(const struct merger *merger, const struct fact *fact)
+{
+    for (size_t i = 0; fact->kind == FACT_OTHER_MEMBERS && i < merger->parts.count && i < 8; i++) {
+        const struct fact *other = ((const struct part *)merger->parts.items[i])->fact;
+        if (other->kind == FACT_MEMBERS && other->set == fact->set) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool allocate(struct merger *merger)
+{
+    size_t names = 0;
+    size_t patterns = 0;
+    size_t others = 0;
+    for (size_t i = 0; i < merger->parts.count; i++) {
+        const struct fact *fact = ((const struct part *)merger->parts.items[i])->fact;
+        names += fact->set && !is_repeat(merger, fact) ? voc_set_size(fact->set) : 0;
+        patterns += fact->pattern_count;
+        others += fact->kind == FACT_OTHER_MEMBERS;
+    }
+    size_t capacity = 1;
+    while (capacity <= 2 * names) {
+        capacity *= 2;
+    }
+    struct compiler *compiler = merger->compiler;
+    if (patterns > 2 * (size_t)MOST_PATTERNS || !compiler_spend(compiler, names)) {
+        return false;
+    }
+    merger->result = compiler_alloc(compiler, 1, sizeof *merger->result);
+    merger->slots = compiler_alloc(compiler, capacity, sizeof *merger->slots);
+    merger->plans = compiler_scratch(compiler, capacity, sizeof *merger->plans);
+    merger->patterns = compiler_alloc(compiler, patterns, sizeof *merger->patterns);
+    merger->others = compiler_alloc(compiler, others, sizeof *merger->others);
+    if (!merger->result || compiler->has_failed) {
+        return false;
+    }
+    *merger->result = (struct members){
+        .slots = merger->slots,
+        .slot_mask = (uint32_t)(capacity - 1),
+        .patterns = merger->patterns,
+        .others = merger->others,
+    };
+    return true;
+}
+
+bool plan_members(struct planner *planner, struct step *step)
+{
+    struct merger merger = {.planner = planner, .compiler = planner->compiler};
+    for (size_t i = 0; i < planner->parts.count; i++) {
+        if (part_is_about_members(planner->parts.items[i])) {
+            compiler_push_scratch(merger.compiler, &merger.parts, planner->parts.items[i]);
+        }
+    }
+    if (merger.parts.count == 0) {
+        return true;
+    }
+    if (!allocate(&merger)) {
+        return false;
+    }
+    for (size_t i = 0; i < merger.parts.count; i++) {
+        if (!add_names(&merger, merger.parts.items[i])) {
+            return false;
+        }
+        add_patterns(&merger, merger.parts.items[i]);
+    }
+    for (size_t i = 0; i < merger.parts.count; i++) {
+        add_others(&merger, merger.parts.items[i]);
+    }
+    const struct members *members = merger.result;
+    if (members->pattern_count > MOST_PATTERNS || !finish_slots(&merger)) {
+        return false;
+    }
+    bool is_named =
+        members->pattern_count == 0 && members->other_count == 0 && !planner->is_marking;
+    const struct runners *runners = planner->runners;
+    *step =
+        step_of(is_named ? runners->named_members : runners->members[planner->is_marking], members);
+    return true;
+}

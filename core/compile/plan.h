@@ -1,0 +1,136 @@
+/* What the compiler leaves for a verdict: for each kind of instance, one step to run. */
+#ifndef COMPILE_PLAN_H
+#define COMPILE_PLAN_H
+
+#include <vocable/plugin.h>
+
+enum { KIND_COUNT = VOC_OBJECT + 1 };
+
+/* A keyword's own validator with its data, or one of the evaluator's with the data below. */
+struct step {
+    voc_validate_fn *run;
+    const void *data;
+};
+
+struct plan {
+    struct step by_kind[KIND_COUNT];
+};
+
+/* The way to a child's plan. For a kind in `accepts`, nothing has to run. */
+struct edge {
+    const struct plan *plan;
+    uint8_t accepts;
+    bool marks;       /* the child counts as evaluated */
+    bool is_required; /* in a slot */
+};
+
+struct sequence {
+    size_t count;
+    struct step steps[];
+};
+
+/* Several subschemas on one child. */
+struct conjunction {
+    size_t count;
+    const struct plan *plans[];
+};
+
+/* All that is known of one member name. A free slot has the tag 0. */
+struct slot {
+    voc_value name;
+    struct edge edge;
+};
+
+struct pattern_edge {
+    const voc_regex *regex;
+    struct edge edge;
+};
+
+struct other_edge {
+    uint64_t unless; /* a bit for each pattern that exempts a member */
+    struct edge edge;
+};
+
+/* One pass over an object. Patterns and others are only for names that have no slot. */
+struct members {
+    const struct slot *slots; /* open addressing, by the hash in a name's tag */
+    uint32_t slot_mask;
+    uint32_t required_count;
+    uint32_t pattern_count;
+    uint32_t other_count;
+    const struct pattern_edge *patterns;
+    const struct other_edge *others;
+};
+
+/* The items from `first` up to `end`, each with an edge of its own if `stride` is 1. */
+struct items {
+    size_t first;
+    size_t end;
+    size_t stride;
+    const struct edge *edges;
+};
+
+/* A member that an object must have, if it is required, with one of some constants. */
+struct tag {
+    voc_value name;
+    const voc_set *constants;
+    bool is_required;
+    bool is_decisive; /* it tells this branch from another of the same choice */
+};
+
+struct branch {
+    struct step step;
+    const struct tag *guard; /* to check first, or NULL */
+};
+
+struct choice {
+    size_t count;
+    bool exactly_one;
+    struct branch branches[];
+};
+
+/* Picks a step by the value of a member, or of the instance itself. */
+struct dispatch {
+    const voc_value *name; /* NULL for the instance */
+    const voc_set *keys;
+    const struct step *by_key;
+    struct step other;
+    struct step absent;
+};
+
+struct condition {
+    struct step test;
+    struct step then;
+    struct step otherwise;
+};
+
+/* A step that runs with something set up: a dynamic scope, or a keyword that may mark. */
+struct wrapped {
+    struct step step;
+    const void *setting;
+};
+
+/*
+ * The evaluator's functions, by the data that they take. The compiler is handed them, and so does
+ * not depend on the evaluator. Where there are two, the second also keeps marks.
+ */
+struct runners {
+    voc_validate_fn *accept;
+    voc_validate_fn *reject;
+    voc_validate_fn *sequence;
+    voc_validate_fn *conjunction;
+    voc_validate_fn *constants;        /* voc_set */
+    voc_validate_fn *string_constants; /* voc_set */
+    voc_validate_fn *members[2];
+    voc_validate_fn *named_members; /* members with no patterns and no others */
+    voc_validate_fn *items[2];
+    voc_validate_fn *choice[2];
+    voc_validate_fn *condition[2];
+    voc_validate_fn *dispatch;
+    voc_validate_fn *dynamic[2]; /* struct dynamic_reference */
+    voc_validate_fn *in_scope;   /* wrapped, with a struct scope */
+    voc_validate_fn *marking;    /* wrapped, with a struct use */
+    voc_validate_fn *own_marks;  /* wrapped */
+};
+
+#endif

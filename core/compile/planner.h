@@ -1,0 +1,56 @@
+/* Turning facts into steps. Each step is made for one subschema and one kind of instance. */
+#ifndef COMPILE_PLANNER_H
+#define COMPILE_PLANNER_H
+
+#include "compile/compiler.h"
+
+/* One thing that the instance must pass. */
+struct part {
+    const struct use *use;
+    const struct fact *fact; /* NULL for a call of the use's validator */
+};
+
+struct planner {
+    struct compiler *compiler;
+    const struct runners *runners;
+    unsigned passes;
+    voc_kind kind;
+    bool is_marking; /* evaluated children must be marked */
+    struct list parts;
+};
+
+/* --- splice.c --- */
+
+/* Fills `parts` with the subschema's own, and with those of subschemas that can be spliced in. */
+void gather_parts(struct planner *planner, const voc_subschema *subschema);
+
+/* --- plan.c --- */
+
+static inline struct step step_of(voc_validate_fn *run, const void *data)
+{
+    return (struct step){run, data};
+}
+
+/* The step of a subschema that is applied in place, and so is planned already. */
+struct step plan_in_place(const struct planner *planner, const voc_subschema *subschema);
+
+struct edge plan_edge(const struct planner *planner, const struct use *use,
+                      const voc_subschema *child);
+
+static inline bool part_is_about_members(const struct part *part)
+{
+    return part->fact && part->fact->kind >= FACT_REQUIRED &&
+           part->fact->kind <= FACT_OTHER_MEMBERS;
+}
+
+/* --- members.c --- */
+
+/* One step for all parts about members. False if they cannot be merged at a fair cost. */
+bool plan_members(struct planner *planner, struct step *step);
+
+/* --- choice.c --- */
+
+struct step plan_choice(struct planner *planner, const struct fact *fact);
+struct step plan_condition(struct planner *planner, const struct fact *fact);
+
+#endif

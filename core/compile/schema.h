@@ -1,0 +1,169 @@
+/* A compiled schema: a graph of subschemas, each with its parsed keywords and its plan. */
+#ifndef COMPILE_SCHEMA_H
+#define COMPILE_SCHEMA_H
+
+#include "compile/plan.h"
+#include "reference/index.h"
+
+enum fact_kind {
+    FACT_TYPES,
+    FACT_CONSTANTS,
+    FACT_REQUIRED,
+    FACT_MEMBERS,
+    FACT_PATTERN_MEMBERS,
+    FACT_OTHER_MEMBERS,
+    FACT_PREFIX_ITEMS,
+    FACT_ITEMS,
+    FACT_IN_PLACE,
+    FACT_ANY_OF,
+    FACT_ONE_OF,
+    FACT_CONDITION, /* the subschemas are the test, then and otherwise; none is NULL */
+};
+
+/* What one voc_state_*() call said. */
+struct fact {
+    struct fact *next;
+    enum fact_kind kind;
+    unsigned types;
+    const voc_set *set; /* constants or names */
+    const voc_subschema *const *subschemas;
+    size_t count;
+    const voc_regex *const *patterns;
+    size_t pattern_count;
+    size_t first; /* item */
+};
+
+/* One keyword in one schema object. */
+struct use {
+    const voc_keyword *keyword;
+    const char *name;
+    const voc_value *value;
+    const void *data;
+    voc_validate_fn *validate; /* NULL if there is nothing to check */
+    struct fact *facts;
+    struct list subschemas; /* all that its parser asked for */
+    struct list references; /* those of them that it reached by reference */
+    bool is_complete;       /* its facts can stand in for its validator */
+    bool is_in_place;
+    enum { USE_WAITING, USE_PARSING, USE_PARSED } state;
+};
+
+/* The dynamic anchors of one name. */
+struct dynamic_name {
+    size_t index; /* among those that are looked up while validating */
+    bool is_used;
+    bool is_looked_up;
+    bool is_marking;     /* its targets have marking plans */
+    struct list anchors; /* in the resources that evaluation can enter */
+};
+
+struct dynamic_reference {
+    struct dynamic_name *name;
+    const voc_subschema *fallback;
+    const voc_subschema *only_target; /* if the dynamic scope cannot matter */
+};
+
+struct binding {
+    size_t index; /* of the name */
+    const voc_subschema *target;
+};
+
+/* What entering a resource adds to the dynamic scope. */
+struct scope {
+    size_t count;
+    struct binding bindings[];
+};
+
+/* What follows from the facts of a subschema and of those that it applies in place. */
+struct summary {
+    unsigned admits;          /* no instance of another kind is valid */
+    unsigned accepts;         /* every instance of these kinds is valid */
+    const voc_set *constants; /* no other instance is valid; or NULL */
+    struct tag *tags;         /* only of a branch; the most telling first */
+    size_t tag_count;
+    bool has_tags_worked_out;
+};
+
+struct voc_subschema {
+    struct plan plan;
+    struct plan *marking_plan; /* if it can run in place under a keyword that reads marks */
+
+    const struct site *site; /* NULL for `always` and `never` */
+    struct use *uses;        /* highest priority first */
+    size_t use_count;
+    bool is_false;
+    bool is_sensitive;
+    unsigned reads_marks; /* for these kinds */
+    const struct scope *scope;
+    struct dynamic_reference *dynamic; /* set if it only stands for a dynamic reference's target */
+    const char *unresolved;            /* set if it stands for a reference that leads nowhere */
+
+    struct list in_place; /* the subschemas that it may apply to its own instance */
+    struct summary summary;
+    size_t depth; /* the longest chain of those; for order.c */
+    size_t visit; /* for splice.c */
+};
+
+/* All zeros but for `index`, `options` and `arena` is one that is ready to be compiled. */
+struct compiled {
+    struct arena arena;
+    struct options options;
+    struct index index;
+    const voc_subschema *root;
+    const char *uri;
+    struct list regexes;
+    struct list destroyed; /* the uses whose typed values need it */
+    struct list redactors; /* keywords */
+    struct list warnings;
+    size_t dynamic_name_count;
+    bool is_sensitive;
+};
+
+static inline bool use_is_for(const struct use *use, unsigned types)
+{
+    return use->validate && use->keyword->scope & types;
+}
+
+static inline bool use_marks(const struct use *use)
+{
+    return use->keyword->flags & (VOC_KEYWORD_MARKS | VOC_KEYWORD_READS_MARKS);
+}
+
+/* The use of a keyword of the dialect, or NULL. */
+static inline struct use *subschema_use(const voc_subschema *subschema, const char *name)
+{
+    for (size_t i = 0; i < subschema->use_count; i++) {
+        if (strcmp(subschema->uses[i].keyword->name, name) == 0) {
+            return &subschema->uses[i];
+        }
+    }
+    return NULL;
+}
+
+/* Whether the subschema accepts anything, by the look of it. */
+static inline bool subschema_is_empty(const voc_subschema *subschema)
+{
+    for (size_t i = 0; i < subschema->use_count; i++) {
+        if (subschema->uses[i].validate) {
+            return false;
+        }
+    }
+    return !subschema->is_false && !subschema->dynamic;
+}
+
+/* --- compile.c --- */
+
+/* Sets up an empty schema, whose index borrows from the registry only until it is compiled. */
+void compiled_init(struct compiled *schema, struct catalog *catalog, struct store *store,
+                   const struct options *options);
+
+/*
+ * Compiles what `reference` names, as seen from the root of `document` if there is one. `error` may
+ * not be NULL.
+ */
+bool compile(struct compiled *schema, struct document *document, const char *reference,
+             const struct runners *runners, voc_error *error);
+
+void compiled_free(struct compiled *schema);
+
+#endif

@@ -1,0 +1,135 @@
+/* The steps that stay on one instance and take no decision. */
+#include "evaluate/steps.h"
+
+#include "value/child.h"
+#include "value/number.h"
+#include "value/set.h"
+
+size_t cost_of(const voc_value *value)
+{
+    if (voc_is(value, TYPE_CONTAINER)) {
+        return 1 + voc_size(value);
+    }
+    bool has_text = voc_kind_of(value) == VOC_STRING || value->tag & TAG_BIG;
+    return 1 + (has_text ? voc_size(value) / 8 : 0);
+}
+
+static bool run_accept(voc_context *context, const voc_value *instance, const void *data)
+{
+    (void)context, (void)instance, (void)data;
+    return true;
+}
+
+static bool run_reject(voc_context *context, const voc_value *instance, const void *data)
+{
+    (void)context, (void)instance, (void)data;
+    return false;
+}
+
+static bool run_sequence(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct sequence *sequence = data;
+    if (!context_enter(context, sequence->count * cost_of(instance))) {
+        return false;
+    }
+    const struct step *last = &sequence->steps[sequence->count - 1];
+    for (const struct step *step = sequence->steps; step < last; step++) {
+        if (!run_step(context, step, instance)) {
+            return false;
+        }
+    }
+    return run_step(context, last, instance);
+}
+
+static bool run_conjunction(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct conjunction *all = data;
+    bool valid = context_enter(context, all->count);
+    for (size_t i = 0; valid && i < all->count; i++) {
+        valid = run_plan(context, all->plans[i], instance);
+    }
+    return valid;
+}
+
+static bool run_constants(voc_context *context, const voc_value *instance, const void *data)
+{
+    context->budget -=
+        (int64_t)(voc_is(instance, TYPE_CONTAINER) ? tree_weight(instance) : cost_of(instance));
+    return voc_set_find(data, instance) != VOC_NOT_FOUND;
+}
+
+static bool run_string_constants(voc_context *context, const voc_value *instance, const void *data)
+{
+    context->budget -= (int64_t)(voc_size(instance) / 8);
+    return set_find_string(data, instance) != VOC_NOT_FOUND;
+}
+
+static bool run_dynamic(voc_context *context, const voc_value *instance, const void *data)
+{
+    return context_enter(context, 1) &&
+           run_plan(context, &scope_target(context, data)->plan, instance);
+}
+
+static bool run_dynamic_marking(voc_context *context, const voc_value *instance, const void *data)
+{
+    return context_enter(context, 1) &&
+           run_plan(context, scope_target(context, data)->marking_plan, instance);
+}
+
+static bool run_in_scope(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct wrapped *wrapped = data;
+    if (!context_enter(context, 1)) {
+        return false;
+    }
+    scope_enter(context, wrapped->setting, &wrapped);
+    bool valid = run_step(context, &wrapped->step, instance);
+    scope_leave(context, wrapped->setting, &wrapped);
+    return valid;
+}
+
+static bool run_marking(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct wrapped *wrapped = data;
+    struct marks *marks = context->marks;
+    marks->use = wrapped->setting;
+    bool valid = run_step(context, &wrapped->step, instance);
+    marks->use = NULL;
+    return valid;
+}
+
+bool run_apart(voc_context *context, const struct step *step, const voc_value *instance)
+{
+    struct marks marks;
+    if (!context_enter(context, 1) || !marks_open(context, &marks, instance)) {
+        return false;
+    }
+    bool valid = run_step(context, step, instance);
+    marks_close(context, &marks, valid);
+    return valid;
+}
+
+static bool run_with_own_marks(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct wrapped *wrapped = data;
+    return run_apart(context, &wrapped->step, instance);
+}
+
+const struct runners evaluator_runners = {
+    .accept = run_accept,
+    .reject = run_reject,
+    .sequence = run_sequence,
+    .conjunction = run_conjunction,
+    .constants = run_constants,
+    .string_constants = run_string_constants,
+    .members = {run_members, run_members_marking},
+    .named_members = run_named_members,
+    .items = {run_items, run_items_marking},
+    .choice = {run_choice, run_choice_marking},
+    .condition = {run_condition, run_condition_marking},
+    .dispatch = run_dispatch,
+    .dynamic = {run_dynamic, run_dynamic_marking},
+    .in_scope = run_in_scope,
+    .marking = run_marking,
+    .own_marks = run_with_own_marks,
+};

@@ -1,0 +1,145 @@
+/* "Did you mean": the constant or the member name that a misspelt one is nearest to. */
+#include "evaluate/recorder.h"
+
+#include "compile/closure.h"
+#include "support/spelling.h"
+#include "value/child.h"
+
+/* In steps, for one candidate. */
+enum { SPELLING_COST = 4 };
+
+struct search {
+    voc_context *context;
+    struct spelling spelling;
+    const voc_value *object; /* names that it has are no candidates; may be NULL */
+    size_t count;
+    const voc_set *only; /* the one set of names, if there was just one */
+};
+
+static struct search search_for(voc_context *context, const voc_value *word,
+                                const voc_value *object)
+{
+    return (struct search){.context = context,
+                           .spelling = {.word = voc_text(word), .size = voc_size(word)},
+                           .object = object};
+}
+
+static void offer_set(struct search *search, const voc_set *set)
+{
+    size_t size =
+        voc_spend(search->context, SPELLING_COST * voc_set_size(set)) ? voc_set_size(set) : 0;
+    for (size_t i = 0; i < size; i++) {
+        const voc_value *candidate = voc_set_at(set, i);
+        if (!voc_is(candidate, VOC_TYPE_STRING)) {
+            continue;
+        }
+        struct spelling before = search->spelling;
+        spelling_offer(&search->spelling, voc_text(candidate), voc_size(candidate), candidate);
+        if (search->spelling.nearest == candidate && search->object &&
+            voc_find(search->object, candidate)) {
+            search->spelling = before;
+        }
+    }
+}
+
+static const char *did_you_mean(voc_context *context, const voc_value *meant)
+{
+    if (!meant) {
+        return "";
+    }
+    const char *text =
+        arena_printf(&context->recorder->shown, "; did you mean %s?", voc_show(context, meant));
+    if (!text) {
+        context_out_of_memory(context);
+    }
+    return text ? text : "";
+}
+
+const char *voc_suggest(voc_context *context, const voc_set *set, const voc_value *value)
+{
+    if (!is_wording(context) || !voc_is(value, VOC_TYPE_STRING) ||
+        is_secret(context->recorder, value)) {
+        return "";
+    }
+    struct search search = search_for(context, value, NULL);
+    offer_set(&search, set);
+    return did_you_mean(context, search.spelling.nearest);
+}
+
+/* The outermost subschema that was applied to the same instance as the unit's. */
+static const voc_subschema *outermost(const struct unit *unit)
+{
+    while (unit->parent && unit->parent->instance == unit->instance &&
+           unit->parent->is_derived == unit->is_derived) {
+        unit = unit->parent;
+    }
+    return unit->subschema;
+}
+
+const voc_value *voc_misspelling(voc_context *context, const voc_value *name)
+{
+    const voc_value *object = is_wording(context) ? context->recorder->judged : NULL;
+    if (!object || !voc_is(object, VOC_TYPE_OBJECT) || !voc_is(name, VOC_TYPE_STRING) ||
+        !voc_spend(context, SPELLING_COST * voc_size(object) + CLOSURE_CAPACITY)) {
+        return NULL;
+    }
+    struct closure known;
+    closure_gather(&known, outermost(context->recorder->current), CLOSURE_POSSIBLE);
+    struct spelling spelling = {.word = voc_text(name), .size = voc_size(name)};
+    for (size_t i = 0; i < voc_size(object); i++) {
+        const voc_value *candidate = &voc_member_at(object, i)->name;
+        struct spelling before = spelling;
+        spelling_offer(&spelling, voc_text(candidate), voc_size(candidate), candidate);
+        if (spelling.nearest == candidate && closure_knows(&known, candidate)) {
+            spelling = before;
+        }
+    }
+    return spelling.nearest;
+}
+
+static void offer_names(void *state, const struct fact *fact)
+{
+    struct search *search = state;
+    search->only = search->count++ == 0 ? fact->set : NULL;
+    offer_set(search, fact->set);
+}
+
+/* Few enough names to list them, where no spelling is near. */
+enum { FEW_NAMES = 8 };
+
+static const char *word_unexpected_member(voc_context *context, const struct unit *keyword,
+                                          const voc_value *name)
+{
+    /* Only a keyword that reads marks lets in what the subschemas beside it name. */
+    struct closure known = {.count = 1, .items = {keyword->subschema}};
+    if (keyword->use->keyword->flags & VOC_KEYWORD_READS_MARKS) {
+        closure_gather(&known, keyword->subschema, CLOSURE_POSSIBLE);
+    }
+    struct search search = search_for(context, name, keyword->instance);
+    if (!closure_knows(&known, name)) {
+        closure_visit(&known, FACT_MEMBERS, offer_names, &search);
+    }
+    const voc_value *meant = search.spelling.nearest;
+    size_t choices = search.only && !meant ? voc_set_size(search.only) : 0;
+    bool lists = choices > 0 && choices <= FEW_NAMES;
+    return recorder_message(context, "member %s is not allowed here%s%s", voc_show(context, name),
+                            lists ? "; expected " : did_you_mean(context, meant),
+                            lists ? voc_show_set(context, search.only) : "");
+}
+
+const char *word_refusal(voc_context *context, const struct unit *unit)
+{
+    if (unit->subschema->unresolved) {
+        return recorder_message(context, "%s", unit->subschema->unresolved);
+    }
+    const struct unit *keyword = unit->parent;
+    if (!keyword || keyword->instance == unit->instance) {
+        return recorder_message(context, "no value is allowed here");
+    }
+    const voc_value *name = child_name(keyword->instance, unit->instance);
+    if (name) {
+        return word_unexpected_member(context, keyword, name);
+    }
+    return recorder_message(context, "no item is allowed at index %zu",
+                            child_index(keyword->instance, unit->instance));
+}

@@ -1,0 +1,26 @@
+/* A schema document. The store, the cache and compiled schemas share it by counting. */
+#ifndef REFERENCE_DOCUMENT_H
+#define REFERENCE_DOCUMENT_H
+
+#include "value/source.h"
+
+#include <stdatomic.h>
+
+struct document {
+    atomic_size_t holders; /* schemas are freed on any thread */
+    struct source source;
+    const char *uri;      /* where it came from, which is its first base */
+    const char *resolver; /* the name of the one that loaded it, or NULL */
+    bool is_remote;
+    bool is_checked; /* against its meta-schema. Only the registry's thread uses this. */
+};
+
+/* Takes the source over, even if it fails for lack of memory. */
+struct document *document_new(struct source *source, const char *uri, voc_error *error);
+
+struct document *document_hold(struct document *document);
+
+/* NULL is allowed. */
+void document_release(struct document *document);
+
+#endif

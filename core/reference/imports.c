@@ -1,0 +1,253 @@
+/* Finding the documents that references name, each once, and as many at a time as can be. */
+#include "reference/index.h"
+
+#include "reference/uri.h"
+#include "support/error.h"
+
+#define STORE_PLACES "its own resources, the built-in meta-schemas, the added documents, the cache"
+
+bool index_may_refer(const struct document *referrer, const char *uri, voc_error *error)
+{
+    return !referrer || !referrer->is_remote || !uri_is_file(uri) ||
+           voc_error_set(error, VOC_ERROR_INVALID_REFERENCE,
+                         "a remote document may not refer to the local file %s", uri);
+}
+
+static bool supply(struct index *index, struct import *import, struct document *document,
+                   voc_origin origin, voc_error *error)
+{
+    if (!document) {
+        return true;
+    }
+    import->document = document;
+    import->summary.origin = origin;
+    import->summary.resolver = document->resolver;
+    import->summary.remote = document->is_remote;
+    return index_hold(index, document, error);
+}
+
+static bool look_in_meta_schemas(struct index *index, struct import *import, voc_error *error)
+{
+    struct document *document = NULL;
+    return store_find_meta_schema(index->store, index->catalog, import->summary.uri, &document,
+                                  error) &&
+           supply(index, import, document, VOC_ORIGIN_BUILT_IN, error);
+}
+
+static bool meta_schemas_come_last(const struct index *index)
+{
+    return index->options->on[VOC_OPTION_META_SCHEMAS_LAST];
+}
+
+/* Starts an import, and looks where nothing has to be loaded. */
+static struct import *open_import(struct index *index, const char *uri,
+                                  const struct document *referrer, voc_error *error)
+{
+    uint64_t most = index->options->limits.of[VOC_LIMIT_DOCUMENTS];
+    if (index->imports.count >= most) {
+        error_limit(error, VOC_LIMIT_DOCUMENTS, most);
+        return NULL;
+    }
+    struct import *import = arena_array(index->arena, 1, sizeof *import);
+    if (!import || !table_put(&index->import_by_uri, uri, import)) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    import->summary = (voc_reference){.uri = uri, .referrer = referrer ? referrer->uri : NULL};
+    import->tried = STORE_PLACES;
+    bool done = (list_push(&index->imports, index->arena, import) || error_out_of_memory(error)) &&
+                (meta_schemas_come_last(index) || look_in_meta_schemas(index, import, error));
+    if (done && !import->document) {
+        done = supply(index, import, store_find_added(index->store, uri), VOC_ORIGIN_ADDED, error);
+    }
+    return done ? import : NULL;
+}
+
+static bool take_answer(struct index *index, struct import *import, voc_request *request,
+                        const struct resolver *resolver, voc_error *error)
+{
+    if (!resolver && !request->is_out_of_memory) {
+        import->tried = arena_printf(index->arena, STORE_PLACES "%s", buffer_text(&request->tried));
+        return import->tried || error_out_of_memory(error);
+    }
+    bool is_remote = resolver && resolver->table.flags & VOC_RESOLVER_REMOTE;
+    struct document *document = request_finish(request, is_remote, error);
+    if (!document || !resolver) {
+        import->error = arena_copy(index->arena, error, sizeof *error);
+        return (import->error && error->code != VOC_ERROR_OUT_OF_MEMORY) ||
+               error_out_of_memory(error);
+    }
+    document->resolver = resolver->table.name;
+    bool done = supply(index, import, document, VOC_ORIGIN_RESOLVER, error) &&
+                (cache_add(&index->store->cache, request->uri, document, &index->options->limits) ||
+                 error_out_of_memory(error));
+    document_release(document);
+    return done;
+}
+
+static bool ask_resolvers(struct index *index, const struct list *imports, voc_error *error)
+{
+    size_t count = imports->count;
+    voc_request *requests = arena_array(index->arena, count, sizeof *requests);
+    struct resolver **answerers = arena_array(index->arena, count, sizeof *answerers);
+    if (!requests || !answerers) {
+        return error_out_of_memory(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const struct import *import = imports->items[i];
+        requests[i] = request_new(import->summary.uri, index->options, index->arena);
+    }
+    bool done = store_resolve(index->store, requests, answerers, count, index->arena) ||
+                error_out_of_memory(error);
+    for (size_t i = 0; i < count; i++) {
+        done = done && take_answer(index, imports->items[i], &requests[i], answerers[i], error);
+        request_free(&requests[i]);
+    }
+    return done;
+}
+
+/* The rest of the look-up order, for imports that are still without a document. */
+static bool fetch(struct index *index, const struct list *imports, voc_error *error)
+{
+    struct list missed = {0};
+    for (size_t i = 0; index->reach == REACH_RESOLVERS && i < imports->count; i++) {
+        struct import *import = imports->items[i];
+        struct document *cached =
+            cache_find(&index->store->cache, import->summary.uri, &index->options->limits);
+        if (cached ? !supply(index, import, cached, VOC_ORIGIN_CACHE, error)
+                   : !list_push(&missed, index->arena, import)) {
+            return error_out_of_memory(error);
+        }
+    }
+    if (missed.count > 0 && !ask_resolvers(index, &missed, error)) {
+        return false;
+    }
+    for (size_t i = 0; meta_schemas_come_last(index) && i < imports->count; i++) {
+        struct import *import = imports->items[i];
+        if (!import->document && !look_in_meta_schemas(index, import, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/*
+ * Whether to load it. Another document of this schema may hold a resource of that URI, but what a
+ * remote one claims counts only if no resolver has it.
+ */
+static bool needs_fetching(const struct index *index, const struct import *import)
+{
+    const struct resource *held = table_get(&index->resource_by_uri, import->summary.uri);
+    const struct document *holder = held ? held->home->document : NULL;
+    return !import->document &&
+           (!holder || (holder->is_remote && strcmp(holder->uri, import->summary.uri) != 0));
+}
+
+struct import *index_import(struct index *index, const char *uri, const struct document *referrer,
+                            voc_error *error)
+{
+    struct import *import = table_get(&index->import_by_uri, uri);
+    if (import) {
+        return import;
+    }
+    import = open_import(index, uri, referrer, error);
+    struct list one = {.items = (void *[]){import}, .count = 1};
+    return import && (!needs_fetching(index, import) || fetch(index, &one, error)) ? import : NULL;
+}
+
+/* A document that cannot be indexed is an error only once a reference that is used leads there. */
+static bool index_imported(struct index *index, struct import *import, voc_error *error)
+{
+    if (import->document && !import->indexed) {
+        import->indexed = index_add(index, import->document, error);
+        return import->indexed || !error_is_fatal(error);
+    }
+    return true;
+}
+
+/* Opens an import for each reference not yet seen, and lists those that need loading. */
+static bool gather_wave(struct index *index, struct list *wanted, voc_error *error)
+{
+    while (index->references_loaded < index->references.count) {
+        const struct reference_use *use = index->references.items[index->references_loaded++];
+        const struct resource *from = use->site->resource;
+        const char *uri = uri_resolve(index->arena, from->uri, voc_text(use->reference),
+                                      voc_size(use->reference), error);
+        if (!uri && error_is_fatal(error)) {
+            return false;
+        }
+        if (!uri || table_get(&from->home->by_uri, uri) || table_get(&index->import_by_uri, uri) ||
+            !index_may_refer(from->home->document, uri, error)) {
+            continue;
+        }
+        struct import *import = open_import(index, uri, from->home->document, error);
+        if (!import) {
+            return false;
+        }
+        if (needs_fetching(index, import) && !list_push(wanted, index->arena, import)) {
+            return error_out_of_memory(error);
+        }
+    }
+    return true;
+}
+
+bool index_preload(struct index *index, voc_error *error)
+{
+    while (index->references_loaded < index->references.count) {
+        size_t first = index->imports.count;
+        struct list wanted = {0};
+        if (!gather_wave(index, &wanted, error) || !fetch(index, &wanted, error)) {
+            return false;
+        }
+        for (size_t i = first, end = index->imports.count; i < end; i++) {
+            if (!index_imported(index, index->imports.items[i], error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static void report_missing(const struct import *import, voc_error *error)
+{
+    const voc_error *cause = import->error;
+    if (!cause) {
+        voc_error_set(error, VOC_ERROR_UNRESOLVED_REFERENCE, "nothing supplies %s; tried %s",
+                      import->summary.uri, import->tried);
+    } else if (cause->code == VOC_ERROR_SYNTAX || error_is_fatal(cause)) {
+        error_copy(error, cause);
+    } else {
+        voc_error_set(error, VOC_ERROR_UNRESOLVED_REFERENCE, "cannot load %s: %s",
+                      import->summary.uri, cause->message);
+    }
+}
+
+struct resource *index_find_resource(struct index *index, const struct indexed *from,
+                                     const char *uri, voc_error *error)
+{
+    struct resource *resource = from ? table_get(&from->by_uri, uri) : NULL;
+    const struct document *referrer = from ? from->document : NULL;
+    if (resource || !index_may_refer(referrer, uri, error)) {
+        return resource;
+    }
+    struct import *import = index_import(index, uri, referrer, error);
+    if (!import) {
+        return NULL;
+    }
+    if (!import->document) {
+        resource = table_get(&index->resource_by_uri, uri);
+        if (!resource || resource->home->failure) {
+            report_missing(import, error);
+            return NULL;
+        }
+        return resource;
+    }
+    if (!import->indexed) {
+        import->indexed = index_add(index, import->document, error);
+    }
+    if (!import->indexed || !index_preload(index, error)) {
+        return NULL;
+    }
+    resource = table_get(&import->indexed->by_uri, uri);
+    return resource ? resource : import->indexed->resources.items[0];
+}

@@ -1,0 +1,281 @@
+/* Walking a document by its keywords' shapes, to find subschemas, identifiers and references. */
+#include "reference/index.h"
+
+#include "reference/uri.h"
+#include "registry/composition.h"
+#include "registry/shape.h"
+#include "support/error.h"
+
+struct walk {
+    struct index *index;
+    struct resource *resource;
+    voc_error *error;
+};
+
+static bool visit(void *state, const voc_value *value);
+
+static bool push(const struct walk *walk, struct list *list, const void *item)
+{
+    return list_push(list, walk->index->arena, item) || error_out_of_memory(walk->error);
+}
+
+/* The first member of a schema object whose keyword has the flag and a string value, or NULL. */
+static const voc_member *member_with(const struct composition *dialect, const voc_value *schema,
+                                     unsigned flag)
+{
+    if (!(dialect->keyword_flags & flag) || !voc_is(schema, VOC_TYPE_OBJECT)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < voc_size(schema); i++) {
+        const voc_member *member = voc_member_at(schema, i);
+        if (voc_is(&member->value, VOC_TYPE_STRING)) {
+            const struct keyword *keyword = composition_keyword(dialect, &member->name);
+            if (keyword && keyword->table.flags & flag) {
+                return member;
+            }
+        }
+    }
+    return NULL;
+}
+
+const voc_member *index_hiding_member(const struct composition *dialect, const voc_value *schema)
+{
+    return member_with(dialect, schema, VOC_KEYWORD_HIDES_SIBLINGS);
+}
+
+/* The identifier that makes an embedded schema a resource in a dialect, or NULL. */
+static const voc_value *identifier_in(const struct composition *dialect, const voc_value *schema)
+{
+    const voc_member *member = member_with(dialect, schema, VOC_KEYWORD_IDENTIFIER);
+    bool counts = member && voc_size(&member->value) > 0 && voc_text(&member->value)[0] != '#' &&
+                  !index_hiding_member(dialect, schema);
+    return counts ? &member->value : NULL;
+}
+
+static const char *resolve_identifier(const struct walk *walk, const voc_value *identifier)
+{
+    const struct document *document = walk->resource->home->document;
+    const char *uri = uri_resolve(walk->index->arena, walk->resource->uri, voc_text(identifier),
+                                  voc_size(identifier), walk->error);
+    if (uri && document->is_remote && uri_is_file(uri)) {
+        voc_error_set(walk->error, VOC_ERROR_INVALID_REFERENCE,
+                      "a remote document may not claim the local URI %s", uri);
+        uri = NULL;
+    }
+    if (!uri) {
+        source_blame(&document->source, identifier, walk->error);
+    }
+    return uri;
+}
+
+/* Of two resources with one URI, the first keeps it. */
+static bool name_resource(const struct walk *walk, struct resource *resource, const char *uri)
+{
+    struct table *tables[] = {&resource->home->by_uri, &walk->index->resource_by_uri};
+    for (size_t i = 0; i < 2; i++) {
+        if (!table_get(tables[i], uri) && !table_put(tables[i], uri, resource)) {
+            return error_out_of_memory(walk->error);
+        }
+    }
+    return true;
+}
+
+/* Moves the walk into a copy of `resource`. */
+static bool enter(struct walk *walk, const struct resource *resource)
+{
+    walk->resource = arena_copy(walk->index->arena, resource, sizeof *resource);
+    return push(walk, &resource->home->resources, walk->resource) &&
+           name_resource(walk, walk->resource, resource->uri);
+}
+
+/*
+ * $schema counts only beside an identifier of the dialect that it names. Elsewhere it is a leftover
+ * of pasting, which published schemas are full of.
+ */
+__attribute__((noinline)) static bool enter_embedded(struct walk *walk, const voc_value *schema)
+{
+    struct resource *outer = walk->resource;
+    struct resource inner = {.home = outer->home, .root = schema, .parent = outer};
+    inner.language = outer->language;
+    const voc_value *identifier = identifier_in(outer->language.composition, schema);
+
+    const voc_value *declared = voc_get(schema, "$schema");
+    if (declared) {
+        struct language named;
+        if (index_language(walk->index, outer->home->document, schema, &named, walk->error)) {
+            const voc_value *own = identifier_in(named.composition, schema);
+            inner.language = own ? named : inner.language;
+            identifier = own ? own : identifier;
+        } else if (identifier || error_is_fatal(walk->error)) {
+            return source_blame(&outer->home->document->source, declared, walk->error);
+        }
+    }
+    if (!identifier) {
+        return true;
+    }
+    inner.uri = resolve_identifier(walk, identifier);
+    return inner.uri && (strcmp(inner.uri, outer->uri) == 0 || enter(walk, &inner));
+}
+
+static bool note_anchor(const struct walk *walk, struct site *site, unsigned flags,
+                        const voc_value *value)
+{
+    bool is_dynamic = flags & VOC_KEYWORD_DYNAMIC_ANCHOR;
+    if (!voc_is(value, VOC_TYPE_STRING)) {
+        bool is_nameless = is_dynamic && voc_is_true(value) && site->value == site->resource->root;
+        return !is_nameless || index_add_anchor(walk->index, site, "", 0, true, walk->error);
+    }
+    struct buffer name = {0};
+    if (flags & VOC_KEYWORD_IDENTIFIER) {
+        uri_fragment(voc_text(value), voc_size(value), &name);
+    } else {
+        buffer_append(&name, voc_text(value), voc_size(value));
+    }
+    bool done = name.failed
+                    ? error_out_of_memory(walk->error)
+                    : name.size == 0 || index_add_anchor(walk->index, site, name.text, name.size,
+                                                         is_dynamic, walk->error);
+    buffer_free(&name);
+    return done;
+}
+
+/* Notes what a keyword declares besides subschemas. Not inlined, to keep the walk's frames small.
+ */
+__attribute__((noinline)) static bool note(const struct walk *walk, struct site *site,
+                                           unsigned flags, const voc_value *value)
+{
+    if (flags & VOC_KEYWORD_REFERENCE && voc_is(value, VOC_TYPE_STRING) && voc_size(value) > 0 &&
+        voc_text(value)[0] != '#') {
+        struct reference_use use = {site, value};
+        return push(walk, &walk->index->references,
+                    arena_copy(walk->index->arena, &use, sizeof use));
+    }
+    return !(flags & (VOC_KEYWORD_ANCHOR | VOC_KEYWORD_DYNAMIC_ANCHOR)) ||
+           index_hiding_member(site->resource->language.composition, site->value) ||
+           note_anchor(walk, site, flags, value);
+}
+
+/* Siblings that a keyword hides are still walked: a draft-7 root has "definitions" beside one. */
+static bool add_site(struct walk *walk, const voc_value *value)
+{
+    struct indexed *home = walk->resource->home;
+    struct site *site = arena_alloc(walk->index->arena, sizeof *site);
+    if (!push(walk, &walk->index->sites, site)) {
+        return false;
+    }
+    *site = (struct site){.value = value, .resource = walk->resource};
+    home->sites[source_index(&home->document->source, value)] = site;
+
+    size_t count = voc_is(value, VOC_TYPE_OBJECT) ? voc_size(value) : 0;
+    for (size_t i = 0; i < count; i++) {
+        const voc_member *member = voc_member_at(value, i);
+        const struct keyword *found =
+            composition_keyword(walk->resource->language.composition, &member->name);
+        if (!found) {
+            continue;
+        }
+        const voc_keyword *keyword = &found->table;
+        if ((keyword->flags && !note(walk, site, keyword->flags, &member->value)) ||
+            (keyword->subschemas &&
+             !shape_visit(keyword->subschemas, &member->value, visit, walk))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool visit(void *state, const voc_value *value)
+{
+    struct walk walk = *(const struct walk *)state;
+    const struct indexed *home = walk.resource->home;
+    return home->sites[source_index(&home->document->source, value)] ||
+           (enter_embedded(&walk, value) && add_site(&walk, value));
+}
+
+/* The root's identifier counts even where a sibling hides it, as published schemas expect. */
+static bool walk_root(struct walk *walk, struct indexed *home)
+{
+    struct document *document = home->document;
+    struct resource root = {.uri = document->uri, .home = home};
+    root.root = source_root(&document->source);
+    if (!index_language(walk->index, document, root.root, &root.language, walk->error)) {
+        return false;
+    }
+    walk->resource = &root;
+    const voc_member *member =
+        member_with(root.language.composition, root.root, VOC_KEYWORD_IDENTIFIER);
+    const char *uri = member ? resolve_identifier(walk, &member->value) : document->uri;
+    walk->resource = NULL;
+    root.uri = uri;
+    return uri && enter(walk, &root) && name_resource(walk, walk->resource, document->uri) &&
+           add_site(walk, root.root);
+}
+
+bool index_hold(struct index *index, struct document *document, voc_error *error)
+{
+    if (!list_push(&index->held, index->arena, document)) {
+        return error_out_of_memory(error);
+    }
+    document_hold(document);
+    return true;
+}
+
+struct indexed *index_add(struct index *index, struct document *document, voc_error *error)
+{
+    for (size_t i = 0; i < index->documents.count; i++) {
+        struct indexed *known = index->documents.items[i];
+        if (known->document == document && known->failure) {
+            error_copy(error, known->failure);
+            return NULL;
+        }
+        if (known->document == document) {
+            return known;
+        }
+    }
+    struct indexed *home = arena_array(index->arena, 1, sizeof *home);
+    struct walk walk = {.index = index, .error = error};
+    if (!index_hold(index, document, error) || !push(&walk, &index->documents, home)) {
+        return NULL;
+    }
+    home->document = document;
+    home->sites = arena_array(index->arena, document->source.tree.count, sizeof *home->sites);
+    if (home->sites ? walk_root(&walk, home) : error_out_of_memory(error)) {
+        return home;
+    }
+    home->failure = arena_copy(index->arena, error, sizeof *error);
+    if (!home->failure) {
+        error_out_of_memory(error);
+    }
+    return NULL;
+}
+
+struct site *index_site(struct index *index, struct indexed *home, const voc_value *value,
+                        voc_error *error)
+{
+    const struct source *source = &home->document->source;
+    const voc_value *outer = value;
+    while (!home->sites[source_index(source, outer)]) {
+        outer = source_parent(source, outer);
+    }
+    struct walk walk = {index, home->sites[source_index(source, outer)]->resource, error};
+    return visit(&walk, value) ? home->sites[source_index(source, value)] : NULL;
+}
+
+void index_free(struct index *index)
+{
+    for (size_t i = 0; i < index->documents.count; i++) {
+        struct indexed *home = index->documents.items[i];
+        table_free(&home->by_uri);
+    }
+    for (size_t i = 0; i < index->compositions.count; i++) {
+        composition_free(index->compositions.items[i]);
+    }
+    for (size_t i = 0; i < index->held.count; i++) {
+        document_release(index->held.items[i]);
+    }
+    table_free(&index->import_by_uri);
+    table_free(&index->resource_by_uri);
+    table_free(&index->anchors);
+    table_free(&index->wide_objects);
+    table_free(&index->languages);
+}

@@ -1,0 +1,165 @@
+/*
+ * Everything that one schema draws on: its documents, their resources and anchors, and the place of
+ * each subschema. It is made anew for each compilation, since the default dialect can change it.
+ */
+#ifndef REFERENCE_INDEX_H
+#define REFERENCE_INDEX_H
+
+#include "reference/store.h"
+
+/* A document in an index. */
+struct indexed {
+    struct document *document;
+    struct site **sites;      /* by the index of the value; NULL where there is no subschema */
+    struct list resources;    /* the root's first */
+    struct table by_uri;      /* its own resources */
+    const voc_error *failure; /* why it could not be indexed, which matters only if it is used */
+};
+
+/* The dialect of a resource, and the meta-schema that it is checked against. */
+struct language {
+    const struct composition *composition;
+    const char *uri;
+    struct document *meta_schema; /* if a user's meta-schema makes the dialect */
+};
+
+struct resource {
+    const char *uri;
+    struct indexed *home;
+    const voc_value *root;
+    struct resource *parent;
+    struct language language;
+    struct list dynamic_anchors;
+    bool is_entered; /* these two are for the compiler */
+    void *compiled;
+};
+
+/* Where a subschema stands. */
+struct site {
+    const voc_value *value;
+    struct resource *resource;
+    void *compiled; /* for the compiler */
+};
+
+struct anchor {
+    const char *name;
+    size_t size;
+    struct site *site;
+    bool is_dynamic;
+};
+
+/* A document that was asked for by URI. */
+struct import {
+    voc_reference summary;
+    struct document *document; /* NULL if it could not be had */
+    struct indexed *indexed;   /* NULL until it is indexed */
+    const char *tried;
+    const voc_error *error; /* why it could not be loaded or read; NULL if merely missing */
+};
+
+/* How far to go for a document that is not at hand. */
+enum reach {
+    REACH_RESOLVERS,
+    REACH_STORE,
+    REACH_STORE_OR_DEFAULT /* and take a dialect that is not there for the default one */
+};
+
+/* Set the first five members, and leave the rest zero. */
+struct index {
+    struct catalog *catalog;
+    struct store *store;
+    const struct options *options;
+    struct arena *arena;
+    enum reach reach;
+
+    struct list documents; /* of struct indexed */
+    struct list held;      /* of struct document */
+    struct list sites;
+    struct list references; /* of struct reference_use */
+    size_t references_loaded;
+    struct list imports;
+    struct table import_by_uri;
+    struct table resource_by_uri; /* across documents */
+    struct table anchors;         /* by resource and name */
+    struct table wide_objects;    /* by address: the set of an object's names */
+    struct table languages;       /* by the URI of a user's meta-schema */
+    size_t language_depth;
+    struct list compositions; /* made from users' meta-schemas */
+};
+
+struct reference_use {
+    const struct site *site;
+    const voc_value *reference;
+};
+
+static inline const struct source *site_source(const struct site *site)
+{
+    return &site->resource->home->document->source;
+}
+
+/* Functions that take an error here need one: it may not be NULL. */
+
+/* --- index.c --- */
+
+/* Indexes a document, or finds that it is indexed already. */
+struct indexed *index_add(struct index *index, struct document *document, voc_error *error);
+
+/* The site of an object or boolean. One that no keyword's shape led to is indexed now. */
+struct site *index_site(struct index *index, struct indexed *home, const voc_value *value,
+                        voc_error *error);
+
+/* Keeps a document for as long as the index. */
+bool index_hold(struct index *index, struct document *document, voc_error *error);
+
+/* The member whose keyword hides its siblings, or NULL. */
+const voc_member *index_hiding_member(const struct composition *dialect, const voc_value *schema);
+
+void index_free(struct index *index);
+
+/* --- anchors.c --- */
+
+bool index_add_anchor(struct index *index, struct site *site, const char *name, size_t size,
+                      bool is_dynamic, voc_error *error);
+
+/* Stores the anchor, or NULL. False for lack of memory. */
+bool index_find_anchor(const struct index *index, const struct resource *resource, const char *name,
+                       size_t size, const struct anchor **anchor, voc_error *error);
+
+/* --- language.c --- */
+
+/* The language that an object of a document names with $schema, or else the default one. */
+bool index_language(struct index *index, struct document *document, const voc_value *schema,
+                    struct language *language, voc_error *error);
+
+/* --- imports.c --- */
+
+/* Whether a document may refer to the URI: a remote one never reaches a local file. */
+bool index_may_refer(const struct document *referrer, const char *uri, voc_error *error);
+
+/* Finds a document that is not in the index, but does not index it. NULL for a fatal error. */
+struct import *index_import(struct index *index, const char *uri, const struct document *referrer,
+                            voc_error *error);
+
+/* Loads what the indexed documents refer to, transitively. What is missing is no error yet. */
+bool index_preload(struct index *index, voc_error *error);
+
+/* The resource with this URI as seen from a document, which may be NULL. It may be loaded now. */
+struct resource *index_find_resource(struct index *index, const struct indexed *from,
+                                     const char *uri, voc_error *error);
+
+/* --- lookup.c --- */
+
+struct target {
+    struct site *site;
+    const struct anchor *dynamic_anchor; /* if the fragment names one */
+};
+
+/* Follows a reference from a resource, or with none from the generated base. */
+bool index_lookup(struct index *index, struct resource *from, const char *reference, size_t size,
+                  struct target *target, voc_error *error);
+
+/* Appends the absolute location of a value in a resource. */
+void resource_location(const struct resource *resource, const voc_value *value,
+                       struct buffer *location);
+
+#endif

@@ -1,0 +1,194 @@
+/* Choosing a resource's dialect. $schema and $vocabulary do that, so they alone are known here. */
+#include "reference/index.h"
+
+#include "reference/uri.h"
+#include "registry/composition.h"
+#include "registry/definition.h"
+#include "support/error.h"
+
+/* Meta-schemas that name one another. Real chains have two or three. */
+enum { LONGEST_CHAIN = 16 };
+
+static bool registered(struct index *index, const char *key, struct language *language,
+                       voc_error *error)
+{
+    *language = (struct language){.composition = catalog_find_dialect(index->catalog, key, error)};
+    if (language->composition) {
+        language->uri = language->composition->table.uri;
+    }
+    return language->composition != NULL;
+}
+
+static bool read_vocabularies(struct index *index, const voc_value *object, voc_dialect *definition,
+                              voc_error *error)
+{
+    struct list required = {0};
+    struct list optional = {0};
+    bool is_valid = voc_is(object, VOC_TYPE_OBJECT);
+    for (size_t i = 0; is_valid && i < voc_size(object); i++) {
+        const voc_member *member = voc_member_at(object, i);
+        is_valid = voc_is(&member->value, VOC_TYPE_BOOLEAN);
+        const char *uri =
+            arena_copy(index->arena, voc_text(&member->name), voc_size(&member->name));
+        if (!list_push(voc_is_true(&member->value) ? &required : &optional, index->arena, uri)) {
+            return error_out_of_memory(error);
+        }
+    }
+    if (!is_valid) {
+        return voc_error_set(error, VOC_ERROR_KEYWORD_PARSE,
+                             "\"$vocabulary\" must be an object of booleans");
+    }
+    definition->required = definition_list_from(&required, index->arena);
+    definition->optional = definition_list_from(&optional, index->arena);
+    return (definition->required && definition->optional) || error_out_of_memory(error);
+}
+
+static const struct composition *compose(struct index *index, const voc_dialect *definition,
+                                         voc_error *error)
+{
+    struct composition *made = composition_new(index->catalog, definition, index->arena, error);
+    if (made && !list_push(&index->compositions, index->arena, made)) {
+        composition_free(made);
+        error_out_of_memory(error);
+        return NULL;
+    }
+    return made;
+}
+
+/* Fills in the composition of the language that a user's meta-schema makes. */
+static bool derive(struct index *index, struct language *language, voc_error *error)
+{
+    struct document *document = language->meta_schema;
+    const voc_value *root = source_root(&document->source);
+    const voc_value *listed = voc_get(root, "$vocabulary");
+    voc_dialect definition = {
+        .size = sizeof definition, .name = language->uri, .uri = language->uri};
+    if (listed) {
+        const struct composition *made = read_vocabularies(index, listed, &definition, error)
+                                             ? compose(index, &definition, error)
+                                             : NULL;
+        if (!made) {
+            return source_blame(&document->source, listed, error);
+        }
+        language->composition = made;
+        if (composition_core(made)) {
+            return true;
+        }
+    }
+
+    /* It has the vocabularies of its own dialect; if it lists others, then at least the core. */
+    struct language own;
+    if (!index_language(index, document, root, &own, error)) {
+        return false;
+    }
+    const voc_vocabulary *core = composition_core(own.composition);
+    if (!listed) {
+        language->composition = own.composition;
+    } else if (core) {
+        const char *const uris[] = {core->uri, NULL};
+        definition.vocabularies = uris;
+        language->composition = compose(index, &definition, error);
+    }
+    return language->composition != NULL;
+}
+
+/* Whether a document that lists vocabularies is the meta-schema that it names. */
+static bool describes_itself(const struct document *document, const voc_value *named)
+{
+    const voc_value *root = source_root(&document->source);
+    if (source_parent(&document->source, named) != root || !voc_get(root, "$vocabulary")) {
+        return false;
+    }
+    for (size_t i = 0; i < voc_size(root); i++) {
+        const voc_value *value = &voc_member_at(root, i)->value;
+        if (value != named && voc_equal(value, named)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static struct document *find_meta_schema(struct index *index, struct document *document,
+                                         const voc_value *named, const char *uri, voc_error *error)
+{
+    if (describes_itself(document, named)) {
+        return document;
+    }
+    const struct import *import = index_import(index, uri, document, error);
+    if (!import || import->document) {
+        return import ? import->document : NULL;
+    }
+    voc_error_set(error, VOC_ERROR_UNKNOWN_DIALECT,
+                  "unknown dialect %s: it is not registered, and %s%s", uri,
+                  import->error ? "its meta-schema cannot be loaded: "
+                                : "no meta-schema has that URI; tried ",
+                  import->error ? import->error->message : import->tried);
+    return NULL;
+}
+
+static bool from_meta_schema(struct index *index, struct document *document, const voc_value *named,
+                             struct language *language, voc_error *error)
+{
+    const char *uri =
+        uri_resolve(index->arena, document->uri, voc_text(named), voc_size(named), error);
+    if (!uri) {
+        return false;
+    }
+    if (catalog_dialect(index->catalog, uri)) {
+        return registered(index, uri, language, error);
+    }
+    if (!index_may_refer(document, uri, error)) {
+        return false;
+    }
+    const struct language *known = table_get(&index->languages, uri);
+    if (known) {
+        *language = *known;
+        return true;
+    }
+    if (index->language_depth == LONGEST_CHAIN) {
+        return voc_error_set(error, VOC_ERROR_CIRCULAR_DEPENDENCY,
+                             "the meta-schema %s leads back to itself, and to no known dialect",
+                             uri);
+    }
+    *language = (struct language){.uri = uri};
+    language->meta_schema = find_meta_schema(index, document, named, uri, error);
+    index->language_depth++;
+    bool done = language->meta_schema && derive(index, language, error);
+    index->language_depth--;
+    if (!done) {
+        return false;
+    }
+    known = arena_copy(index->arena, language, sizeof *language);
+    return (known && table_put(&index->languages, uri, known)) || error_out_of_memory(error);
+}
+
+static bool from_name(struct index *index, struct document *document, const voc_value *named,
+                      struct language *language, voc_error *error)
+{
+    if (!voc_is(named, VOC_TYPE_STRING)) {
+        return voc_error_set(error, VOC_ERROR_KEYWORD_PARSE, "\"$schema\" must be a string");
+    }
+    const char *key = arena_copy(index->arena, voc_text(named), voc_size(named));
+    if (!key) {
+        return error_out_of_memory(error);
+    }
+    return is_absolute_uri(key) && catalog_dialect(index->catalog, key)
+               ? registered(index, key, language, error)
+               : from_meta_schema(index, document, named, language, error);
+}
+
+bool index_language(struct index *index, struct document *document, const voc_value *schema,
+                    struct language *language, voc_error *error)
+{
+    const voc_value *named = voc_get(schema, "$schema");
+    if (named ? from_name(index, document, named, language, error)
+              : registered(index, NULL, language, error)) {
+        return true;
+    }
+    if (named && index->reach == REACH_STORE_OR_DEFAULT && !error_is_fatal(error)) {
+        return registered(index, NULL, language, error);
+    }
+    /* An embedded $schema is often passed over, so finding its line is left to the caller. */
+    return error->source[0] == '\0' && schema == source_root(&document->source) &&
+           source_blame(&document->source, named ? named : schema, error);
+}

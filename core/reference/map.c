@@ -1,0 +1,78 @@
+/* The resolver that serves a prefix of URIs from a folder. */
+#include "reference/store.h"
+
+#include "reference/uri.h"
+#include "support/error.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+struct map {
+    const struct store *store;
+    const char *prefix;
+    const char *folder; /* with no link or ".." in it, and a '/' at the end */
+};
+
+/* The rest of the URI, or NULL. "https://a/b" must not take in "https://a/bc". */
+static const char *after_prefix(const struct map *map, const char *uri)
+{
+    size_t size = strlen(map->prefix);
+    if (strncmp(uri, map->prefix, size) != 0) {
+        return NULL;
+    }
+    if (strchr("/:-_.=", map->prefix[size - 1])) {
+        return uri + size;
+    }
+    return uri[size] == '/' || uri[size] == ':' ? uri + size + 1 : NULL;
+}
+
+static void resolve_mapped(void *state, voc_request *request)
+{
+    const struct map *map = state;
+    const char *rest = after_prefix(map, request->uri);
+    if (!rest) {
+        return;
+    }
+    struct buffer path = {0};
+    buffer_puts(&path, map->folder);
+    if (store_decode_path(request, rest, &path)) {
+        /* What is outside gets the same words as what is missing, so a schema learns nothing. */
+        char real[PATH_MAX];
+        if (realpath(path.text, real) && strncmp(real, map->folder, strlen(map->folder)) == 0) {
+            store_offer_file(map->store, request, real);
+        } else {
+            voc_request_tried(request, "the file %s (not found inside the mapped folder)",
+                              path.text);
+        }
+    }
+    buffer_free(&path);
+}
+
+bool store_add_map(struct store *store, const char *prefix, const char *folder, voc_error *error)
+{
+    char real[PATH_MAX];
+    struct stat status;
+    bool exists = realpath(folder, real) && stat(real, &status) == 0;
+    if (!exists || !S_ISDIR(status.st_mode)) {
+        return error_io(error, folder, exists ? ENOTDIR : errno);
+    }
+    struct arena *arena = &store->arena;
+    struct map map = {.store = store};
+    map.prefix = uri_resolve(arena, URI_GENERATED_BASE, prefix, strlen(prefix), error);
+    if (!map.prefix) {
+        return false;
+    }
+    map.folder = arena_printf(arena, "%s%s", real, strcmp(real, "/") == 0 ? "" : "/");
+    const voc_resolver table = {
+        .size = sizeof table,
+        .name = arena_printf(arena, "map %s", map.prefix),
+        .resolve = resolve_mapped,
+    };
+    void *state = arena_copy(arena, &map, sizeof map);
+    if (!map.folder || !table.name || !state) {
+        return error_out_of_memory(error);
+    }
+    return store_add_resolver(store, NULL, &table, state, error);
+}

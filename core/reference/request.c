@@ -1,0 +1,118 @@
+#include "reference/request.h"
+
+#include "reference/uri.h"
+#include "support/error.h"
+
+#include <string.h>
+
+voc_request request_new(const char *uri, const struct options *options, struct arena *arena)
+{
+    return (voc_request){.uri = uri, .name = uri, .options = options, .arena = arena};
+}
+
+const char *voc_request_uri(const voc_request *request)
+{
+    return request->uri;
+}
+
+/* The first answer stands. */
+static bool begin_answer(voc_request *request)
+{
+    bool is_first = !request->is_answered;
+    request->is_answered = true;
+    return is_first;
+}
+
+static void keep_error(voc_request *request, const voc_error *error)
+{
+    request->error = arena_copy(request->arena, error, sizeof *error);
+    if (!request->error) {
+        request->is_out_of_memory = true;
+    } else if (error->source[0] == '\0') {
+        error_place(request->error, request->name, error->pointer);
+    }
+}
+
+void voc_answer_text(voc_request *request, const char *text, size_t size, unsigned flags)
+{
+    voc_error error;
+    flags |= options_read_flags(request->options);
+    if (begin_answer(request) && !source_read(&request->answer, request->name, text, size, flags,
+                                              &request->options->limits, &error)) {
+        keep_error(request, &error);
+    }
+}
+
+void voc_answer_value(voc_request *request, const voc_value *value)
+{
+    voc_error error;
+    if (begin_answer(request) &&
+        !source_copy(&request->answer, request->name, value, &request->options->limits, &error)) {
+        keep_error(request, &error);
+    }
+}
+
+void voc_answer_json(voc_request *request, struct json_object *json)
+{
+    voc_error error;
+    if (begin_answer(request) && !source_read_json(&request->answer, request->name, json,
+                                                   &request->options->limits, &error)) {
+        keep_error(request, &error);
+    }
+}
+
+void voc_answer_error(voc_request *request, const voc_error *error)
+{
+    if (begin_answer(request)) {
+        keep_error(request, error);
+    }
+}
+
+void voc_request_moved(voc_request *request, const char *uri)
+{
+    request->moved_to = arena_string(request->arena, uri);
+    request->is_out_of_memory |= !request->moved_to;
+}
+
+void voc_request_tried(voc_request *request, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *place = arena_vprintf(request->arena, format, arguments);
+    va_end(arguments);
+    if (place) {
+        buffer_printf(&request->tried, ", %s", place);
+    }
+    request->is_out_of_memory |= !place || request->tried.failed;
+}
+
+struct document *request_finish(voc_request *request, bool is_remote, voc_error *error)
+{
+    if (request->is_out_of_memory) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    if (request->error) {
+        error_copy(error, request->error);
+        return NULL;
+    }
+    const char *uri = request->uri;
+    if (request->moved_to) {
+        uri = uri_resolve(request->arena, uri, request->moved_to, strlen(request->moved_to), error);
+    }
+    if (uri && is_remote && uri_is_file(uri)) {
+        voc_error_set(error, VOC_ERROR_INVALID_REFERENCE, "a remote document may not be %s", uri);
+        return NULL;
+    }
+    struct document *document = uri ? document_new(&request->answer, uri, error) : NULL;
+    if (document) {
+        document->is_remote = is_remote;
+    }
+    return document;
+}
+
+void request_free(voc_request *request)
+{
+    buffer_free(&request->tried);
+    source_free(&request->answer);
+}

@@ -1,0 +1,28 @@
+/* A wanted document, and what resolvers have said of it. */
+#ifndef REFERENCE_REQUEST_H
+#define REFERENCE_REQUEST_H
+
+#include "reference/document.h"
+#include "reference/options.h"
+
+struct voc_request {
+    const char *uri;
+    const char *name; /* for messages: the URI, or the path of the file being read */
+    const char *moved_to;
+    const struct options *options;
+    struct arena *arena;
+    struct buffer tried; /* the places, with commas between them */
+    bool is_answered;
+    struct source answer;
+    voc_error *error; /* in the arena; set if the answer is an error */
+    bool is_out_of_memory;
+};
+
+voc_request request_new(const char *uri, const struct options *options, struct arena *arena);
+
+/* The document of an answered request, or NULL and its error. */
+struct document *request_finish(voc_request *request, bool is_remote, voc_error *error);
+
+void request_free(voc_request *request);
+
+#endif

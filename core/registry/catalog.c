@@ -1,0 +1,65 @@
+/* Undoing changes to a catalog, and freeing it. */
+#include "registry/catalog.h"
+
+#include "registry/composition.h"
+
+#include <dlfcn.h>
+
+struct catalog_mark catalog_mark(const struct catalog *catalog)
+{
+    return (struct catalog_mark){
+        .plugins = catalog->plugins.count,
+        .vocabularies = catalog->vocabularies.count,
+        .dialects = catalog->dialects.count,
+        .composed = catalog->composed.count,
+        .formats = catalog->formats.count,
+        .standard_plugins_tried = catalog->standard_plugins_tried,
+        .default_dialect = catalog->default_dialect,
+        .standard_failure = catalog->standard_failure,
+    };
+}
+
+/* The last item, taken off, while the list is longer than `count`. */
+static void *pop_above(struct list *list, size_t count)
+{
+    return list->count > count ? list->items[--list->count] : NULL;
+}
+
+static void forget(struct table *table, const char *key)
+{
+    table_remove(table, key, strlen(key));
+}
+
+void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
+{
+    for (struct dialect *dialect; (dialect = pop_above(&catalog->composed, mark->composed));) {
+        composition_free(dialect->composition);
+        dialect->composition = NULL;
+    }
+    for (struct dialect *dialect; (dialect = pop_above(&catalog->dialects, mark->dialects));) {
+        forget(&catalog->dialect_by_key, dialect->definition.name);
+        forget(&catalog->dialect_by_key, dialect->definition.uri);
+    }
+    for (voc_vocabulary *last; (last = pop_above(&catalog->vocabularies, mark->vocabularies));) {
+        forget(&catalog->vocabulary_by_uri, last->uri);
+    }
+    catalog->formats.count = mark->formats;
+
+    /* Last, because the keys above may be text inside a plugin. */
+    for (struct plugin *plugin; (plugin = pop_above(&catalog->plugins, mark->plugins));) {
+        if (plugin->handle) {
+            dlclose(plugin->handle);
+        }
+    }
+    catalog->standard_plugins_tried = mark->standard_plugins_tried;
+    catalog->default_dialect = mark->default_dialect;
+    catalog->standard_failure = mark->standard_failure;
+}
+
+void catalog_free(struct catalog *catalog)
+{
+    table_free(&catalog->vocabulary_by_uri);
+    table_free(&catalog->dialect_by_key);
+    catalog_rewind(catalog, &(struct catalog_mark){0});
+    arena_free(&catalog->arena);
+}

@@ -1,0 +1,145 @@
+/* The part of a registry that holds plugins, vocabularies, dialects and formats. */
+#ifndef REGISTRY_CATALOG_H
+#define REGISTRY_CATALOG_H
+
+#include "support/list.h"
+#include "support/table.h"
+
+#include <vocable/plugin.h>
+
+/*
+ * Tables from plugins are copied to this release's size, so the rest of the core reads any member
+ * without asking whether it is there. Their lists are never NULL.
+ */
+
+struct keyword {
+    voc_keyword table;
+    const voc_vocabulary *vocabulary;
+};
+
+struct plugin {
+    voc_plugin table;
+    void *handle; /* from dlopen(), or NULL */
+};
+
+struct format {
+    voc_format table;
+    bool is_standard; /* so it gives way to any other of its name, whichever loads first */
+};
+
+/* What a dialect's definition comes to. */
+struct composition {
+    voc_dialect table;        /* as callers see it */
+    struct list vocabularies; /* of voc_vocabulary */
+    struct table keywords;    /* name -> struct keyword */
+    struct list checks;       /* the vocabularies that have a check */
+    struct list outranked;    /* the vocabularies that lose a keyword to another */
+    unsigned keyword_flags;   /* of all its keywords together */
+    bool annotates_unknown;
+};
+
+struct dialect {
+    voc_dialect definition;
+    bool is_standard;                /* composed on first use, with a built-in meta-schema */
+    bool is_composing;               /* to find a dialect that extends itself */
+    struct composition *composition; /* NULL until it is composed */
+};
+
+/* All zeros is an empty catalog. Its lists only grow, so a count is enough to undo a change. */
+struct catalog {
+    struct arena arena;
+    struct list plugins;
+    struct list vocabularies;
+    struct list dialects;
+    struct list composed; /* dialects, in the order of composing */
+    struct list formats;
+    struct table vocabulary_by_uri;
+    struct table dialect_by_key; /* by name and by URI */
+    struct dialect *default_dialect;
+
+    bool is_standard;
+    struct list standard_plugins; /* their names, to load when something is missed */
+    size_t standard_plugins_tried;
+    bool is_loading_standard;
+    const char *standard_failure; /* why the first of those that did not load did not */
+};
+
+/* --- catalog.c --- */
+
+/* A point to return to. The functions below may leave half a change behind when they fail. */
+struct catalog_mark {
+    size_t plugins, vocabularies, dialects, composed, formats, standard_plugins_tried;
+    struct dialect *default_dialect;
+    const char *standard_failure;
+};
+
+struct catalog_mark catalog_mark(const struct catalog *catalog);
+void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark);
+void catalog_free(struct catalog *catalog);
+
+/* --- standard.c --- */
+
+bool catalog_add_standard(struct catalog *catalog, voc_error *error);
+
+bool catalog_is_standard_plugin(const struct catalog *catalog, const char *name);
+
+/* Whether a standard plugin is yet to be tried. */
+bool catalog_has_unloaded(const struct catalog *catalog);
+
+/* Tries the next one. It fails only if memory runs out: see `standard_failure`. */
+bool catalog_load_next(struct catalog *catalog, voc_error *error);
+
+/* Whether a standard plugin that is yet to load will bring this vocabulary. */
+bool catalog_reserves_vocabulary(const struct catalog *catalog, const char *uri);
+
+/* --- meta_schema.c --- */
+
+/* Stores the text of a built-in or registered meta-schema, or NULL, and corrects its URI. */
+bool catalog_find_meta_schema(struct catalog *catalog, const char **uri, const char **text,
+                              voc_error *error);
+
+/* --- plugin.c --- */
+
+/* Opens a shared object. `*table` is NULL if that one is loaded already. */
+bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_plugin **table,
+                         voc_error *error);
+
+/* Adds all but its resolvers, and returns the catalog's copy of the table. */
+const voc_plugin *catalog_add_plugin(struct catalog *catalog, const voc_plugin *table,
+                                     voc_error *error);
+
+/* --- vocabulary.c --- */
+
+bool catalog_add_vocabulary(struct catalog *catalog, const voc_vocabulary *table, voc_error *error);
+
+/* Fails with VOC_ERROR_UNKNOWN_VOCABULARY. */
+const voc_vocabulary *catalog_find_vocabulary(struct catalog *catalog, const char *uri,
+                                              voc_error *error);
+
+/* --- dialect.c --- */
+
+/* Declaring comes apart from composing, so that dialects can be given in any order. */
+struct dialect *catalog_declare_dialect(struct catalog *catalog, const voc_dialect *table,
+                                        voc_error *error);
+const struct composition *catalog_compose(struct catalog *catalog, struct dialect *dialect,
+                                          voc_error *error);
+
+/* By name, or by URI with or without '#', as http or https. NULL if there is none. */
+struct dialect *catalog_dialect(const struct catalog *catalog, const char *key);
+
+/* Finds and composes. A NULL key means the default. */
+const struct composition *catalog_find_dialect(struct catalog *catalog, const char *key,
+                                               voc_error *error);
+
+/* --- format.c --- */
+
+bool catalog_add_format(struct catalog *catalog, const voc_format *table, voc_error *error);
+
+/* `*format` is NULL if it is unknown. It fails if a standard plugin that might know it is lost. */
+bool catalog_find_format(struct catalog *catalog, const voc_value *name, const voc_format **format,
+                         voc_error *error);
+
+/* Leaves out those that are replaced. */
+const voc_format *catalog_format_at(const struct catalog *catalog, size_t index);
+
+#endif

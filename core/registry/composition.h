@@ -1,0 +1,28 @@
+/* Working out which keywords a dialect has, and its meta-schema. */
+#ifndef REGISTRY_COMPOSITION_H
+#define REGISTRY_COMPOSITION_H
+
+#include "registry/catalog.h"
+
+/* The definition need not be registered. Its strings must last as long as the arena. */
+struct composition *composition_new(struct catalog *catalog, const voc_dialect *definition,
+                                    struct arena *arena, voc_error *error);
+
+/* Frees what is not in the arena. NULL is allowed. */
+void composition_free(struct composition *composition);
+
+/* The keyword that a member's name is, or NULL. */
+static inline const struct keyword *composition_keyword(const struct composition *composition,
+                                                        const voc_value *name)
+{
+    return table_find(&composition->keywords, voc_text(name), voc_size(name));
+}
+
+/* The vocabulary that has the template for meta-schemas, or NULL. */
+const voc_vocabulary *composition_core(const struct composition *composition);
+
+/* In meta_schema.c. Sets `table.meta_schema`, unless there is nothing to make one from. */
+bool composition_add_meta_schema(struct catalog *catalog, const struct dialect *dialect,
+                                 struct composition *composition, voc_error *error);
+
+#endif

@@ -1,0 +1,33 @@
+/* Reading a configuration file into plain data. Applying it is for the registry. */
+#ifndef REGISTRY_CONFIGURATION_H
+#define REGISTRY_CONFIGURATION_H
+
+#include "support/list.h"
+#include "value/source.h"
+
+#include <vocable/plugin.h>
+
+/* One entry of the file. Paths no longer depend on where the file is. */
+struct setting {
+    const voc_value *value; /* where it stands, for errors */
+    const char *text;       /* a plugin, a path, a map's folder or the default dialect */
+    const char *prefix;     /* of a map */
+    const voc_dialect *dialect;
+};
+
+/* All zeros is an empty one. The lists hold struct setting. */
+struct configuration {
+    struct source source;
+    struct list plugins;
+    struct list dialects;
+    struct list default_dialect; /* none or one */
+    struct list resolve;
+    struct list map;
+};
+
+bool configuration_read(struct configuration *configuration, const char *path, const char *text,
+                        size_t size, voc_error *error);
+
+void configuration_free(struct configuration *configuration);
+
+#endif

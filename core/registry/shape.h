@@ -1,0 +1,14 @@
+/* The paths by which a keyword says where its value holds subschemas. */
+#ifndef REGISTRY_SHAPE_H
+#define REGISTRY_SHAPE_H
+
+#include <vocable/value.h>
+
+bool shape_is_valid(const char *shape);
+
+typedef bool shape_visitor(void *state, const voc_value *subschema);
+
+/* Visits each object or boolean that a path leads to, until a visit returns false. */
+bool shape_visit(const char *shape, const voc_value *value, shape_visitor *visit, void *state);
+
+#endif

@@ -1,0 +1,52 @@
+#include "report/location.h"
+
+#include "value/child.h"
+
+void instance_location(const struct unit *unit, struct buffer *out)
+{
+    while (unit->parent && unit->parent->instance == unit->instance) {
+        unit = unit->parent;
+    }
+    if (unit->parent) {
+        instance_location(unit->parent, out);
+        child_step(unit->parent->instance, unit->instance, out);
+    }
+}
+
+/* Whether a subschema was reached by descending into the schema object, and not by reference. */
+static bool is_nested(const struct unit *unit)
+{
+    const struct unit *keyword = unit->parent;
+    const struct site *outer = keyword->subschema->site;
+    return !unit->is_dynamic && !list_has(&keyword->use->references, unit->subschema) &&
+           source_is_inside(site_source(outer), unit->subschema->site->value, outer->value);
+}
+
+bool stands_under_sibling(const struct unit *unit)
+{
+    const struct use *use = unit->parent->use;
+    return unit->kind == UNIT_SUBSCHEMA && is_nested(unit) &&
+           !source_is_inside(site_source(unit->subschema->site), unit->subschema->site->value,
+                             use->value);
+}
+
+void keyword_location(const struct unit *unit, struct buffer *out)
+{
+    unit = unit->kind == UNIT_MESSAGE ? unit->parent : unit;
+    if (!unit->parent) {
+        return;
+    }
+    const struct unit *keyword = unit->kind == UNIT_KEYWORD ? unit : unit->parent;
+    const struct site *outer = keyword->subschema->site;
+    keyword_location(keyword->parent, out);
+    bool is_inside = unit != keyword && is_nested(unit);
+    source_pointer(site_source(outer), outer->value,
+                   is_inside ? unit->subschema->site->value : keyword->use->value, out);
+}
+
+void absolute_location(const struct unit *unit, struct buffer *out)
+{
+    const struct site *site = unit->subschema->site;
+    const struct use *use = unit->subschema->unresolved ? unit->parent->use : unit->use;
+    resource_location(site->resource, use ? use->value : site->value, out);
+}

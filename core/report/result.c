@@ -1,0 +1,185 @@
+#include "report/result.h"
+
+#include "report/complaint.h"
+#include "report/location.h"
+#include "value/child.h"
+
+typedef void location_writer(const struct unit *unit, struct buffer *out);
+
+static const char *locate(voc_context *context, const struct unit *unit, location_writer *write,
+                          size_t *size)
+{
+    struct buffer text = {0};
+    write(unit, &text);
+    *size = text.size;
+    char *kept = buffer_finish(&text, &context->recorder->arena);
+    if (!kept) {
+        context_out_of_memory(context);
+    } else if (write == instance_location) {
+        redact(context->schema, kept, *size);
+    }
+    voc_spend(context, *size);
+    return kept;
+}
+
+/* Where a member is not allowed at all, its name is the thing to point at. */
+static const voc_value *value_to_point_at(const struct unit *unit)
+{
+    const struct unit *parent = unit->parent;
+    bool is_refused = unit->kind == UNIT_SUBSCHEMA && !unit->subschema->unresolved && parent &&
+                      parent->instance != unit->instance;
+    const voc_value *name = is_refused ? child_name(parent->instance, unit->instance) : NULL;
+    return name ? name : unit->instance;
+}
+
+static const voc_finding *finding_of(voc_context *context, struct unit *unit)
+{
+    if (unit->finding) {
+        return unit->finding;
+    }
+    const struct use *use = unit->use ? unit->use : unit->parent ? unit->parent->use : NULL;
+    voc_finding finding = {
+        .keyword = use ? use->name : "",
+        .message = unit->message,
+        .annotation = unit->annotation,
+        .instance = value_to_point_at(unit),
+    };
+    size_t size = 0;
+    finding.instance_location =
+        locate(context, unit, instance_location, &finding.instance_location_size);
+    finding.keyword_location =
+        locate(context, unit, keyword_location, &finding.keyword_location_size);
+    finding.absolute_location = locate(context, unit, absolute_location, &size);
+    unit->finding = arena_copy(&context->recorder->arena, &finding, sizeof finding);
+    return unit->finding;
+}
+
+static void add(voc_context *context, struct list *list, struct unit *unit)
+{
+    if (!list_push(list, &context->recorder->arena, finding_of(context, unit))) {
+        context_out_of_memory(context);
+    }
+}
+
+static bool is_full(const voc_context *context, const struct list *list)
+{
+    return list->count > 0 && list->count >= context->limits.of[VOC_LIMIT_FAILURES];
+}
+
+/* Two ways through a schema often lead to the same complaint about the same value. */
+static bool is_new(voc_context *context, struct table *seen, const struct unit *unit)
+{
+    struct buffer built = {0};
+    buffer_append(&built, (const char *)&unit->instance, sizeof unit->instance);
+    buffer_puts(&built, unit->message);
+    size_t size = built.size;
+    const char *key = buffer_finish(&built, &context->recorder->arena);
+    if (key && table_find(seen, key, size)) {
+        return false;
+    }
+    return (key && table_insert(seen, key, size, unit)) || context_out_of_memory(context);
+}
+
+static void gather_failures(voc_result *result, voc_context *context)
+{
+    struct complaints chosen = choose_complaints(context, context->recorder->root);
+    struct table seen = {0};
+    result->omitted = chosen.omitted;
+    for (struct complaint *each = chosen.first; each && !context->has_failed; each = each->next) {
+        if (chosen.count > 1 && !is_new(context, &seen, each->unit)) {
+            continue;
+        }
+        if (is_full(context, &result->failures)) {
+            result->omitted++;
+        } else {
+            add(context, &result->failures, each->unit);
+        }
+    }
+    table_free(&seen);
+}
+
+bool unit_is_reason(const struct unit *unit)
+{
+    return !unit->is_valid && unit->role != ROLE_TESTED &&
+           !(unit->role == ROLE_TRIED && unit->parent->has_fitting);
+}
+
+static void gather_assertions(voc_result *result, voc_context *context, struct unit *unit)
+{
+    if (!context_enter(context, 1) || is_full(context, &result->assertions)) {
+        return;
+    }
+    if (unit->message) {
+        add(context, &result->assertions, unit);
+    }
+    for (struct unit *child = unit->first; child; child = child->next) {
+        if (unit_is_reason(child)) {
+            gather_assertions(result, context, child);
+        }
+    }
+}
+
+bool unit_may_annotate(const struct unit *unit)
+{
+    const struct unit *parent = unit->parent;
+    bool is_name = parent && parent->instance != unit->instance &&
+                   unit->instance == child_name(parent->instance, unit->instance);
+    return unit->is_valid && !unit->is_derived && !is_name;
+}
+
+static void gather_annotations(voc_result *result, voc_context *context, struct unit *unit)
+{
+    if (!context_enter(context, 1) || !unit_may_annotate(unit)) {
+        return;
+    }
+    if (unit->annotation) {
+        add(context, &result->annotations, unit);
+    }
+    for (struct unit *child = unit->first; child; child = child->next) {
+        gather_annotations(result, context, child);
+    }
+}
+
+bool result_gather(voc_result *result, voc_context *context)
+{
+    struct recorder *recorder = context->recorder;
+    *result = (voc_result){.schema = context->schema, .recorder = recorder};
+    if (recorder->root->is_valid) {
+        gather_annotations(result, context, recorder->root);
+    } else {
+        recorder->kept = 0; /* so that choices can still be put into words */
+        gather_failures(result, context);
+        gather_assertions(result, context, recorder->root);
+    }
+    return !context->has_failed;
+}
+
+bool voc_result_is_valid(const voc_result *result)
+{
+    return result->recorder->root->is_valid;
+}
+
+const voc_finding *voc_result_failure_at(const voc_result *result, size_t index)
+{
+    return list_at(&result->failures, index);
+}
+
+size_t voc_result_omitted(const voc_result *result)
+{
+    return result->omitted;
+}
+
+const voc_finding *voc_result_assertion_at(const voc_result *result, size_t index)
+{
+    return list_at(&result->assertions, index);
+}
+
+const voc_finding *voc_result_annotation_at(const voc_result *result, size_t index)
+{
+    return list_at(&result->annotations, index);
+}
+
+const voc_value *voc_result_secret_at(const voc_result *result, size_t index)
+{
+    return list_at(&result->recorder->secrets, index);
+}

@@ -1,0 +1,27 @@
+/* What an explanation found, as lists for callers. */
+#ifndef REPORT_RESULT_H
+#define REPORT_RESULT_H
+
+#include "evaluate/recorder.h"
+
+#include <vocable/vocable.h>
+
+struct voc_result {
+    const struct compiled *schema;
+    const struct recorder *recorder;
+    struct list failures; /* of voc_finding, as are the next two */
+    struct list assertions;
+    struct list annotations;
+    size_t omitted;
+};
+
+/* Fills the result from the tree that the context has just recorded. Errors stick. */
+bool result_gather(voc_result *result, voc_context *context);
+
+/* Whether annotations under a subschema's unit are about a value of the instance. */
+bool unit_may_annotate(const struct unit *unit);
+
+/* Whether a failed unit is a reason for its parent's failure. */
+bool unit_is_reason(const struct unit *unit);
+
+#endif

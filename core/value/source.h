@@ -1,0 +1,72 @@
+/* JSON that is kept, such as a schema, with what it takes to say where each value stands. */
+#ifndef VALUE_SOURCE_H
+#define VALUE_SOURCE_H
+
+#include "support/buffer.h"
+#include "support/limits.h"
+#include "value/tree.h"
+
+/* All zeros is an empty source. */
+struct source {
+    struct arena arena;
+    struct flat_tree tree;
+    const char *name; /* a path or URI, for messages */
+    const char *text; /* NULL if it did not come from text */
+    size_t size;
+};
+
+/* Each fills an empty source with a copy, and on failure names it in the error. */
+bool source_read(struct source *source, const char *name, const char *text, size_t size,
+                 unsigned flags, const struct limits *limits, voc_error *error);
+bool source_read_json(struct source *source, const char *name, struct json_object *json,
+                      const struct limits *limits, voc_error *error);
+bool source_copy(struct source *source, const char *name, const voc_value *value,
+                 const struct limits *limits, voc_error *error);
+
+void source_free(struct source *source);
+
+static inline const voc_value *source_root(const struct source *source)
+{
+    return source->tree.values;
+}
+
+static inline bool source_has(const struct source *source, const voc_value *value)
+{
+    return (uintptr_t)value - (uintptr_t)source->tree.values < source->tree.count * sizeof *value;
+}
+
+static inline size_t source_index(const struct source *source, const voc_value *value)
+{
+    return (size_t)(value - source->tree.values);
+}
+
+/* NULL for the root. */
+static inline const voc_value *source_parent(const struct source *source, const voc_value *value)
+{
+    size_t index = source_index(source, value);
+    return index == 0 ? NULL : &source->tree.values[source->tree.parents[index]];
+}
+
+/* Whether `value` is `outer` or stands inside it. */
+bool source_is_inside(const struct source *source, const voc_value *value, const voc_value *outer);
+
+/* Appends the JSON Pointer that leads from `outer` to a value inside it. */
+void source_pointer(const struct source *source, const voc_value *outer, const voc_value *value,
+                    struct buffer *pointer);
+
+/* Finds lines and columns by reading a source's text again. All zeros is a new one. */
+struct locator {
+    const struct source *source;
+    voc_document *document;
+    const voc_value *root;
+};
+
+/* Line and column are 0 if they are not to be had. */
+voc_place locator_find(struct locator *locator, const struct source *source,
+                       const voc_value *value);
+void locator_free(struct locator *locator);
+
+/* Places an error that is already set at a value or member name. Returns false. */
+bool source_blame(const struct source *source, const voc_value *value, voc_error *error);
+
+#endif
