@@ -2,6 +2,7 @@
 #include "evaluate/recorder.h"
 
 #include "value/child.h"
+#include "value/utf8.h"
 
 enum { LONGEST_SHOWN = 72, MOST_LISTED = 12 };
 
@@ -18,10 +19,7 @@ static size_t show_character(struct buffer *out, const char *text, size_t left)
     uint32_t code = (uint8_t)text[0];
     size_t size = code < 0xC0 ? 1 : code < 0xE0 ? 2 : code < 0xF0 ? 3 : 4;
     size = size < left ? size : left;
-    code &= size == 1 ? 0xFFU : 0xFFU >> (size + 1);
-    for (size_t i = 1; i < size; i++) {
-        code = code << 6 | ((uint8_t)text[i] & 0x3FU);
-    }
+    code = utf8_decode(text, size);
     if (code == '"' || code == '\\') {
         buffer_printf(out, "\\%c", (char)code);
     } else if (code == '\n' || code == '\t' || code == '\r') {

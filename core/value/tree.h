@@ -17,7 +17,7 @@ struct flat_tree {
     size_t bytes; /* the memory that all of it takes */
 };
 
-/* False for lack of memory. It does not recurse. */
+/* False for lack of memory. */
 bool tree_flatten(struct flat_tree *tree, const voc_value *root, struct arena *arena);
 
 /* A copy that borrows nothing, or NULL. */
