@@ -39,6 +39,7 @@ struct voc_parser {
     struct compiler *compiler;
     voc_subschema *subschema;
     struct use *use; /* NULL in a vocabulary's check */
+    struct fact *last_fact;
 };
 
 /* --- compiler.c: these return NULL or false once the compilation has failed --- */

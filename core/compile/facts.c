@@ -9,11 +9,8 @@ static void state(voc_parser *parser, struct fact fact)
         return;
     }
     *kept = fact;
-    struct fact **end = &parser->use->facts;
-    while (*end) {
-        end = &(*end)->next;
-    }
-    *end = kept;
+    *(parser->last_fact ? &parser->last_fact->next : &parser->use->facts) = kept;
+    parser->last_fact = kept;
 
     if (fact.kind >= FACT_IN_PLACE) {
         parser->use->is_in_place = true;

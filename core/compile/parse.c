@@ -91,7 +91,7 @@ void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *
         return;
     }
     use->state = USE_PARSING;
-    voc_parser parser = {compiler, subschema, use};
+    voc_parser parser = {compiler, subschema, use, NULL};
     use->data = keyword->parse ? keyword->parse(&parser, use->value) : use->value;
     use->state = USE_PARSED;
     if (!use->data) {
@@ -148,7 +148,7 @@ static void note_use(struct compiler *compiler, voc_subschema *subschema, const 
 static void run_checks(struct compiler *compiler, voc_subschema *subschema)
 {
     const struct list *checks = &subschema->site->resource->language.composition->checks;
-    voc_parser parser = {compiler, subschema, NULL};
+    voc_parser parser = {compiler, subschema, NULL, NULL};
     for (size_t i = 0; !compiler->has_failed && i < checks->count; i++) {
         const voc_vocabulary *vocabulary = checks->items[i];
         if (!vocabulary->check(&parser, subschema->site->value)) {

@@ -124,6 +124,12 @@ typedef struct voc_keyword {
     void (*redact)(char *text, size_t size);
 } voc_keyword;
 
+/* A keyword's table, in C: VOC_KEYWORD("even", .scope = VOC_TYPE_INTEGER, .validate = is_even). */
+#define VOC_KEYWORD(keyword_name, ...)                                                             \
+    {                                                                                              \
+        .size = sizeof(voc_keyword), .name = (keyword_name), __VA_ARGS__                           \
+    }
+
 /* --- Vocabularies, dialects and formats --- */
 
 #define VOC_VOCABULARY_OPTIONAL 0x1U          /* optional where a dialect does not say */

@@ -1,0 +1,45 @@
+/* The keywords that only annotate, each with its own value. */
+#include "../common/standard.h"
+
+#define ANNOTATION(name)                                                                           \
+    VOC_KEYWORD(name, .priority = VOC_PRIORITY_ANNOTATION, .annotate = voc_annotate_with_value)
+
+static const voc_keyword title = ANNOTATION("title");
+static const voc_keyword description = ANNOTATION("description");
+static const voc_keyword default_value = ANNOTATION("default");
+static const voc_keyword examples = ANNOTATION("examples");
+static const voc_keyword read_only = ANNOTATION("readOnly");
+static const voc_keyword write_only = ANNOTATION("writeOnly");
+static const voc_keyword deprecated = ANNOTATION("deprecated");
+
+#define SINCE_DRAFT4 &title, &description, &default_value
+#define SINCE_DRAFT7 SINCE_DRAFT4, &examples, &read_only, &write_only
+
+static const voc_vocabulary draft4 = {
+    LEGACY("draft4", "meta-data"),
+    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT4),
+};
+
+static const voc_vocabulary draft6 = {
+    LEGACY("draft6", "meta-data"),
+    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT4, &examples),
+};
+
+static const voc_vocabulary draft7 = {
+    LEGACY("draft7", "meta-data"),
+    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT7),
+};
+
+static const voc_vocabulary draft2019 = {
+    STANDARD("2019-09", "meta-data"),
+    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT7, &deprecated),
+};
+
+static const voc_vocabulary draft2020 = {
+    STANDARD("2020-12", "meta-data"),
+    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT7, &deprecated),
+};
+
+VOC_PLUGIN(.name = "meta-data", .description = "Titles, descriptions, defaults and examples",
+           .vocabularies = VOC_LIST(voc_vocabulary, &draft4, &draft6, &draft7, &draft2019,
+                                    &draft2020));
