@@ -1,0 +1,224 @@
+/* vocable bench: each figure is the best of several passes, with the clock read around a pass. */
+#include "commands.h"
+#include "diagnosis.h"
+#include "inputs.h"
+#include "lines.h"
+#include "progress.h"
+#include "setup.h"
+
+#include <json.h>
+#include <stdlib.h>
+
+enum {
+    LEAST_PASSES = 3,
+    MOST_PASSES = 1000,
+    MOST_COMPILATIONS = 10,
+    NANOSECONDS_PER_FIGURE = 200000000
+};
+
+struct sample {
+    const char *text;
+    size_t size;
+    size_t line;
+    voc_document *document;
+    json_object *json;
+};
+
+struct bench {
+    voc_registry *registry;
+    const struct options *options;
+    const struct input *input;
+    voc_validator *validator;
+    uint64_t repeat;
+    struct buffer text;
+    struct buffer sample_storage;
+    struct sample *samples;
+    voc_value *values; /* of the samples, side by side */
+    size_t count;
+    size_t bytes;
+    size_t valid;
+};
+
+static bool read_text(struct bench *bench, voc_error *error)
+{
+    int file = input_open(bench->input, error);
+    if (file < 0) {
+        return false;
+    }
+    struct line_reader lines = line_reader_new(file, UINT64_MAX);
+    struct buffer block = {0};
+    int number;
+    buffer_reserve(&bench->text, 0);
+    while ((number = line_reader_next(&lines, &block)) == 0 && block.size > 0) {
+        buffer_append(&bench->text, block.bytes, block.size);
+    }
+    buffer_free(&block);
+    line_reader_free(&lines);
+    input_close(bench->input, file);
+    return number == 0 || input_error(error, number);
+}
+
+static bool find_samples(struct bench *bench, voc_error *error)
+{
+    struct records records = records_of(&bench->text, 1);
+    while (records_next(&records)) {
+        const struct sample sample = {records.text, records.size, .line = records.line};
+        buffer_append(&bench->sample_storage, &sample, sizeof sample);
+        bench->bytes += records.size;
+        bench->count++;
+    }
+    if (bench->count == 0) {
+        return voc_error_set(error, VOC_ERROR_IO, "there is no document to measure");
+    }
+    bench->samples = (struct sample *)bench->sample_storage.bytes;
+    bench->values = or_exit(calloc(bench->count, sizeof *bench->values));
+    return true;
+}
+
+static bool parse_sample(struct bench *bench, size_t index, voc_error *error)
+{
+    struct sample *sample = &bench->samples[index];
+    sample->document = or_exit(voc_document_new(NULL));
+    for (voc_limit limit = 0; voc_limit_name(limit); limit++) {
+        voc_document_set_limit(sample->document, limit, voc_registry_limit(bench->registry, limit));
+    }
+    const voc_value *value =
+        voc_document_read(sample->document, sample->text, sample->size, 0, error);
+    voc_verdict verdict = value ? voc_validate(bench->validator, value, error) : VOC_UNJUDGED;
+    if (verdict == VOC_UNJUDGED || !voc_to_json(value, &sample->json, error)) {
+        error->line = sample->line;
+        return false;
+    }
+    bench->values[index] = *value;
+    bench->valid += verdict == VOC_VALID;
+    return true;
+}
+
+static bool load(struct bench *bench)
+{
+    voc_error error;
+    bool done = read_text(bench, &error) && find_samples(bench, &error);
+    for (size_t i = 0; done && i < bench->count; i++) {
+        done = parse_sample(bench, i, &error);
+    }
+    if (!done) {
+        snprintf(error.source, sizeof error.source, "%s", bench->input->name);
+        show_error(NULL, &error);
+    }
+    return done;
+}
+
+static void pass_over_values(const struct bench *bench)
+{
+    for (size_t i = 0; i < bench->count; i++) {
+        for (uint64_t left = bench->repeat; left > 0; left--) {
+            voc_validate(bench->validator, &bench->values[i], NULL);
+        }
+    }
+}
+
+static void pass_over_text(const struct bench *bench)
+{
+    for (size_t i = 0; i < bench->count; i++) {
+        for (uint64_t left = bench->repeat; left > 0; left--) {
+            voc_validate_text(bench->validator, bench->samples[i].text, bench->samples[i].size,
+                              NULL);
+        }
+    }
+}
+
+static void pass_over_json(const struct bench *bench)
+{
+    for (size_t i = 0; i < bench->count; i++) {
+        for (uint64_t left = bench->repeat; left > 0; left--) {
+            voc_validate_json(bench->validator, bench->samples[i].json, NULL);
+        }
+    }
+}
+
+/* The mean nanoseconds of one validation, in the best pass. */
+static double measure(const struct bench *bench, void (*pass)(const struct bench *))
+{
+    uint64_t best = UINT64_MAX;
+    uint64_t spent = 0;
+    for (int i = 0; i < LEAST_PASSES || (i < MOST_PASSES && spent < NANOSECONDS_PER_FIGURE); i++) {
+        uint64_t start = nanoseconds_now();
+        pass(bench);
+        uint64_t taken = nanoseconds_now() - start;
+        best = taken < best ? taken : best;
+        spent += taken;
+    }
+    return (double)best / (double)bench->count / (double)bench->repeat;
+}
+
+/* Each pass has a new registry, so that it finds no document or meta-schema in a cache. */
+static uint64_t measure_compiling(const struct options *options, uint64_t first)
+{
+    uint64_t best = first;
+    uint64_t spent = first;
+    for (int i = 1; i < LEAST_PASSES || (i < MOST_COMPILATIONS && spent < NANOSECONDS_PER_FIGURE);
+         i++) {
+        voc_registry *registry = registry_from(options);
+        uint64_t start = nanoseconds_now();
+        voc_schema *schema =
+            registry ? compile_operand(registry, options->operands.at[0], NULL) : NULL;
+        uint64_t taken = nanoseconds_now() - start;
+        best = schema && taken < best ? taken : best;
+        spent += taken;
+        voc_schema_free(schema);
+        voc_registry_free(registry);
+    }
+    return best;
+}
+
+static void write_figures(const struct bench *bench, uint64_t first_compile_ns)
+{
+    struct buffer text = {0};
+    buffer_puts(&text, "{\"compile_ns\":");
+    buffer_number(&text, measure_compiling(bench->options, first_compile_ns));
+    buffer_printf(&text, ",\"validate_ns\":%.2f", measure(bench, pass_over_values));
+    buffer_printf(&text, ",\"text_ns\":%.2f", measure(bench, pass_over_text));
+    buffer_printf(&text, ",\"json_ns\":%.2f", measure(bench, pass_over_json));
+    buffer_printf(&text, ",\"documents\":%zu,\"bytes\":%zu,\"valid\":%zu,\"invalid\":%zu}\n",
+                  bench->count, bench->bytes, bench->valid, bench->count - bench->valid);
+    output_finish(STREAM_RESULTS, &text);
+}
+
+static void bench_free(struct bench *bench)
+{
+    for (size_t i = 0; i < bench->count; i++) {
+        voc_document_free(bench->samples[i].document);
+        json_object_put(bench->samples[i].json);
+    }
+    free(bench->values);
+    buffer_free(&bench->sample_storage);
+    buffer_free(&bench->text);
+    voc_validator_free(bench->validator);
+}
+
+enum status run_bench(voc_registry *registry, const struct options *options)
+{
+    uint64_t start = nanoseconds_now();
+    voc_schema *schema = compile_first_operand(registry, options);
+    uint64_t compile_ns = nanoseconds_now() - start;
+    if (!schema) {
+        return STATUS_UNJUDGED;
+    }
+    const char *path = options->operands.at[1];
+    const struct input input = {(char *)path, .is_standard = strcmp(path, "-") == 0};
+    struct bench bench = {
+        .registry = registry,
+        .options = options,
+        .input = &input,
+        .validator = or_exit(voc_validator_new(schema, NULL)),
+        .repeat = options->repeat > 0 ? options->repeat : 1,
+    };
+    enum status status = STATUS_UNJUDGED;
+    if (load(&bench)) {
+        write_figures(&bench, compile_ns);
+        status = bench.valid == bench.count ? STATUS_VALID : STATUS_INVALID;
+    }
+    bench_free(&bench);
+    voc_schema_free(schema);
+    return status;
+}

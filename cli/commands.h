@@ -1,0 +1,17 @@
+/* The subcommands. Each has the operands that it needs, and returns the exit status. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "options.h"
+#include "status.h"
+
+#include <vocable/vocable.h>
+
+enum status run_validate(voc_registry *registry, const struct options *options);
+enum status run_check(voc_registry *registry, const struct options *options);
+enum status run_list(voc_registry *registry, const struct options *options);
+enum status run_bench(voc_registry *registry, const struct options *options);
+
+void write_help(struct buffer *out, enum command command);
+
+#endif

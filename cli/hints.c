@@ -1,0 +1,114 @@
+/* The library says what went wrong. Only the command knows which of its flags would help. */
+#include "hints.h"
+
+static const char *hint_for_limit(const voc_error *error, struct buffer *storage)
+{
+    for (voc_limit limit = 0; voc_limit_name(limit); limit++) {
+        storage->size = 0;
+        buffer_printf(storage, "\"%s\"", voc_limit_name(limit));
+        if (strstr(error->message, buffer_text(storage))) {
+            storage->size = 0;
+            buffer_printf(storage, "raise it with --limit %s=N", voc_limit_name(limit));
+            return buffer_text(storage);
+        }
+    }
+    return NULL;
+}
+
+/* Whether the first line is a whole JSON text, and the error comes later. */
+static bool looks_like_lines(const voc_error *error, const struct reader *reader)
+{
+    struct quotable source = reader_source(reader);
+    const char *newline = source.text ? memchr(source.text, '\n', source.size) : NULL;
+    if (!newline || error->line < 2) {
+        return false;
+    }
+    voc_document *document = or_exit(voc_document_new(NULL));
+    bool is_whole =
+        voc_document_read(document, source.text, (size_t)(newline - source.text), 0, NULL) != NULL;
+    voc_document_free(document);
+    return is_whole;
+}
+
+const char *hint_for_instance(const voc_error *error, const struct reader *reader,
+                              struct buffer *storage)
+{
+    if (error->code == VOC_ERROR_LIMIT_EXCEEDED) {
+        return hint_for_limit(error, storage);
+    }
+    if (error->code != VOC_ERROR_SYNTAX || reader->syntax != SYNTAX_JSON) {
+        return NULL;
+    }
+    if (strstr(error->message, "JSONC")) {
+        return "use --syntax jsonc, or name the file .jsonc";
+    }
+    return looks_like_lines(error, reader) ? "if each line is a document, use --syntax jsonl"
+                                           : NULL;
+}
+
+/* The URI of a document that nothing supplied and that the error names, or NULL. */
+static const char *missing_uri(const voc_error *error, const voc_registry *registry)
+{
+    const voc_reference *reference;
+    for (size_t i = 0; registry && (reference = voc_registry_reference_at(registry, i)); i++) {
+        if (reference->origin == VOC_ORIGIN_MISSING && strstr(error->message, reference->uri)) {
+            return reference->uri;
+        }
+    }
+    return NULL;
+}
+
+static bool has_http(const voc_registry *registry)
+{
+    const voc_statistics *resolver;
+    for (size_t i = 0; registry && (resolver = voc_registry_statistics_at(registry, i)); i++) {
+        if (strcmp(resolver->name, "http") == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *name_suppliers(const char *uri, const voc_registry *registry,
+                                  struct buffer *storage)
+{
+    bool is_web = !uri || strncmp(uri, "http://", 7) == 0 || strncmp(uri, "https://", 8) == 0;
+    const char *slash = uri && is_web ? strrchr(uri, '/') : NULL;
+    buffer_puts(storage, "--resolve FILE|FOLDER or --map ");
+    if (slash) {
+        buffer_append(storage, uri, (size_t)(slash + 1 - uri));
+    } else {
+        buffer_puts(storage, "PREFIX");
+    }
+    buffer_puts(storage, "=FOLDER");
+    buffer_puts(storage, is_web && !has_http(registry) ? ", or fetch it with --allow-http" : "");
+    return buffer_text(storage);
+}
+
+const char *hint_for_schema(const voc_error *error, const voc_registry *registry,
+                            struct buffer *storage)
+{
+    const char *uri = missing_uri(error, registry);
+    storage->size = 0;
+    switch (error->code) {
+    case VOC_ERROR_LIMIT_EXCEEDED:
+        return hint_for_limit(error, storage);
+    case VOC_ERROR_SYNTAX:
+        return strstr(error->message, "JSONC") ? "name the file .jsonc" : NULL;
+    case VOC_ERROR_UNKNOWN_VOCABULARY:
+        return "load the plugin that has it with --plugin NAME|PATH or --config FILE";
+    case VOC_ERROR_UNKNOWN_DIALECT:
+        buffer_puts(storage, "define it with --config FILE or --plugin NAME|PATH");
+        if (error->source[0] == '\0') {
+            return buffer_text(storage);
+        }
+        buffer_puts(storage, "; or supply its meta-schema with ");
+        return name_suppliers(uri, registry, storage);
+    case VOC_ERROR_UNRESOLVED_REFERENCE:
+    case VOC_ERROR_SCHEMA_NOT_FOUND:
+        buffer_puts(storage, "supply it with ");
+        return uri ? name_suppliers(uri, registry, storage) : NULL;
+    default:
+        return NULL;
+    }
+}

@@ -1,0 +1,15 @@
+/* What to do about an error, in terms of the command line. */
+#ifndef CLI_HINTS_H
+#define CLI_HINTS_H
+
+#include "reader.h"
+
+/* These return NULL, or a hint that may be kept in `storage`. */
+const char *hint_for_instance(const voc_error *error, const struct reader *reader,
+                              struct buffer *storage);
+
+/* For an error in setting up or compiling. `registry` may be NULL. */
+const char *hint_for_schema(const voc_error *error, const voc_registry *registry,
+                            struct buffer *storage);
+
+#endif

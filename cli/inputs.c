@@ -1,0 +1,235 @@
+/* Finding the files under folders, and reading whole files. */
+#include "inputs.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <search.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { PIPE_READ_SIZE = 64 << 10 };
+
+static struct input *add(struct inputs *inputs, const char *name)
+{
+    struct input input = {.name = or_exit(strdup(name)), .syntax = inputs->syntax};
+    if (input.syntax == SYNTAX_UNKNOWN) {
+        input.syntax = syntax_of_path(name);
+    }
+    if (input.syntax == SYNTAX_UNKNOWN) {
+        input.syntax = SYNTAX_JSON;
+    }
+    buffer_append(&inputs->storage, &input, sizeof input);
+    return inputs_at(inputs, inputs_count(inputs) - 1);
+}
+
+struct walk {
+    struct inputs *inputs;
+    struct buffer folders; /* char *: in the order of finding, which is the order of listing */
+    struct buffer links;   /* char *: links to folders, put off so that real paths win */
+    void *seen;            /* a search tree of struct identity */
+};
+
+struct identity {
+    uint64_t device;
+    uint64_t inode;
+};
+
+static int compare_identities(const void *a, const void *b)
+{
+    return memcmp(a, b, sizeof(struct identity));
+}
+
+/* Each folder is listed once, however many links lead to it. */
+static bool is_first_visit(struct walk *walk, const char *folder)
+{
+    struct stat status;
+    if (stat(folder, &status) != 0) {
+        return true;
+    }
+    struct identity *identity = or_exit(malloc(sizeof *identity));
+    *identity = (struct identity){status.st_dev, status.st_ino};
+    void **found = or_exit(tsearch(identity, &walk->seen, compare_identities));
+    if (*found != identity) {
+        free(identity);
+        return false;
+    }
+    return true;
+}
+
+static void push_path(struct buffer *paths, const char *path)
+{
+    char *copy = or_exit(strdup(path));
+    buffer_append(paths, &copy, sizeof copy);
+}
+
+static void visit(struct walk *walk, const char *path, unsigned char type)
+{
+    bool is_folder = type == DT_DIR;
+    bool is_file = type == DT_REG;
+    if (type == DT_LNK || type == DT_UNKNOWN) {
+        struct stat status;
+        bool exists = stat(path, &status) == 0;
+        is_folder = exists && S_ISDIR(status.st_mode);
+        is_file = !exists || S_ISREG(status.st_mode); /* a broken link is reported when opened */
+    }
+    enum syntax syntax = syntax_of_path(path);
+    bool is_wanted =
+        syntax != SYNTAX_UNKNOWN && !(syntax == SYNTAX_JSONL && walk->inputs->are_schemas);
+    if (is_folder) {
+        push_path(type == DT_LNK ? &walk->links : &walk->folders, path);
+    } else if (is_file && is_wanted) {
+        add(walk->inputs, path);
+    }
+}
+
+static void list_folder(struct walk *walk, const char *folder)
+{
+    struct dirent **entries = NULL;
+    int count = scandir(folder, &entries, NULL, alphasort);
+    if (count < 0) {
+        int number = errno;
+        add(walk->inputs, folder)->error = number;
+    }
+    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    struct buffer path = {0};
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0) {
+            path.size = 0;
+            buffer_printf(&path, "%s%s%s", folder, slash, name);
+            visit(walk, buffer_text(&path), entries[i]->d_type);
+        }
+        free(entries[i]);
+    }
+    buffer_free(&path);
+    free(entries);
+}
+
+static void walk_from(struct inputs *inputs, const char *root)
+{
+    struct walk walk = {.inputs = inputs};
+    push_path(&walk.folders, root);
+    for (size_t next = 0; next < walk.folders.size / sizeof(char *); next++) {
+        char *folder = ((char **)walk.folders.bytes)[next];
+        if (is_first_visit(&walk, folder)) {
+            list_folder(&walk, folder);
+        }
+        free(folder);
+        if (next + 1 == walk.folders.size / sizeof(char *)) {
+            buffer_append(&walk.folders, walk.links.bytes, walk.links.size);
+            walk.links.size = 0;
+        }
+    }
+    tdestroy(walk.seen, free);
+    buffer_free(&walk.folders);
+    buffer_free(&walk.links);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(((const struct input *)a)->name, ((const struct input *)b)->name);
+}
+
+void inputs_add(struct inputs *inputs, const char *operand)
+{
+    struct stat status;
+    if (strcmp(operand, "-") == 0) {
+        add(inputs, "<stdin>")->is_standard = true;
+        return;
+    }
+    if (stat(operand, &status) != 0 || !S_ISDIR(status.st_mode)) {
+        add(inputs, operand);
+        return;
+    }
+    size_t first = inputs_count(inputs);
+    walk_from(inputs, operand);
+    size_t found = inputs_count(inputs) - first;
+    if (found == 0) {
+        add(inputs, operand)->is_empty_folder = true;
+    } else {
+        qsort(inputs_at(inputs, first), found, sizeof(struct input), compare_names);
+    }
+}
+
+void inputs_free(struct inputs *inputs)
+{
+    for (size_t i = 0; i < inputs_count(inputs); i++) {
+        free(inputs_at(inputs, i)->name);
+    }
+    buffer_free(&inputs->storage);
+}
+
+bool input_error(voc_error *error, int number)
+{
+    char words[128];
+    return voc_error_set(error, VOC_ERROR_IO, "cannot read: %s",
+                         strerror_r(number, words, sizeof words));
+}
+
+bool input_is_possible(const struct input *input, voc_error *error)
+{
+    if (input->is_empty_folder) {
+        return voc_error_set(error, VOC_ERROR_IO, "no JSON or YAML file was found in this folder");
+    }
+    return input->error == 0 || input_error(error, input->error);
+}
+
+int input_open(const struct input *input, voc_error *error)
+{
+    if (!input_is_possible(input, error)) {
+        return -1;
+    }
+    int file = input->is_standard ? STDIN_FILENO : open(input->name, O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        input_error(error, errno);
+    }
+    return file;
+}
+
+void input_close(const struct input *input, int file)
+{
+    if (!input->is_standard) {
+        close(file);
+    }
+}
+
+static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error *error)
+{
+    struct stat status;
+    bool is_sized = fstat(file, &status) == 0 && S_ISREG(status.st_mode);
+    uint64_t expected = is_sized ? (uint64_t)status.st_size : 0;
+    /* One byte more than the file has, so that finding its end needs no larger buffer. */
+    size_t room = (size_t)expected + 1;
+    while (expected <= most && bytes->size <= most) {
+        if (!buffer_try_reserve(bytes, room)) {
+            return input_error(error, ENOMEM);
+        }
+        ssize_t got = read(file, bytes->bytes + bytes->size, bytes->capacity - bytes->size);
+        if (got == 0) {
+            return true;
+        }
+        if (got < 0 && errno != EINTR) {
+            return input_error(error, errno);
+        }
+        bytes->size += got > 0 ? (size_t)got : 0;
+        room = bytes->size <= expected ? 1 : PIPE_READ_SIZE;
+    }
+    return voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
+                         "limit exceeded: \"%s\" allows %" PRIu64 " bytes",
+                         voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE), most);
+}
+
+bool input_read(const struct input *input, uint64_t most, struct buffer *bytes, voc_error *error)
+{
+    bytes->size = 0;
+    int file = input_open(input, error);
+    if (file < 0) {
+        return false;
+    }
+    bool done = read_to_end(file, most, bytes, error);
+    input_close(input, file);
+    return done;
+}

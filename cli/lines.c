@@ -1,0 +1,152 @@
+/* Reading JSON Lines a block at a time, in constant memory. */
+#include "lines.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+enum {
+    BLOCK_SIZE = 256 << 10, /* few reads, yet still in the cache when it is judged */
+    LONGEST_MARK = 4
+};
+
+struct line_reader line_reader_new(int file, uint64_t longest)
+{
+    return (struct line_reader){.file = file, .longest = longest, .line = 1};
+}
+
+void line_reader_free(struct line_reader *reader)
+{
+    buffer_free(&reader->undecoded);
+    buffer_free(&reader->rest);
+}
+
+static int read_more(struct line_reader *reader, struct buffer *into)
+{
+    if (!buffer_try_reserve(into, BLOCK_SIZE)) {
+        return ENOMEM;
+    }
+    ssize_t got = read(reader->file, into->bytes + into->size, BLOCK_SIZE);
+    if (got < 0) {
+        return errno == EINTR ? 0 : errno;
+    }
+    into->size += (size_t)got;
+    reader->bytes_read += (uint64_t)got;
+    reader->is_at_end = got == 0;
+    return 0;
+}
+
+static void drop_start(struct buffer *buffer, size_t size)
+{
+    buffer->size -= size;
+    memmove(buffer->bytes, buffer->bytes + size, buffer->size);
+}
+
+/* A first line such as "1\n" is known to be UTF-8, and must not wait for four bytes. */
+static void detect_encoding(struct line_reader *reader)
+{
+    struct buffer *start = &reader->undecoded;
+    bool is_short_line = start->size > 1 && memchr(start->bytes, '\n', start->size) &&
+                         !memchr(start->bytes, '\0', start->size) && (signed char)*start->bytes > 0;
+    if (start->size >= LONGEST_MARK || is_short_line || reader->is_at_end) {
+        size_t mark_size = 0;
+        reader->encoding = voc_detect_encoding(start->bytes, start->size, &mark_size);
+        reader->knows_encoding = true;
+        drop_start(start, mark_size);
+    }
+}
+
+static int decode(struct line_reader *reader, struct buffer *block)
+{
+    struct buffer *undecoded = &reader->undecoded;
+    if (!buffer_try_reserve(block, 2 * undecoded->size + 1)) {
+        return ENOMEM;
+    }
+    size_t used = undecoded->size;
+    if (reader->encoding == VOC_UTF8) {
+        buffer_append(block, undecoded->bytes, used);
+    } else {
+        block->size += voc_decode(reader->encoding, undecoded->bytes, undecoded->size, &used,
+                                  block->bytes + block->size);
+    }
+    drop_start(undecoded, used);
+    if (reader->is_at_end && undecoded->size > 0) {
+        buffer_put(block, '\xFF'); /* half a character, which the reader will refuse */
+    }
+    return 0;
+}
+
+/* Adds what one read brings to the block. UTF-8 goes straight there. */
+static int fill(struct line_reader *reader, struct buffer *block)
+{
+    if (reader->knows_encoding && reader->encoding == VOC_UTF8) {
+        return read_more(reader, block);
+    }
+    int error = read_more(reader, &reader->undecoded);
+    if (error == 0 && !reader->knows_encoding) {
+        detect_encoding(reader);
+    }
+    return error == 0 && reader->knows_encoding ? decode(reader, block) : error;
+}
+
+/* Strides of a fixed size, with a sum that fits a byte, let the compiler use vectors. */
+static size_t count_newlines(const char *text, size_t size)
+{
+    enum { STRIDE = 240 };
+    size_t count = 0;
+    size_t at = 0;
+    for (; size - at >= STRIDE; at += STRIDE) {
+        uint8_t sum = 0;
+        for (size_t i = 0; i < STRIDE; i++) {
+            sum = (uint8_t)(sum + (text[at + i] == '\n'));
+        }
+        count += sum;
+    }
+    for (; at < size; at++) {
+        count += text[at] == '\n';
+    }
+    return count;
+}
+
+int line_reader_next(struct line_reader *reader, struct buffer *block)
+{
+    block->size = 0;
+    buffer_reserve(block, reader->rest.size);
+    buffer_append(block, reader->rest.bytes, reader->rest.size);
+    reader->rest.size = 0;
+    while (!reader->is_at_end) {
+        size_t searched = block->size;
+        int error = fill(reader, block);
+        if (error != 0) {
+            return error;
+        }
+        const char *newline = memrchr(block->bytes + searched, '\n', block->size - searched);
+        if (newline) {
+            size_t whole = (size_t)(newline + 1 - block->bytes);
+            buffer_append(&reader->rest, newline + 1, block->size - whole);
+            block->size = whole;
+            reader->line += count_newlines(block->bytes + searched, whole - searched);
+            break;
+        }
+        if (searched > BLOCK_SIZE && searched - BLOCK_SIZE > reader->longest) {
+            block->size = searched;
+            block->bytes[searched - 1] = '?'; /* so that what is kept cannot pass for blank */
+        }
+    }
+    return 0;
+}
+
+bool records_trim(struct records *records)
+{
+    static const char mark[] = "\xEF\xBB\xBF";
+    if (records->size >= strlen(mark) && memcmp(records->text, mark, strlen(mark)) == 0) {
+        records->text += strlen(mark);
+        records->size -= strlen(mark);
+    }
+    for (size_t i = 0; i < records->size; i++) {
+        char byte = records->text[i];
+        if (byte != ' ' && byte != '\t' && byte != '\r') {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,51 @@
+/* The command line, parsed. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "buffer.h"
+#include "syntax.h"
+
+struct format;
+
+enum command { COMMAND_NONE, COMMAND_VALIDATE, COMMAND_CHECK, COMMAND_LIST, COMMAND_BENCH };
+
+/* Words of the command line, borrowed from it. */
+struct words {
+    const char **at;
+    size_t count;
+};
+
+enum { MOST_LIMITS = 32, MOST_JOBS = 256 };
+
+struct options {
+    enum command command;
+    struct words operands;
+    struct words plugins;
+    struct words resolve;
+    struct words maps;
+    const char *dialect;
+    const char *config;
+    const struct format *format;
+    enum syntax syntax;
+    uint64_t limits[MOST_LIMITS]; /* by voc_limit */
+    bool is_limit_given[MOST_LIMITS];
+    uint64_t jobs; /* 0 for the number of cores */
+    uint64_t repeat;
+    unsigned passes;
+    bool asserts_format;
+    bool asserts_content;
+    bool allows_http;
+    bool is_quiet;
+    bool wants_statistics;
+    bool wants_help;
+    bool wants_version;
+};
+
+/* Reports a mistake on standard error. The options must be freed either way. */
+bool options_parse(struct options *options, int count, char **arguments);
+void options_free(struct options *options);
+
+/* Reports a mistake in the command line, with where to find help. Returns false. */
+bool usage_error(const struct options *options, const char *format, ...) VOC_PRINTF(2, 3);
+
+#endif

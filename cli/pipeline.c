@@ -1,0 +1,232 @@
+/*
+ * Each thread takes a task with the next ticket, reads and judges it in its own cache, and leaves
+ * the text in the ticket's slot. Whoever fills the oldest slot writes out all that are ready. The
+ * slots are few and their text is bounded, so memory does not grow with the input.
+ */
+#include "pipeline.h"
+
+#include "intake.h"
+#include "options.h"
+#include "progress.h"
+#include "stack.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdlib.h>
+
+enum {
+    SLOTS_PER_JOB = 4,
+    MOST_WAITING_TEXT = 16 << 20, /* in all slots together */
+    CACHE_LINE = 64
+};
+
+struct slot {
+    _Alignas(CACHE_LINE) struct transcript transcript;
+    struct tally tally;
+    bool is_ready;
+};
+
+struct pipeline {
+    const struct brief *brief;
+    size_t jobs;
+    struct slot *slots;
+    size_t slot_count;
+    size_t most_text; /* in one slot */
+
+    pthread_mutex_t intake_lock; /* guards this group */
+    struct intake intake;
+    uint64_t next_ticket;
+    pthread_t helpers[MOST_JOBS];
+    size_t helper_count;
+
+    pthread_mutex_t output_lock; /* guards this group, and the slots' `is_ready` */
+    pthread_cond_t has_advanced;
+    uint64_t oldest_ticket; /* of those not yet written */
+    struct report *report;
+    struct progress progress;
+};
+
+struct worker {
+    struct pipeline *pipeline;
+    struct judge judge;
+    struct task task;
+    uint64_t ticket;
+    struct slot *slot;
+};
+
+/* Waits, with the output locked, until fewer than `lead` tickets before this one are unwritten. */
+static void await_ticket(struct pipeline *pipeline, uint64_t ticket, size_t lead)
+{
+    while (ticket - pipeline->oldest_ticket >= lead) {
+        pthread_cond_wait(&pipeline->has_advanced, &pipeline->output_lock);
+    }
+}
+
+static void write_slot(struct pipeline *pipeline, struct slot *slot)
+{
+    struct report *report = pipeline->report;
+    output_write(&report->output, &slot->transcript);
+    for (size_t i = 0; i <= STATUS_UNJUDGED; i++) {
+        report->tally.of[i] += slot->tally.of[i];
+    }
+    slot->tally = (struct tally){0};
+    progress_update(&pipeline->progress, report);
+}
+
+/* A task with much to say waits for its turn, and says it before going on. */
+static void write_early(struct worker *worker)
+{
+    struct pipeline *pipeline = worker->pipeline;
+    pthread_mutex_lock(&pipeline->output_lock);
+    await_ticket(pipeline, worker->ticket, 1);
+    write_slot(pipeline, worker->slot);
+    pthread_mutex_unlock(&pipeline->output_lock);
+}
+
+static void hand_in(struct worker *worker)
+{
+    struct pipeline *pipeline = worker->pipeline;
+    pthread_mutex_lock(&pipeline->output_lock);
+    worker->slot->is_ready = true;
+    for (;; pipeline->oldest_ticket++) {
+        struct slot *oldest = &pipeline->slots[pipeline->oldest_ticket % pipeline->slot_count];
+        if (!oldest->is_ready) {
+            break;
+        }
+        write_slot(pipeline, oldest);
+        oldest->is_ready = false;
+    }
+    pthread_cond_broadcast(&pipeline->has_advanced);
+    pthread_mutex_unlock(&pipeline->output_lock);
+}
+
+static inline void judge_and_drain(struct worker *worker, const voc_value *instance)
+{
+    judge_instance(&worker->judge, instance);
+    if (worker->slot->transcript.text.size > worker->pipeline->most_text) {
+        write_early(worker);
+    }
+}
+
+static void do_lines(struct worker *worker)
+{
+    struct reader *reader = &worker->judge.reader;
+    struct records records = records_of(&worker->task.bytes, worker->task.first_line);
+    while (records_next(&records)) {
+        judge_and_drain(worker, reader_read_line(reader, records.text, records.size, records.line));
+    }
+}
+
+static void do_file(struct worker *worker)
+{
+    struct reader *reader = &worker->judge.reader;
+    struct task *task = &worker->task;
+    if (!input_read(task->input, reader->most_bytes, &task->bytes, &task->error)) {
+        judge_unreadable(&worker->judge, &task->error);
+        return;
+    }
+    reader_start(reader, task->input->syntax, task->bytes.bytes, task->bytes.size);
+    while (reader->has_next) {
+        judge_and_drain(worker, reader_next(reader));
+    }
+}
+
+static void do_task(struct worker *worker)
+{
+    struct pipeline *pipeline = worker->pipeline;
+    pthread_mutex_lock(&pipeline->output_lock);
+    await_ticket(pipeline, worker->ticket, pipeline->slot_count);
+    pthread_mutex_unlock(&pipeline->output_lock);
+
+    worker->slot = &pipeline->slots[worker->ticket % pipeline->slot_count];
+    worker->judge.path = worker->task.input->name;
+    worker->judge.transcript = &worker->slot->transcript;
+    worker->judge.tally = &worker->slot->tally;
+    if (worker->task.kind == TASK_LINES) {
+        do_lines(worker);
+    } else if (worker->task.kind == TASK_FILE) {
+        do_file(worker);
+    } else {
+        judge_unreadable(&worker->judge, &worker->task.error);
+    }
+    hand_in(worker);
+}
+
+static void *work(void *shared);
+
+/* Threads start only while work is waiting. If one cannot, the others do its share. */
+static void consider_helper(struct pipeline *pipeline)
+{
+    pthread_attr_t attributes;
+    if (pipeline->helper_count + 1 >= pipeline->jobs || !intake_has_backlog(&pipeline->intake) ||
+        pthread_attr_init(&attributes) != 0) {
+        return;
+    }
+    if (pthread_attr_setstacksize(&attributes, stack_needed(pipeline->brief->registry)) == 0 &&
+        pthread_create(&pipeline->helpers[pipeline->helper_count], &attributes, work, pipeline) ==
+            0) {
+        pipeline->helper_count++;
+    }
+    pthread_attr_destroy(&attributes);
+}
+
+static bool take_task(struct worker *worker)
+{
+    struct pipeline *pipeline = worker->pipeline;
+    pthread_mutex_lock(&pipeline->intake_lock);
+    bool is_taken = intake_take(&pipeline->intake, &worker->task);
+    if (is_taken) {
+        worker->ticket = pipeline->next_ticket++;
+        consider_helper(pipeline);
+    }
+    pthread_mutex_unlock(&pipeline->intake_lock);
+    return is_taken;
+}
+
+static void *work(void *shared)
+{
+    struct worker worker = {.pipeline = shared};
+    judge_init(&worker.judge, worker.pipeline->brief);
+    while (take_task(&worker)) {
+        do_task(&worker);
+    }
+    judge_free(&worker.judge);
+    buffer_free(&worker.task.bytes);
+    return NULL;
+}
+
+static size_t count_cores(void)
+{
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+}
+
+void pipeline_run(const struct brief *brief, const struct inputs *inputs, struct report *report,
+                  size_t jobs)
+{
+    jobs = jobs > 0 ? jobs : count_cores();
+    struct pipeline pipeline = {
+        .brief = brief,
+        .jobs = jobs < MOST_JOBS ? jobs : MOST_JOBS,
+        .intake_lock = PTHREAD_MUTEX_INITIALIZER,
+        .intake = {inputs, voc_registry_limit(brief->registry, VOC_LIMIT_DOCUMENT_SIZE)},
+        .output_lock = PTHREAD_MUTEX_INITIALIZER,
+        .has_advanced = PTHREAD_COND_INITIALIZER,
+        .report = report,
+        .progress = progress_new(report),
+    };
+    pipeline.slot_count = pipeline.jobs == 1 ? 1 : pipeline.jobs * SLOTS_PER_JOB;
+    pipeline.most_text = MOST_WAITING_TEXT / (pipeline.jobs * SLOTS_PER_JOB);
+    size_t size = pipeline.slot_count * sizeof(struct slot);
+    pipeline.slots = memset(or_exit(aligned_alloc(CACHE_LINE, size)), 0, size);
+
+    /* Once this thread finds no task, no other takes one, so no helper is added. */
+    work(&pipeline);
+    for (size_t i = 0; i < pipeline.helper_count; i++) {
+        pthread_join(pipeline.helpers[i], NULL);
+    }
+    for (size_t i = 0; i < pipeline.slot_count; i++) {
+        transcript_free(&pipeline.slots[i].transcript);
+    }
+    free(pipeline.slots);
+}

@@ -1,0 +1,50 @@
+/* vocable validate */
+#include "commands.h"
+#include "location.h"
+#include "pipeline.h"
+#include "setup.h"
+
+#include <stdlib.h>
+
+/* A person reads no more of one instance. Other formats take all that the library keeps. */
+enum { FAILURES_IN_TEXT = 50 };
+
+static size_t most_failures(const struct options *options)
+{
+    bool is_capped =
+        options->format == &text_format && !options->is_limit_given[VOC_LIMIT_FAILURES];
+    return is_capped ? FAILURES_IN_TEXT : SIZE_MAX;
+}
+
+static struct inputs find_inputs(const struct options *options)
+{
+    struct inputs inputs = {.syntax = options->syntax};
+    for (size_t i = 1; i < options->operands.count; i++) {
+        inputs_add(&inputs, options->operands.at[i]);
+    }
+    if (options->operands.count == 1) {
+        inputs_add(&inputs, "-");
+    }
+    return inputs;
+}
+
+enum status run_validate(voc_registry *registry, const struct options *options)
+{
+    voc_schema *schema = compile_first_operand(registry, options);
+    if (!schema) {
+        return STATUS_UNJUDGED;
+    }
+    struct inputs inputs = find_inputs(options);
+    char *folder_uri = options->format == &text_format ? current_folder_uri() : NULL;
+    struct report report;
+    const struct brief brief = {registry, schema, &report, most_failures(options), folder_uri};
+
+    report_begin(&report, options->is_quiet ? &quiet_format : options->format);
+    pipeline_run(&brief, &inputs, &report, (size_t)options->jobs);
+    enum status status = report_end(&report, "instance");
+
+    free(folder_uri);
+    inputs_free(&inputs);
+    voc_schema_free(schema);
+    return status;
+}
