@@ -96,6 +96,7 @@ static const struct candidate *wrongly_tagged(const struct candidate *candidates
     const struct candidate *found = NULL;
     for (size_t i = 0; i < count; i++) {
         const struct candidate *candidate = &candidates[i];
+        best = compare_fit(candidate, best) > 0 ? candidate : best;
         if (candidate->ruling && (!found || compare_fit(candidate, found) > 0)) {
             found = candidate;
         }
@@ -175,11 +176,11 @@ struct complaints choose_branch(voc_context *context, struct unit *keyword,
             measure_object(context, &candidates[i]);
         }
     }
-    size_t best = keep_best(candidates, typed);
     const struct candidate *mistagged = wrongly_tagged(candidates, typed);
     if (mistagged) {
         return word_constants(context, keyword, candidates, typed, mistagged->ruling);
     }
+    size_t best = keep_best(candidates, typed);
     return all_agree(candidates, best) ? candidates[0].complaints
                                        : word_alternatives(context, keyword, candidates, best);
 }
