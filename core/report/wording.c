@@ -8,20 +8,6 @@
 
 enum { MOST_ALTERNATIVES = 6, LONGEST_ALTERNATIVE = 200 };
 
-struct complaints word_types(voc_context *context, struct unit *keyword,
-                             const struct candidate *candidates, size_t count)
-{
-    unsigned types = 0;
-    for (size_t i = 0; i < count; i++) {
-        types |= candidates[i].unit->subschema->summary.admits;
-    }
-    const voc_value *instance = candidates[0].unit->instance;
-    return complain_at(context, keyword, instance,
-                       recorder_message(context, "expected %s, found %s",
-                                        voc_show_types(context, types),
-                                        voc_show(context, instance)));
-}
-
 /* With a tag, only a branch that nothing else rules out first has a say. */
 static const voc_set *constants_of(const struct candidate *candidate, const struct tag *tag)
 {
@@ -59,6 +45,29 @@ static const voc_set *unite(voc_context *context, const struct candidate *candid
         }
     }
     return distinct ? set_new(arena, distinct, filled, 1) : NULL;
+}
+
+/* A branch that allows only some constants is named by them: not all of their type would do. */
+struct complaints word_types(voc_context *context, struct unit *keyword,
+                             const struct candidate *candidates, size_t count)
+{
+    unsigned types = 0;
+    bool has_constants = false;
+    for (size_t i = 0; i < count; i++) {
+        const voc_set *own = constants_of(&candidates[i], NULL);
+        has_constants |= own && voc_set_size(own) > 0;
+        types |= own ? 0 : candidates[i].unit->subschema->summary.admits;
+    }
+    const voc_set *constants = has_constants ? unite(context, candidates, count, NULL) : NULL;
+    if (has_constants && !constants) {
+        context_out_of_memory(context);
+    }
+    const voc_value *instance = candidates[0].unit->instance;
+    const char *message = recorder_message(
+        context, "expected %s%s%s, found %s",
+        types || !constants ? voc_show_types(context, types) : "", types && constants ? " or " : "",
+        constants ? voc_show_set(context, constants) : "", voc_show(context, instance));
+    return complain_at(context, keyword, instance, message);
 }
 
 struct complaints word_constants(voc_context *context, struct unit *keyword,
