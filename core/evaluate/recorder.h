@@ -26,11 +26,12 @@ struct unit {
     uint8_t kind;
     uint8_t role;
     bool is_valid;
-    bool is_echo;     /* it fails only because another failure left its instance unevaluated */
-    bool is_derived;  /* the value that was judged is not `instance`, but was made from it */
-    bool is_dynamic;  /* it was reached by a dynamic reference */
-    bool has_tried;   /* of a keyword: it has alternatives... */
-    bool has_fitting; /* ...and one of them passed */
+    bool is_echo;      /* it fails only because another failure left its instance unevaluated */
+    bool is_derived;   /* the value that was judged is not `instance`, but was made from it */
+    bool is_dynamic;   /* it was reached by a dynamic reference */
+    bool has_spelling; /* its message, or one under it, suggests a spelling */
+    bool has_tried;    /* of a keyword: it has alternatives... */
+    bool has_fitting;  /* ...and one of them passed */
 };
 
 enum { KEEP_FAILURES = 1, KEEP_ANNOTATIONS = 2, KEEP_ALL = 3 };

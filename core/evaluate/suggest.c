@@ -47,6 +47,7 @@ static const char *did_you_mean(voc_context *context, const voc_value *meant)
     if (!meant) {
         return "";
     }
+    context->recorder->current->has_spelling = true;
     const char *text =
         arena_printf(&context->recorder->shown, "; did you mean %s?", voc_show(context, meant));
     if (!text) {
@@ -94,6 +95,7 @@ const voc_value *voc_misspelling(voc_context *context, const voc_value *name)
             spelling = before;
         }
     }
+    context->recorder->current->has_spelling |= spelling.nearest != NULL;
     return spelling.nearest;
 }
 

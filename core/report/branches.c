@@ -1,6 +1,7 @@
 /*
  * Tells which branch of a failed choice was meant: by a keyword's hint, by type, by constant
- * members, by the members that it knows, and last by how deep its failures stand.
+ * members, by the members that it knows, by a near spelling, and last by how deep its failures
+ * stand.
  */
 #include "report/complaint.h"
 
@@ -57,12 +58,24 @@ static int order(size_t a, size_t b)
     return (a > b) - (a < b);
 }
 
+/* Whether the instance is a misspelling away from mending one of the branch's failures. */
+static bool is_near(const struct candidate *candidate)
+{
+    const struct complaint *each = candidate->complaints.first;
+    while (each &&
+           !(each->unit->kind == UNIT_MESSAGE ? each->unit->parent : each->unit)->has_spelling) {
+        each = each->next;
+    }
+    return each != NULL;
+}
+
 /* Positive if `a` fits better. */
 static int compare_fit(const struct candidate *a, const struct candidate *b)
 {
     int result = order(!a->ruling, !b->ruling);
     result = result ? result : order(a->matched_tags, b->matched_tags);
     result = result ? result : order(a->known_members, b->known_members);
+    result = result ? result : order(a->is_near, b->is_near);
     result = result ? result : order(a->complaints.depth, b->complaints.depth);
 
     /* Where nothing inside the instance speaks for either, having fewer demands proves nothing. */
@@ -171,6 +184,7 @@ struct complaints choose_branch(voc_context *context, struct unit *keyword,
     }
     for (size_t i = 0; i < typed; i++) {
         const struct unit *unit = candidates[i].unit;
+        candidates[i].is_near = is_near(&candidates[i]);
         if (!unit->is_derived && unit->instance == keyword->instance &&
             voc_is(unit->instance, VOC_TYPE_OBJECT)) {
             measure_object(context, &candidates[i]);

@@ -24,6 +24,7 @@ struct candidate {
     const struct tag *ruling; /* a tag that rules it out, or NULL */
     size_t matched_tags;
     size_t known_members;
+    bool is_near; /* one of its complaints suggests a spelling */
 };
 
 /* --- choose.c --- */
