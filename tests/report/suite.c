@@ -1,0 +1,10 @@
+#include "report/suite.h"
+
+Suite *test_suite(void)
+{
+    Suite *suite = suite_create("reports");
+    add_branch_tests(suite);
+    add_failure_tests(suite);
+    add_output_tests(suite);
+    return suite;
+}
