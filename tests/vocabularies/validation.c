@@ -161,7 +161,7 @@ static const int sizes[] = {2, 4, 5, 12, 13, 32, 33, 64, 65, 300};
 /* The names "n0", "n1"... with `suffix` after each and commas between, less the one left out. */
 static const char *names(int count, const char *suffix, int left_out)
 {
-    static char text[4096];
+    static char text[8000];
     size_t size = 0;
     for (int i = 0; i < count; i++) {
         if (i != left_out) {
@@ -199,6 +199,17 @@ START_TEST(a_missing_member_is_found_among_any_number_of_names)
 }
 END_TEST
 
+START_TEST(many_dependencies_of_a_wide_object_take_linear_work)
+{
+    enum { WIDTH = 300 };
+    voc_registry_set_limit(registry, VOC_LIMIT_WORK, WIDTH * WIDTH / 4);
+    voc_registry_set_limit(registry, VOC_LIMIT_WORK_PER_VALUE, 0);
+    voc_registry_set_option(registry, VOC_OPTION_SKIP_META_SCHEMAS, true);
+    const char *schema = json("{'dependentRequired': {%s}}", names(WIDTH, ":['n299']", -1));
+    ck_assert(accepts(schema, json("{%s}", names(WIDTH, ": 0", -1))));
+}
+END_TEST
+
 void add_validation_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "validation");
@@ -208,6 +219,7 @@ void add_validation_tests(Suite *suite)
     tcase_add_loop_test(tests, strings_are_judged_by_code_points, 0, COUNT(strings));
     tcase_add_loop_test(tests, arrays_are_bounded_and_unique, 0, COUNT(arrays));
     tcase_add_loop_test(tests, objects_are_bounded_and_have_their_members, 0, COUNT(objects));
+    tcase_add_test(tests, many_dependencies_of_a_wide_object_take_linear_work);
     tcase_add_loop_test(tests, a_repeat_is_found_among_any_number_of_items, 0, COUNT(sizes));
     tcase_add_loop_test(tests, a_missing_member_is_found_among_any_number_of_names, 0,
                         COUNT(sizes));

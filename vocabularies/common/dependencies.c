@@ -10,10 +10,28 @@ struct dependency {
 struct dependencies {
     const voc_set *triggers;
     struct dependency *each;
+    const voc_set *needed; /* the names of all, so that one pass over an object finds them */
+    bool has_subschemas;
 };
 
 static const voc_type dependencies_type = {.size = sizeof dependencies_type,
                                            .name = "dependencies"};
+
+static const voc_set *unite_names(voc_parser *parser, const struct dependency *each, size_t count)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < count; i++) {
+        total += each[i].names ? voc_set_size(each[i].names) : 0;
+    }
+    voc_value *names = voc_parse_alloc(parser, total, sizeof *names);
+    size_t filled = 0;
+    for (size_t i = 0; names && i < count; i++) {
+        for (size_t j = 0; each[i].names && j < voc_set_size(each[i].names); j++) {
+            names[filled++] = *voc_set_at(each[i].names, j);
+        }
+    }
+    return names ? voc_parse_set(parser, names, total) : NULL;
+}
 
 /* A value of one of the types in `as_names` is read as names, and any other as a subschema. */
 static const void *parse_with(voc_parser *parser, const voc_value *value, unsigned as_names)
@@ -29,8 +47,10 @@ static const void *parse_with(voc_parser *parser, const voc_value *value, unsign
             parsed->each[i].names = parse_required_names(parser, wanted);
         } else {
             parsed->each[i].subschema = voc_parse_subschema(parser, wanted);
+            parsed->has_subschemas = true;
         }
     }
+    parsed->needed = parsed->each ? unite_names(parser, parsed->each, voc_size(value)) : NULL;
     return parsed;
 }
 
@@ -49,17 +69,31 @@ static const void *parse_either(voc_parser *parser, const voc_value *value)
     return parse_with(parser, value, VOC_TYPE_ARRAY);
 }
 
-static bool validate(voc_context *context, const voc_value *instance, const void *data)
+static bool has_names(voc_context *context, const voc_value *instance,
+                      const struct dependencies *parsed)
 {
-    const struct dependencies *parsed = data;
+    struct roll roll = take_roll(context, instance, parsed->needed);
     bool valid = true;
     for (size_t i = 0; i < voc_size(instance) && voc_proceed(context, valid); i++) {
         const voc_value *name = &voc_member_at(instance, i)->name;
         size_t index = voc_set_find(parsed->triggers, name);
-        if (index != VOC_NOT_FOUND) {
-            const struct dependency *dependency = &parsed->each[index];
-            valid &= dependency->names ? require_names(context, instance, dependency->names, name)
-                                       : voc_apply(context, dependency->subschema, instance);
+        if (index != VOC_NOT_FOUND && parsed->each[index].names) {
+            valid &= require_names(context, &roll, parsed->each[index].names, name);
+        }
+    }
+    return valid;
+}
+
+/* The names come first, since applying a subschema would end the roll's memory. */
+static bool validate(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct dependencies *parsed = data;
+    bool valid = voc_set_size(parsed->needed) == 0 || has_names(context, instance, parsed);
+    size_t count = parsed->has_subschemas ? voc_size(instance) : 0;
+    for (size_t i = 0; i < count && voc_proceed(context, valid); i++) {
+        size_t index = voc_set_find(parsed->triggers, &voc_member_at(instance, i)->name);
+        if (index != VOC_NOT_FOUND && parsed->each[index].subschema) {
+            valid &= voc_apply(context, parsed->each[index].subschema, instance);
         }
     }
     return valid;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* Up to this many names, searching the object for each is quicker than the other way round. */
-enum { FEW_NAMES = 4 };
+/* With so few of either, searching the object for each name is quicker than the other way round. */
+enum { FEW_NAMES = 4, FEW_MEMBERS = 16 };
 
 const voc_set *parse_required_names(voc_parser *parser, const voc_value *value)
 {
@@ -33,10 +33,11 @@ static bool fail(voc_context *context, const voc_value *name, const voc_value *b
 static const bool *find_all(voc_context *context, const voc_value *object, const voc_set *names)
 {
     bool *is_there = voc_scratch(context, voc_set_size(names), sizeof *is_there);
-    if (is_there) {
-        memset(is_there, 0, voc_set_size(names) * sizeof *is_there);
+    if (!is_there || !voc_spend(context, voc_set_size(names) / 16 + voc_size(object))) {
+        return NULL;
     }
-    for (size_t i = 0; is_there && i < voc_size(object); i++) {
+    memset(is_there, 0, voc_set_size(names) * sizeof *is_there);
+    for (size_t i = 0; i < voc_size(object); i++) {
         size_t index = voc_set_find(names, &voc_member_at(object, i)->name);
         if (index != VOC_NOT_FOUND) {
             is_there[index] = true;
@@ -45,18 +46,24 @@ static const bool *find_all(voc_context *context, const voc_value *object, const
     return is_there;
 }
 
-bool require_names(voc_context *context, const voc_value *object, const voc_set *names,
+struct roll take_roll(voc_context *context, const voc_value *object, const voc_set *names)
+{
+    bool is_quick = voc_set_size(names) <= FEW_NAMES || voc_size(object) <= FEW_MEMBERS;
+    return (struct roll){object, names, is_quick ? NULL : find_all(context, object, names)};
+}
+
+bool require_names(voc_context *context, const struct roll *roll, const voc_set *names,
                    const voc_value *because)
 {
     size_t count = voc_set_size(names);
-    if (!voc_spend(context, count + voc_size(object))) {
+    if (!voc_spend(context, count)) {
         return false;
     }
-    const bool *is_there = count > FEW_NAMES ? find_all(context, object, names) : NULL;
-    bool valid = count <= FEW_NAMES || is_there;
+    bool valid = true;
     for (size_t i = 0; i < count && voc_proceed(context, valid); i++) {
         const voc_value *name = voc_set_at(names, i);
-        bool is_missing = is_there ? !is_there[i] : !voc_find(object, name);
+        bool is_missing = roll->is_there ? !roll->is_there[voc_set_find(roll->names, name)]
+                                         : !voc_find(roll->object, name);
         if (is_missing && voc_set_find(names, name) == i) {
             valid = fail(context, name, because);
         }

@@ -14,7 +14,8 @@ static const void *parse(voc_parser *parser, const voc_value *value)
 
 static bool validate(voc_context *context, const voc_value *instance, const void *names)
 {
-    return require_names(context, instance, names, NULL);
+    struct roll roll = take_roll(context, instance, names);
+    return require_names(context, &roll, names, NULL);
 }
 
 const voc_keyword required =
