@@ -16,7 +16,7 @@
     UNIT(true, keyword, instance, ", 'annotations': [" units "]")
 #define BASIC(valid, list, units)                                                                  \
     "{'valid': " #valid ", 'keywordLocation': '', 'instanceLocation': '', '" list "': [" units "]" \
-                                                                                               "}"
+    "}"
 
 #define LIST "{'$id': 'urn:s', 'maxItems': 1, 'items': {'minimum': 1}}"
 #define TOO_MANY FAILURE("/maxItems", "", "expected at most 1 item, found 2")
