@@ -1,9 +1,13 @@
 /* allOf, anyOf, oneOf and not. */
 #include "keywords.h"
 
+/* The most names that a message lists. */
+enum { FEW_NAMES = 8 };
+
 struct branches {
     const voc_subschema *const *each;
     size_t count;
+    const voc_value *source;
 };
 
 struct negation {
@@ -24,6 +28,7 @@ static const struct branches *parse_branches(voc_parser *parser, const voc_value
         return NULL;
     }
     branches->count = voc_size(value);
+    branches->source = value;
     voc_state_complete(parser);
     return branches;
 }
@@ -87,6 +92,44 @@ static bool validate_any(voc_context *context, const voc_value *instance, const 
     return valid;
 }
 
+/* The names, if the schema says nothing but that the object has them, and it does; else NULL. */
+static const voc_value *names_demanded(voc_context *context, const voc_value *schema,
+                                       const voc_value *object)
+{
+    const voc_value *names = voc_get(schema, "required");
+    if (!names || voc_size(schema) != 1 || !voc_is(names, VOC_TYPE_ARRAY) ||
+        !voc_is(object, VOC_TYPE_OBJECT) || voc_size(names) == 0 || voc_size(names) > FEW_NAMES ||
+        !voc_spend(context, voc_size(object))) {
+        return NULL;
+    }
+    for (size_t i = 0; i < voc_size(names); i++) {
+        const voc_value *name = voc_item_at(names, i);
+        if (!voc_is(name, VOC_TYPE_STRING) || !voc_find(object, name)) {
+            return NULL;
+        }
+    }
+    return names;
+}
+
+static bool fail_for_both(voc_context *context, const voc_value *instance,
+                          const struct branches *branches, size_t first, size_t second)
+{
+    if (!voc_explaining(context)) {
+        return false;
+    }
+    const voc_value *one = names_demanded(context, voc_item_at(branches->source, first), instance);
+    const voc_value *other =
+        names_demanded(context, voc_item_at(branches->source, second), instance);
+    if (one && other && voc_size(one) == 1 && voc_size(other) == 1 && !voc_equal(one, other)) {
+        return voc_fail(context, "expected only one of the members %s and %s, found both",
+                        voc_show(context, voc_item_at(one, 0)),
+                        voc_show(context, voc_item_at(other, 0)));
+    }
+    return voc_fail(context,
+                    "expected exactly one choice to fit, but %s fits those at index %zu and %zu",
+                    voc_show(context, instance), first, second);
+}
+
 static bool validate_one(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct branches *branches = data;
@@ -96,22 +139,46 @@ static bool validate_one(voc_context *context, const voc_value *instance, const 
             continue;
         }
         if (fitting != VOC_NOT_FOUND) {
-            return voc_fail(
-                context,
-                "expected exactly one choice to fit, but %s fits those at index %zu and %zu",
-                voc_show(context, instance), fitting, i);
+            return fail_for_both(context, instance, branches, fitting, i);
         }
         fitting = i;
     }
     return fitting != VOC_NOT_FOUND;
 }
 
+/* Schemas forbid members by negating "required", or an "anyOf" of several. */
+static const voc_value *names_forbidden(voc_context *context, const voc_value *negated,
+                                        const voc_value *object)
+{
+    const voc_value *names = names_demanded(context, negated, object);
+    const voc_value *choices = voc_get(negated, "anyOf");
+    bool has_choices = choices && voc_size(negated) == 1 && voc_is(choices, VOC_TYPE_ARRAY);
+    for (size_t i = 0; has_choices && !names && i < voc_size(choices); i++) {
+        names = names_demanded(context, voc_item_at(choices, i), object);
+    }
+    return names;
+}
+
+static bool fail_for_fitting(voc_context *context, const voc_value *instance,
+                             const voc_value *negated)
+{
+    const voc_value *names = names_forbidden(context, negated, instance);
+    if (!names) {
+        return voc_fail(context, "expected a value that does not fit %s, found %s",
+                        voc_show(context, negated), voc_show(context, instance));
+    }
+    if (voc_size(names) == 1) {
+        return voc_fail(context, "member %s is not allowed here",
+                        voc_show(context, voc_item_at(names, 0)));
+    }
+    return voc_fail(context, "the members %s are not allowed together", voc_show(context, names));
+}
+
 static bool validate_not(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct negation *negated = data;
     return !voc_test(context, negated->subschema, instance) ||
-           voc_fail(context, "expected a value that does not fit %s, found %s",
-                    voc_show(context, negated->source), voc_show(context, instance));
+           (voc_explaining(context) && fail_for_fitting(context, instance, negated->source));
 }
 
 #define LOGIC(name, shape, value_type, parser, validator)                                          \
