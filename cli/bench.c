@@ -103,7 +103,7 @@ static bool load(struct bench *bench)
     }
     if (!done) {
         snprintf(error.source, sizeof error.source, "%s", bench->input->name);
-        show_error(NULL, &error);
+        show_error(NULL, &error, error.code != VOC_ERROR_SYNTAX);
     }
     return done;
 }

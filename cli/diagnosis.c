@@ -51,27 +51,52 @@ static void open_source(struct diagnosis *diagnosis, const char *name)
     diagnosis->source = reader_source(&diagnosis->reader);
 }
 
-/* The library knows no lines of YAML, but a pointer leads to them. */
-static struct span find_span(struct diagnosis *diagnosis, const voc_warning *place, bool is_inside)
+/* The name of the member that a pointer leads to, or NULL. */
+static const voc_value *name_at_pointer(const voc_value *root, const char *pointer)
 {
-    const voc_value *value = NULL;
-    if (diagnosis->root && is_inside) {
-        value = voc_at_pointer(diagnosis->root, place->pointer, strlen(place->pointer));
+    const char *slash = strrchr(pointer, '/');
+    const voc_value *value = voc_at_pointer(root, pointer, strlen(pointer));
+    const voc_value *parent =
+        slash ? voc_at_pointer(root, pointer, (size_t)(slash - pointer)) : NULL;
+    if (!value || !parent || !voc_is(parent, VOC_TYPE_OBJECT)) {
+        return NULL;
     }
-    struct span span = value ? reader_locate(&diagnosis->reader, value) : (struct span){0};
-    if (place->line == 0 || (span.line == place->line && span.column == place->column)) {
-        return span;
+    return &((const voc_member *)((const char *)value - offsetof(voc_member, value)))->name;
+}
+
+enum aim { AIM_AT_FILE, AIM_AT_VALUE, AIM_AT_NAME };
+
+static bool starts_at(struct span span, const voc_warning *place)
+{
+    return span.line == place->line && span.column == place->column;
+}
+
+/* The library knows no lines of YAML, and gives no extent, but the pointer leads to both. */
+static struct span find_span(struct diagnosis *diagnosis, const voc_warning *place, enum aim aim)
+{
+    struct reader *reader = &diagnosis->reader;
+    const voc_value *root = diagnosis->root;
+    struct span value = {0};
+    struct span name = {0};
+    if (root && aim != AIM_AT_FILE) {
+        value = reader_locate(reader, voc_at_pointer(root, place->pointer, strlen(place->pointer)));
+        name = reader_locate(reader, name_at_pointer(root, place->pointer));
+    }
+    if (place->line == 0) {
+        return aim == AIM_AT_NAME && name.column > 0 ? name : value;
+    }
+    if (starts_at(value, place) || starts_at(name, place)) {
+        return starts_at(value, place) ? value : name;
     }
     return span_at(diagnosis->source.text, diagnosis->source.size, place->line, place->column);
 }
 
-static struct problem diagnose(struct diagnosis *diagnosis, const voc_warning *place,
-                               bool is_inside)
+static struct problem diagnose(struct diagnosis *diagnosis, const voc_warning *place, enum aim aim)
 {
     open_source(diagnosis, place->source);
     return (struct problem){
         .path = *place->source ? shorten_uri(place->source, diagnosis->folder_uri) : "vocable",
-        .span = find_span(diagnosis, place, is_inside),
+        .span = find_span(diagnosis, place, aim),
         .message = place->message,
         .pointer = place->pointer,
         .pointer_size = strlen(place->pointer),
@@ -83,7 +108,7 @@ struct problem diagnose_error(struct diagnosis *diagnosis, const voc_error *erro
     const voc_warning place = {error->message, error->source, error->pointer, error->line,
                                error->column};
     bool is_inside = error->pointer[0] != '\0' || error->code == VOC_ERROR_INVALID_SCHEMA;
-    struct problem problem = diagnose(diagnosis, &place, is_inside);
+    struct problem problem = diagnose(diagnosis, &place, is_inside ? AIM_AT_VALUE : AIM_AT_FILE);
     problem.rule = voc_code_name(error->code);
     problem.hint = hint_for_schema(error, diagnosis->registry, &diagnosis->hint);
     return problem;
@@ -91,17 +116,18 @@ struct problem diagnose_error(struct diagnosis *diagnosis, const voc_error *erro
 
 struct problem diagnose_warning(struct diagnosis *diagnosis, const voc_warning *warning)
 {
-    struct problem problem = diagnose(diagnosis, warning, true);
+    struct problem problem = diagnose(diagnosis, warning, AIM_AT_NAME);
     problem.rule = "warning";
     problem.is_warning = true;
     return problem;
 }
 
-void show_error(const voc_registry *registry, const voc_error *error)
+void show_error(const voc_registry *registry, const voc_error *error, bool may_hint)
 {
     struct diagnosis diagnosis;
     diagnosis_init(&diagnosis, registry);
-    const struct problem problem = diagnose_error(&diagnosis, error);
+    struct problem problem = diagnose_error(&diagnosis, error);
+    problem.hint = may_hint ? problem.hint : NULL;
     const struct outcome outcome = {
         .problems = &problem,
         .count = 1,

@@ -26,6 +26,6 @@ struct problem diagnose_error(struct diagnosis *diagnosis, const voc_error *erro
 struct problem diagnose_warning(struct diagnosis *diagnosis, const voc_warning *warning);
 
 /* Writes an error to standard error. */
-void show_error(const voc_registry *registry, const voc_error *error);
+void show_error(const voc_registry *registry, const voc_error *error, bool may_hint);
 
 #endif

@@ -143,7 +143,7 @@ struct underline excerpt_write(struct buffer *out, const struct quotable *source
     while (end < source->size && end - caret < WINDOW && !ends_line(text[end])) {
         end++;
     }
-    char window[2 * WINDOW];
+    char window[2 * WINDOW] = {0};
     if (end > start) {
         memcpy(window, text + start, end - start);
     }

@@ -1,6 +1,8 @@
 /* The library says what went wrong. Only the command knows which of its flags would help. */
 #include "hints.h"
 
+#include <ctype.h>
+
 static const char *hint_for_limit(const voc_error *error, struct buffer *storage)
 {
     for (voc_limit limit = 0; voc_limit_name(limit); limit++) {
@@ -16,18 +18,53 @@ static const char *hint_for_limit(const voc_error *error, struct buffer *storage
 }
 
 /* Whether the first line is a whole JSON text, and the error comes later. */
-static bool looks_like_lines(const voc_error *error, const struct reader *reader)
+static bool looks_like_lines(const voc_error *error, const struct quotable *source)
 {
-    struct quotable source = reader_source(reader);
-    const char *newline = source.text ? memchr(source.text, '\n', source.size) : NULL;
+    const char *newline = source->text ? memchr(source->text, '\n', source->size) : NULL;
     if (!newline || error->line < 2) {
         return false;
     }
     voc_document *document = or_exit(voc_document_new(NULL));
-    bool is_whole =
-        voc_document_read(document, source.text, (size_t)(newline - source.text), 0, NULL) != NULL;
+    bool is_whole = voc_document_read(document, source->text, (size_t)(newline - source->text), 0,
+                                      NULL) != NULL;
     voc_document_free(document);
     return is_whole;
+}
+
+/* Whether the text starts with a word and a colon, or with a mark that only YAML starts with. */
+static bool looks_like_yaml(const struct quotable *source)
+{
+    size_t at = 0;
+    while (at < source->size &&
+           (isalnum((unsigned char)source->text[at]) || source->text[at] == '_')) {
+        at++;
+    }
+    if (at > 0) {
+        return at < source->size && source->text[at] == ':';
+    }
+    return source->size > 2 && (source->text[0] == '#' || memcmp(source->text, "- ", 2) == 0 ||
+                                memcmp(source->text, "---", 3) == 0);
+}
+
+static const char *hint_for_json(const voc_error *error, const struct quotable *source)
+{
+    if (strstr(error->message, "JSONC")) {
+        return "use --syntax jsonc, or name the file .jsonc";
+    }
+    if (looks_like_yaml(source)) {
+        return "if this is YAML, use --syntax yaml";
+    }
+    return looks_like_lines(error, source) ? "if each line is a document, use --syntax jsonl"
+                                           : NULL;
+}
+
+/* A first line that only opens a bracket is the start of an indented document. */
+static const char *hint_for_line(const struct reader *reader)
+{
+    bool only_opens = (reader->size == 1 || (reader->size == 2 && reader->bytes[1] == '\r')) &&
+                      (*reader->bytes == '[' || *reader->bytes == '{');
+    return reader->line == 1 && only_opens ? "if the file is one document, use --syntax json"
+                                           : NULL;
 }
 
 const char *hint_for_instance(const voc_error *error, const struct reader *reader,
@@ -36,14 +73,14 @@ const char *hint_for_instance(const voc_error *error, const struct reader *reade
     if (error->code == VOC_ERROR_LIMIT_EXCEEDED) {
         return hint_for_limit(error, storage);
     }
-    if (error->code != VOC_ERROR_SYNTAX || reader->syntax != SYNTAX_JSON) {
+    if (error->code != VOC_ERROR_SYNTAX) {
         return NULL;
     }
-    if (strstr(error->message, "JSONC")) {
-        return "use --syntax jsonc, or name the file .jsonc";
+    if (reader->syntax == SYNTAX_JSONL) {
+        return hint_for_line(reader);
     }
-    return looks_like_lines(error, reader) ? "if each line is a document, use --syntax jsonl"
-                                           : NULL;
+    const struct quotable source = reader_source(reader);
+    return reader->syntax == SYNTAX_JSON ? hint_for_json(error, &source) : NULL;
 }
 
 /* The URI of a document that nothing supplied and that the error names, or NULL. */
@@ -106,8 +143,11 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
         return name_suppliers(uri, registry, storage);
     case VOC_ERROR_UNRESOLVED_REFERENCE:
     case VOC_ERROR_SCHEMA_NOT_FOUND:
+        /* No flag helps a fragment that leads nowhere in a document that was found. */
         buffer_puts(storage, "supply it with ");
-        return uri ? name_suppliers(uri, registry, storage) : NULL;
+        return uri || strstr(error->message, "nothing supplies")
+                   ? name_suppliers(uri, registry, storage)
+                   : NULL;
     default:
         return NULL;
     }

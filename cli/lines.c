@@ -88,6 +88,37 @@ static int fill(struct line_reader *reader, struct buffer *block)
     return error == 0 && reader->knows_encoding ? decode(reader, block) : error;
 }
 
+/* A lone CR is white space in JSON, but between a closing and an opening bracket it cannot be. */
+static bool parts_records(const char *text, size_t size)
+{
+    const char *end = text + size;
+    for (const char *at = text; (at = memchr(at, '\r', (size_t)(end - at))); at++) {
+        if (at > text && at + 1 < end && (at[-1] == '}' || at[-1] == ']') &&
+            (at[1] == '{' || at[1] == '[')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* If the first line ends with a lone CR, all are taken to. Returns where new line ends may be. */
+static size_t mend_line_ends(struct line_reader *reader, struct buffer *block, size_t from)
+{
+    if (reader->line == 1 && !reader->ends_lines_with_return) {
+        size_t start = from > 2 ? from - 2 : 0;
+        const char *newline = memchr(block->bytes + start, '\n', block->size - start);
+        size_t end = newline ? (size_t)(newline - block->bytes) : block->size;
+        reader->ends_lines_with_return = parts_records(block->bytes + start, end - start);
+        from = reader->ends_lines_with_return ? 0 : from;
+    }
+    for (size_t i = from; reader->ends_lines_with_return && i < block->size; i++) {
+        if (block->bytes[i] == '\r') {
+            block->bytes[i] = '\n';
+        }
+    }
+    return from;
+}
+
 /* Strides of a fixed size, with a sum that fits a byte, let the compiler use vectors. */
 static size_t count_newlines(const char *text, size_t size)
 {
@@ -119,6 +150,7 @@ int line_reader_next(struct line_reader *reader, struct buffer *block)
         if (error != 0) {
             return error;
         }
+        searched = mend_line_ends(reader, block, searched);
         const char *newline = memrchr(block->bytes + searched, '\n', block->size - searched);
         if (newline) {
             size_t whole = (size_t)(newline + 1 - block->bytes);

@@ -13,6 +13,7 @@ struct line_reader {
     uint64_t bytes_read;
     voc_encoding encoding;
     bool knows_encoding;
+    bool ends_lines_with_return;
     bool is_at_end;
     struct buffer undecoded; /* bytes that are not yet UTF-8 */
     struct buffer rest;      /* the start of a line whose end has not come */

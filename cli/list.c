@@ -119,7 +119,7 @@ enum status run_list(voc_registry *registry, const struct options *options)
         bool done = lists[i].write(registry, &text, &error);
         output_finish(STREAM_RESULTS, &text);
         if (!done) {
-            show_error(registry, &error);
+            show_error(registry, &error, true);
         }
         return done ? STATUS_VALID : STATUS_UNJUDGED;
     }

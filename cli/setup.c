@@ -94,7 +94,10 @@ voc_registry *registry_from(const struct options *options)
     voc_error error;
     voc_registry *registry = voc_registry_new(&error);
     if (!registry || !fill(registry, options, &error)) {
-        show_error(registry, &error);
+        /* The hint for a syntax error is to use JSONC, which a configuration file cannot be. */
+        bool is_in_config =
+            !registry || (options->config && strcmp(error.source, options->config) == 0);
+        show_error(registry, &error, !is_in_config || error.code != VOC_ERROR_SYNTAX);
         voc_registry_free(registry);
         return NULL;
     }
@@ -128,7 +131,7 @@ voc_schema *compile_first_operand(voc_registry *registry, const struct options *
     voc_error error;
     voc_schema *schema = compile_operand(registry, options->operands.at[0], &error);
     if (!schema) {
-        show_error(registry, &error);
+        show_error(registry, &error, true);
     }
     if (options->wants_statistics) {
         show_references(registry);

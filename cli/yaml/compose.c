@@ -79,8 +79,42 @@ static bool refuse_bytes(struct composer *composer, const yaml_parser_t *parser)
                        (unsigned)character);
 }
 
+static struct level *innermost(const struct composer *composer)
+{
+    return (struct level *)(composer->levels.bytes + composer->levels.size) - 1;
+}
+
+/* Text that ends too soon is the fault of the quote or bracket that was left open. */
+static bool find_unclosed(struct composer *composer, const yaml_parser_t *parser, struct span *span)
+{
+    if (parser->error == YAML_SCANNER_ERROR && parser->context) {
+        *span = span_between(composer, parser->context_mark, parser->context_mark);
+    } else if (composer->levels.size > 0) {
+        *span = node_at(composer->tree, innermost(composer)->node)->span;
+    } else {
+        return false;
+    }
+    return span->offset < composer->piece.offset + composer->piece.size &&
+           strchr("\"'[{", composer->text[span->offset]);
+}
+
+/* It looks like a space but is none. Gives the error's line or the one before it, or else 0. */
+static size_t line_with_no_break_space(const struct composer *composer, struct span error)
+{
+    size_t line = error.line;
+    for (size_t at = error.offset; at > composer->piece.offset + 1 && line + 1 >= error.line;
+         at--) {
+        if (memcmp(composer->text + at - 2, "\xC2\xA0", 2) == 0) {
+            return line;
+        }
+        line -= composer->text[at - 1] == '\n';
+    }
+    return 0;
+}
+
 static bool refuse_text(struct composer *composer, const yaml_parser_t *parser)
 {
+    struct tree *tree = composer->tree;
     if (parser->error == YAML_MEMORY_ERROR) {
         or_exit(NULL);
     }
@@ -88,15 +122,24 @@ static bool refuse_text(struct composer *composer, const yaml_parser_t *parser)
         return refuse_bytes(composer, parser);
     }
     struct span span = span_between(composer, parser->problem_mark, parser->problem_mark);
-    bool is_at_tab = span.offset < composer->piece.offset + composer->piece.size &&
-                     composer->text[span.offset] == '\t';
-    if (is_at_tab) {
-        return tree_refuse(composer->tree, span, "not YAML: a tab cannot indent; use spaces");
+    bool is_at_end = span.offset == composer->piece.offset + composer->piece.size;
+    struct span opening;
+    if (is_at_end && find_unclosed(composer, parser, &opening)) {
+        return tree_refuse(tree, opening, "not YAML: this %c is not closed",
+                           composer->text[opening.offset]);
+    }
+    if (!is_at_end && composer->text[span.offset] == '\t') {
+        return tree_refuse(tree, span, "not YAML: a tab cannot indent; use spaces");
+    }
+    size_t suspect = line_with_no_break_space(composer, span);
+    if (suspect > 0) {
+        return tree_refuse(tree, span, "not YAML: %s; line %zu has a no-break space (U+00A0)",
+                           parser->problem, suspect);
     }
     if (!parser->context) {
-        return tree_refuse(composer->tree, span, "not YAML: %s", parser->problem);
+        return tree_refuse(tree, span, "not YAML: %s", parser->problem);
     }
-    return tree_refuse(composer->tree, span, "not YAML: %s, %s from line %zu", parser->problem,
+    return tree_refuse(tree, span, "not YAML: %s, %s from line %zu", parser->problem,
                        parser->context, composer->piece.line + parser->context_mark.line);
 }
 
@@ -116,11 +159,6 @@ static void set_anchor(struct composer *composer, const char *name, size_t node)
     if (*kept != anchor) {
         free(anchor);
     }
-}
-
-static struct level *innermost(const struct composer *composer)
-{
-    return (struct level *)(composer->levels.bytes + composer->levels.size) - 1;
 }
 
 /* Adds a node to the innermost collection, and returns its index. */
