@@ -4,6 +4,7 @@
 #include "compile/closure.h"
 #include "support/spelling.h"
 #include "value/child.h"
+#include "value/set.h"
 
 /* In steps, for one candidate. */
 enum { SPELLING_COST = 4 };
@@ -109,6 +110,26 @@ static void offer_names(void *state, const struct fact *fact)
 /* Few enough names to list them, where no spelling is near. */
 enum { FEW_NAMES = 8 };
 
+/* The patterns that let a member in, if one keyword has a few, written as the names of its value.
+ */
+static const voc_set *patterns_of(voc_context *context, const voc_subschema *subschema)
+{
+    for (size_t i = 0; i < subschema->use_count; i++) {
+        const struct use *use = &subschema->uses[i];
+        const struct fact *fact = use->facts;
+        if (fact && fact->kind == FACT_PATTERN_MEMBERS && voc_is(use->value, VOC_TYPE_OBJECT) &&
+            fact->count == voc_size(use->value) && fact->count > 0 && fact->count <= FEW_NAMES) {
+            const voc_set *set = set_new(&context->recorder->arena,
+                                         &voc_member_at(use->value, 0)->name, fact->count, 2);
+            if (!set) {
+                context_out_of_memory(context);
+            }
+            return set;
+        }
+    }
+    return NULL;
+}
+
 static const char *word_unexpected_member(voc_context *context, const struct unit *keyword,
                                           const voc_value *name)
 {
@@ -124,6 +145,17 @@ static const char *word_unexpected_member(voc_context *context, const struct uni
     const voc_value *meant = search.spelling.nearest;
     size_t choices = search.only && !meant ? voc_set_size(search.only) : 0;
     bool lists = choices > 0 && choices <= FEW_NAMES;
+    /* A keyword that names the member, or has the pattern that it matches, refuses it on purpose.
+     */
+    bool is_stranger = !meant && !closure_knows(&known, name) &&
+                       !(keyword->use->facts && keyword->use->facts->kind == FACT_PATTERN_MEMBERS);
+    const voc_set *patterns = is_stranger ? patterns_of(context, keyword->subschema) : NULL;
+    if (patterns && (lists || search.count == 0 || (search.only && choices == 0))) {
+        return recorder_message(
+            context, "member %s is not allowed here; expected %s%sa name that matches %s",
+            voc_show(context, name), lists ? voc_show_set(context, search.only) : "",
+            lists ? ", or " : "", voc_show_set(context, patterns));
+    }
     return recorder_message(context, "member %s is not allowed here%s%s", voc_show(context, name),
                             lists ? "; expected " : did_you_mean(context, meant),
                             lists ? voc_show_set(context, search.only) : "");

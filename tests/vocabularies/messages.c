@@ -54,6 +54,10 @@ static const struct golden current[] = {
     {"{'oneOf': [{'required': ['a']}, {'required': ['b']}]}",
      "{'a': 1, 'b': 2}",
      {"# #/oneOf: expected only one of the members 'a' and 'b', found both"}},
+    {"{'patternProperties': {'^x-': true}, 'additionalProperties': false}",
+     "{'a': 1}",
+     {"#/a #/additionalProperties: member 'a' is not allowed here; expected a name that matches "
+      "'^x-'"}},
     {"{'oneOf': [{}, false, {}]}",
      "1",
      {"# #/oneOf: expected exactly one choice to fit, but 1 fits those at index 0 and 2"}},
