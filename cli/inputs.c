@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <poll.h>
 #include <search.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -196,6 +197,15 @@ void input_close(const struct input *input, int file)
     }
 }
 
+ssize_t read_some(int file, char *bytes, size_t most)
+{
+    ssize_t got;
+    while ((got = read(file, bytes, most)) < 0 && (errno == EINTR || errno == EAGAIN)) {
+        poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1, -1);
+    }
+    return got;
+}
+
 static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error *error)
 {
     struct stat status;
@@ -207,14 +217,14 @@ static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error
         if (!buffer_try_reserve(bytes, room)) {
             return input_error(error, ENOMEM);
         }
-        ssize_t got = read(file, bytes->bytes + bytes->size, bytes->capacity - bytes->size);
+        ssize_t got = read_some(file, bytes->bytes + bytes->size, bytes->capacity - bytes->size);
         if (got == 0) {
             return true;
         }
-        if (got < 0 && errno != EINTR) {
+        if (got < 0) {
             return input_error(error, errno);
         }
-        bytes->size += got > 0 ? (size_t)got : 0;
+        bytes->size += (size_t)got;
         room = bytes->size <= expected ? 1 : PIPE_READ_SIZE;
     }
     return voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,

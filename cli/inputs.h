@@ -5,6 +5,8 @@
 #include "buffer.h"
 #include "syntax.h"
 
+#include <sys/types.h>
+
 struct input {
     char *name; /* its path, or "<stdin>" */
     enum syntax syntax;
@@ -39,6 +41,9 @@ bool input_is_possible(const struct input *input, voc_error *error);
 /* A file descriptor for input_close(), or -1. */
 int input_open(const struct input *input, voc_error *error);
 void input_close(const struct input *input, int file);
+
+/* Like read(), but it waits even if the parent left the file non-blocking. */
+ssize_t read_some(int file, char *bytes, size_t most);
 
 /* Fills in the error for an errno, and returns false. */
 bool input_error(voc_error *error, int number);

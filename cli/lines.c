@@ -1,8 +1,9 @@
 /* Reading JSON Lines a block at a time, in constant memory. */
 #include "lines.h"
 
+#include "inputs.h"
+
 #include <errno.h>
-#include <unistd.h>
 
 enum {
     BLOCK_SIZE = 256 << 10, /* few reads, yet still in the cache when it is judged */
@@ -25,9 +26,9 @@ static int read_more(struct line_reader *reader, struct buffer *into)
     if (!buffer_try_reserve(into, BLOCK_SIZE)) {
         return ENOMEM;
     }
-    ssize_t got = read(reader->file, into->bytes + into->size, BLOCK_SIZE);
+    ssize_t got = read_some(reader->file, into->bytes + into->size, BLOCK_SIZE);
     if (got < 0) {
-        return errno == EINTR ? 0 : errno;
+        return errno;
     }
     into->size += (size_t)got;
     reader->bytes_read += (uint64_t)got;

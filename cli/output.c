@@ -4,6 +4,7 @@
 #include "status.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -74,6 +75,12 @@ void output_write(struct output *output, struct transcript *transcript)
     transcript->text.size = 0;
     transcript->switches.size = 0;
     transcript->stream = STREAM_RESULTS;
+}
+
+/* If standard output is closed, the file would take its place. */
+void output_spool(struct output *output)
+{
+    output->spool = fcntl(STDOUT_FILENO, F_GETFD) >= 0 ? tmpfile() : NULL;
 }
 
 void output_unspool(struct output *output)

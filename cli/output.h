@@ -36,6 +36,9 @@ struct output {
 /* Writes the transcript and empties it. */
 void output_write(struct output *output, struct transcript *transcript);
 
+/* Holds results back in a temporary file, if one can be had. */
+void output_spool(struct output *output);
+
 /* Writes what the spool holds, and closes it. */
 void output_unspool(struct output *output);
 

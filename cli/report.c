@@ -30,8 +30,10 @@ void report_begin(struct report *report, const struct format *format)
         .format = format,
         .has_colour = {takes_colour(STREAM_RESULTS), takes_colour(STREAM_ERRORS)},
         .output.unwanted = format->separator ? strlen(format->separator) : 0,
-        .output.spool = format->heading_needs_tally ? tmpfile() : NULL,
     };
+    if (format->heading_needs_tally) {
+        output_spool(&report->output);
+    }
     if (format->heading && !report->output.spool) {
         write_heading(format, NULL);
     }

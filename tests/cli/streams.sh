@@ -61,6 +61,12 @@ for format in text flag junit; do
     vocable validate --output "$format" schema.json many/100.json >/dev/full 2>errors
     same "the status of $format for a full disk" 2 $?
     grep -q 'No space left' errors || fail "$format does not tell of a full disk"
+    vocable validate --output "$format" schema.json many/100.json >&- 2>/dev/null
+    same "the status of $format for closed output" 2 $?
 done
+
+non_blocking='import os, sys; os.set_blocking(0, False); os.execvp(sys.argv[1], sys.argv[1:])'
+same 'input that does not block' '{"valid":true}' \
+    "$({ sleep 0.2 && echo 1; } | python3 -c "$non_blocking" "${filter[@]}")"
 
 finish
