@@ -9,9 +9,11 @@ jobs=$(nproc)
 declare -A packages=(
     [build]="gcc libc6-dev make autoconf automake libtool pkg-config libjson-c-dev libpcre2-dev
         liburiparser-dev libidn2-dev libunistring-dev libyaml-dev libcurl4-openssl-dev"
-    [test]="check g++ openssl python3 python3-jsonschema python3-stdnum"
+    [test]="check g++ openssl python3 python3-jsonschema python3-stdnum iso-codes nodejs
+        parallel"
     [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy"
     [sanitize]="clang libclang-rt-dev"
+    [bench]="python3 time"
     [abi]="abigail-tools"
     [debian]="git build-essential debhelper fakeroot lintian"
 )
@@ -32,6 +34,7 @@ is_installed() {
     case $1 in
     # libcurl comes in flavours that exclude one another, and any will do.
     libcurl4-*-dev) pkg-config --exists libcurl 2>/dev/null ;;
+    nodejs) command -v node >/dev/null ;;
     *) [ "$(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ;;
     esac
 }
@@ -53,6 +56,18 @@ install_packages() {
         apt-get install -y --no-install-recommends "${missing[@]}"
     # What configure found before is out of date.
     rm -f "$build/Makefile"
+}
+
+# The validators to compare with come from npm. They are never dependencies.
+install_peers() {
+    peers=$build/peers
+    [ ! -d "$peers/node_modules/@hyperjump" ] || return 0
+    command -v npm >/dev/null || as_root apt-get install -y --no-install-recommends nodejs npm >&2
+    say "installing Blaze, Ajv and Hyperjump with npm in $peers"
+    mkdir -p "$peers"
+    echo '{"private": true}' >"$peers/package.json"
+    quietly npm install --prefix "$peers" @sourcemeta/jsonschema@16.11.0 ajv@8 ajv-draft-04@1 \
+        @hyperjump/json-schema@1
 }
 
 # quietly COMMAND... shows its output only if it fails.

@@ -64,8 +64,8 @@ static bool start_graph(struct compiler *compiler, struct site *entry)
 
 static bool run_passes(struct compiler *compiler)
 {
-    if (!parse_pending(compiler) ||
-        (compiler->schema->options.on[VOC_OPTION_LINT] && !lint_schema(compiler)) ||
+    bool lints = compiler->schema->options.on[VOC_OPTION_LINT];
+    if (!parse_pending(compiler) || !(lints ? lint_schema(compiler) : lint_imports(compiler)) ||
         !bind_dynamic_references(compiler) || !order_subschemas(compiler)) {
         return false;
     }

@@ -102,5 +102,6 @@ bool fact_accepts(const struct fact *fact, unsigned type); /* once summarised */
 bool find_tags(struct compiler *compiler);
 bool plan_subschemas(struct compiler *compiler);
 bool lint_schema(struct compiler *compiler);
+bool lint_imports(struct compiler *compiler); /* the part of that which is always done */
 
 #endif

@@ -107,6 +107,22 @@ static int compare_warnings(const void *left, const void *right)
     return strcmp(a->pointer, b->pointer);
 }
 
+/* Preloading has already looked for these documents, so the warning costs nothing. */
+bool lint_imports(struct compiler *compiler)
+{
+    const struct index *index = &compiler->schema->index;
+    for (size_t i = 0; i < index->references.count; i++) {
+        const struct reference_use *use = index->references.items[i];
+        const struct import *import = use->uri ? table_get(&index->import_by_uri, use->uri) : NULL;
+        if (import && !import->document && !use->site->compiled &&
+            !table_get(&index->resource_by_uri, use->uri)) {
+            compiler_warn(compiler, use->site, use->reference,
+                          "unresolved reference to %s; nothing uses it", use->uri);
+        }
+    }
+    return !compiler->has_failed;
+}
+
 /* Only the document that was asked for is linted; the others are their owners' business. */
 bool lint_schema(struct compiler *compiler)
 {

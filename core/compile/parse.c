@@ -3,6 +3,7 @@
 
 #include "registry/composition.h"
 #include "registry/typed.h"
+#include "value/types.h"
 
 #include <stdlib.h>
 
@@ -116,6 +117,22 @@ const struct use *use_excluding(const voc_subschema *subschema, const struct use
     return NULL;
 }
 
+static void check_scope(struct compiler *compiler, const voc_subschema *subschema,
+                        const struct use *use)
+{
+    const struct use *rival = use_excluding(subschema, use);
+    if (rival) {
+        struct buffer scope = {0};
+        types_in_words(use->keyword->scope, &scope);
+        compiler_refuse(compiler, subschema->site, use->value, VOC_ERROR_INVALID_SCOPE,
+                        "invalid scope: \"%s\" of the vocabulary %s applies only to the type %s, "
+                        "which \"%s\" rules out here",
+                        use->name, ((const struct keyword *)use->keyword)->vocabulary->uri,
+                        buffer_text(&scope), rival->name);
+        buffer_free(&scope);
+    }
+}
+
 static void note_use(struct compiler *compiler, voc_subschema *subschema, const struct use *use)
 {
     const voc_keyword *keyword = use->keyword;
@@ -135,13 +152,8 @@ static void note_use(struct compiler *compiler, voc_subschema *subschema, const 
             compiler_push(compiler, &subschema->in_place, use->subschemas.items[i]);
         }
     }
-    const struct use *rival =
-        keyword->flags & VOC_KEYWORD_STRICT ? use_excluding(subschema, use) : NULL;
-    if (rival) {
-        compiler_refuse(compiler, subschema->site, use->value, VOC_ERROR_INVALID_SCOPE,
-                        "invalid scope: \"%s\" of the vocabulary %s applies to no type that \"%s\" "
-                        "allows here",
-                        use->name, ((const struct keyword *)keyword)->vocabulary->uri, rival->name);
+    if (keyword->flags & VOC_KEYWORD_STRICT) {
+        check_scope(compiler, subschema, use);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "evaluate/recorder.h"
 
 #include "value/child.h"
+#include "value/types.h"
 #include "value/utf8.h"
 
 enum { LONGEST_SHOWN = 72, MOST_LISTED = 12 };
@@ -111,38 +112,14 @@ const char *voc_show(voc_context *context, const voc_value *value)
     return finish(context, &text);
 }
 
-static const char *separator(size_t index, size_t count)
-{
-    return index == 0 ? "" : index + 1 < count ? ", " : " or ";
-}
-
 const char *voc_show_types(voc_context *context, unsigned types)
 {
-    static const struct {
-        unsigned kinds;
-        const char *name;
-    } all[] = {
-        {VOC_TYPE_OBJECT, "object"},   {VOC_TYPE_ARRAY, "array"},
-        {VOC_TYPE_STRING, "string"},   {1U << VOC_FRACTION, "number"},
-        {VOC_TYPE_INTEGER, "integer"}, {VOC_TYPE_BOOLEAN, "boolean"},
-        {VOC_TYPE_NULL, "null"},
-    };
     if (!is_wording(context)) {
         return "";
     }
-    types &= types & 1U << VOC_FRACTION ? ~VOC_TYPE_INTEGER : VOC_TYPE_ANY;
-    const char *names[sizeof all / sizeof *all];
-    size_t count = 0;
-    for (size_t i = 0; i < sizeof all / sizeof *all; i++) {
-        if (types & all[i].kinds) {
-            names[count++] = all[i].name;
-        }
-    }
     struct buffer text = {0};
-    for (size_t i = 0; i < count; i++) {
-        buffer_printf(&text, "%s%s", separator(i, count), names[i]);
-    }
-    return count ? finish(context, &text) : "nothing";
+    types_in_words(types, &text);
+    return finish(context, &text);
 }
 
 const char *voc_show_set(voc_context *context, const voc_set *set)
@@ -154,7 +131,7 @@ const char *voc_show_set(voc_context *context, const voc_set *set)
     size_t listed = count > MOST_LISTED ? MOST_LISTED - 2 : count;
     struct buffer text = {0};
     for (size_t i = 0; i < listed; i++) {
-        buffer_puts(&text, separator(i, count));
+        buffer_puts(&text, choice_separator(i, count));
         show_value(&text, voc_set_at(set, i), text.size + LONGEST_SHOWN);
     }
     if (listed < count) {

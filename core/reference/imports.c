@@ -169,15 +169,19 @@ static bool index_imported(struct index *index, struct import *import, voc_error
 static bool gather_wave(struct index *index, struct list *wanted, voc_error *error)
 {
     while (index->references_loaded < index->references.count) {
-        const struct reference_use *use = index->references.items[index->references_loaded++];
+        struct reference_use *use = index->references.items[index->references_loaded++];
         const struct resource *from = use->site->resource;
         const char *uri = uri_resolve(index->arena, from->uri, voc_text(use->reference),
                                       voc_size(use->reference), error);
         if (!uri && error_is_fatal(error)) {
             return false;
         }
-        if (!uri || table_get(&from->home->by_uri, uri) || table_get(&index->import_by_uri, uri) ||
+        if (!uri || table_get(&from->home->by_uri, uri) ||
             !index_may_refer(from->home->document, uri, error)) {
+            continue;
+        }
+        use->uri = uri;
+        if (table_get(&index->import_by_uri, uri)) {
             continue;
         }
         struct import *import = open_import(index, uri, from->home->document, error);

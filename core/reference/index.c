@@ -146,7 +146,7 @@ __attribute__((noinline)) static bool note(const struct walk *walk, struct site 
 {
     if (flags & VOC_KEYWORD_REFERENCE && voc_is(value, VOC_TYPE_STRING) && voc_size(value) > 0 &&
         voc_text(value)[0] != '#') {
-        struct reference_use use = {site, value};
+        struct reference_use use = {site, value, NULL};
         return push(walk, &walk->index->references,
                     arena_copy(walk->index->arena, &use, sizeof use));
     }

@@ -90,6 +90,7 @@ struct index {
 struct reference_use {
     const struct site *site;
     const voc_value *reference;
+    const char *uri; /* once it is preloaded, if it leads out of its document */
 };
 
 static inline const struct source *site_source(const struct site *site)

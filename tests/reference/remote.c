@@ -15,7 +15,7 @@ static const char *set_scene(void)
 static void expect_no_file_read(void)
 {
     const voc_statistics *files = voc_registry_statistics_at(registry, 1);
-    ck_assert_uint_eq(files->hits + files->misses, 0);
+    ck_assert_uint_eq(files->hits + files->loads, 0);
 }
 
 /* What stands before and after the path of the local file. */

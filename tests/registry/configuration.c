@@ -58,7 +58,7 @@ static const struct {
     const char *cause;
     const char *pointer;
 } mistakes[] = {
-    {"{'plugins': [],\n ^}", VOC_ERROR_SYNTAX, "", ""},
+    {"{'plugins':\n []^, }", VOC_ERROR_SYNTAX, "", ""},
     {"{'map': {},\n ^'map': {}}", VOC_ERROR_SYNTAX, "map", ""},
     {"^[]", VOC_ERROR_CONFIGURATION, "expected an object, found array", ""},
     {"{^'plugin': []}", VOC_ERROR_CONFIGURATION, "did you mean \"plugins\"", "/plugin"},
