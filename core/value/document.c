@@ -27,7 +27,7 @@ void voc_document_free(voc_document *document)
         arena_free(&document->arena);
         buffer_free(&document->file);
         buffer_free(&document->decoded);
-        free(document->stack);
+        levels_free(&document->levels);
         free(document);
     }
 }

@@ -3,10 +3,12 @@
 #define VALUE_DOCUMENT_H
 
 #include "support/buffer.h"
+#include "value/levels.h"
+#include "value/stops.h"
 
 #include <vocable/value.h>
 
-enum { RECENT_NAMES = 4096 };
+enum { NAME_BUCKETS = 2048 };
 
 struct voc_document {
     struct arena arena;
@@ -18,15 +20,18 @@ struct voc_document {
     uint64_t most_nesting;
     uint64_t most_bytes;
 
-    /* The children of the containers that are open. Each is moved to the arena as it closes. */
-    voc_value *stack;
-    voc_value *stack_end;
+    struct levels levels;
+    bool is_mapped; /* the text is read with the help of `stops` */
+    struct stops stops;
 
     bool has_root;
     struct places *places; /* in the arena, once something is located */
     struct buffer file;
     struct buffer decoded;
-    uint8_t recent_names[RECENT_NAMES]; /* for duplicates.c */
+
+    /* Objects are numbered as they open. For each hash, this is the last to have such a name. */
+    uint32_t object_count;
+    uint32_t last_with_name[NAME_BUCKETS];
 };
 
 /* Forgets the last value. */

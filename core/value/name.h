@@ -10,10 +10,47 @@
 #define TAG_HASHED 0x08U
 #define TAG_HASH_SHIFT 8
 
+static inline uint32_t tag_of_words(uint64_t first, uint64_t last, size_t size)
+{
+    uint64_t hash = hash_fold(first ^ 0x9E3779B97F4A7C15U, (last + size) ^ 0x6A09E667F3BCC909U);
+    return (uint32_t)hash << TAG_HASH_SHIFT | TAG_HASHED | VOC_STRING;
+}
+
 /* The whole tag of a name with this text. Its key is constant, so it can be made to collide. */
 static inline uint32_t name_tag(const char *text, size_t size)
 {
-    return (uint32_t)hash_bytes(text, size, 0) << TAG_HASH_SHIFT | TAG_HASHED | VOC_STRING;
+    if (size > 16) {
+        return (uint32_t)hash_bytes(text, size, 0) << TAG_HASH_SHIFT | TAG_HASHED | VOC_STRING;
+    }
+    if (size >= 8) {
+        return tag_of_words(load_64(text), load_64(text + size - 8), size);
+    }
+    uint64_t word = 0;
+    if (size >= 4) {
+        word = load_32(text) | (uint64_t)load_32(text + size - 4) << 8 * (size - 4);
+    } else if (size > 0) {
+        const uint8_t *bytes = (const uint8_t *)text;
+        word = bytes[0] | (uint64_t)bytes[size / 2] << 8 * (size / 2) |
+               (uint64_t)bytes[size - 1] << 8 * (size - 1);
+    }
+    return tag_of_words(word, word, size);
+}
+
+/*
+ * The same tag, on a little-endian machine where eight bytes can be read at `text`. Sizes cannot be
+ * predicted, so this one masks where the other branches.
+ */
+static inline uint32_t name_tag_padded(const char *text, size_t size)
+{
+    static const uint64_t masks[] = {
+        0, 0xFF, 0xFFFF, 0xFFFFFF, 0xFFFFFFFF, 0xFFFFFFFFFF, 0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF,
+        UINT64_MAX};
+    if (size > 16) {
+        return name_tag(text, size);
+    }
+    size_t head = size < 8 ? size : 8;
+    return tag_of_words(load_64(text) & masks[head], load_64(text + size - head) & masks[head],
+                        size);
 }
 
 /* The tag that the string has, or would have as a name. */

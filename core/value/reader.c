@@ -1,61 +1,42 @@
-/*
- * The reader's loop, with the common way of each token inline. It does not recurse: the value of an
- * open container stands on the stack below its children, and holds the position of its parent's.
- */
+/* The reader's loop, with the common way of each token inline. It does not recurse. */
 #include "value/document.h"
 #include "value/name.h"
 #include "value/scan.h"
-
-#include <stdlib.h>
 
 /* Everything that the loop changes, so that it can live in registers. */
 struct cursor {
     const char *at;
     const char *end;
-    voc_value *top;  /* where the next value goes */
-    voc_value *open; /* the innermost open container, or the bottom of the stack */
-    size_t depth;
-    bool by_blocks;
+    struct level *level; /* of the innermost open container's children */
+    voc_value *top;      /* that level's, which is written back only when it is needed */
+    bool is_mapped; /* a constant in each copy of the loop */
 };
-
-/* A member's name and value are pushed between two checks for room. */
-enum { STACK_SLACK = 2, FIRST_STACK = 256 };
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 
-__attribute__((noinline)) static bool grow_stack(voc_document *document)
-{
-    size_t capacity =
-        document->stack ? 2 * (size_t)(document->stack_end - document->stack) : FIRST_STACK;
-    voc_value *stack = realloc(document->stack, (capacity + STACK_SLACK) * sizeof *stack);
-    if (!stack) {
-        return fail_memory(document);
-    }
-    document->stack = stack;
-    document->stack_end = stack + capacity;
-    return true;
-}
-
 SCAN_INLINE bool make_room(voc_document *document, struct cursor *cursor)
 {
-    if (LIKELY(cursor->top < document->stack_end)) {
+    if (LIKELY(cursor->top < cursor->level->end)) {
         return true;
     }
-    ptrdiff_t top = cursor->top - document->stack;
-    ptrdiff_t open = cursor->open - document->stack;
-    bool done = grow_stack(document);
-    cursor->top = document->stack + top;
-    cursor->open = document->stack + open;
+    cursor->level->top = cursor->top;
+    bool done = level_extend(cursor->level, &document->arena) || fail_memory(document);
+    cursor->top = cursor->level->top;
     return done;
+}
+
+SCAN_INLINE bool starts_token(char byte)
+{
+    return byte > ' ' && byte != '/';
 }
 
 /* Moves to the next token, and returns its first byte; NUL at the end, or after an error. */
 SCAN_INLINE char peek(voc_document *document, struct cursor *cursor)
 {
-    if (LIKELY(cursor->at<cursor->end && * cursor->at> ' ' && *cursor->at != '/')) {
+    if (LIKELY(cursor->at < cursor->end && starts_token(*cursor->at))) {
         return *cursor->at;
     }
-    cursor->at = scan_blanks(cursor->at, cursor->end, cursor->by_blocks);
+    cursor->at = scan_blanks(cursor->at, cursor->end, cursor->is_mapped);
     if (cursor->at < cursor->end && *cursor->at == '/') {
         cursor->at = skip_blanks(document, cursor->at);
     }
@@ -73,21 +54,46 @@ SCAN_INLINE bool take(voc_document *document, struct cursor *cursor, char token)
     return false;
 }
 
+/* Many writers put one space after each comma and colon. */
+SCAN_INLINE void skip_one_space(struct cursor *cursor)
+{
+    if (cursor->at < cursor->end && *cursor->at == ' ') {
+        cursor->at++;
+    }
+}
+
 /* The cursor is past the opening quote. */
 SCAN_INLINE bool read_string(voc_document *document, struct cursor *cursor, bool is_name)
 {
     voc_value *string = cursor->top++;
     const char *start = cursor->at;
-    const char *stop = scan_plain(start, cursor->end, cursor->by_blocks);
+    const char *stop = scan_plain(document, start, cursor->end, cursor->is_mapped);
     if (LIKELY(stop < cursor->end && *stop == '"')) {
         size_t size = (size_t)(stop - start);
-        *string = (voc_value){is_name ? name_tag(start, size) : VOC_STRING, (uint32_t)size,
-                              .as.text = start};
+        uint32_t tag = VOC_STRING;
+        if (is_name) {
+            bool is_padded = cursor->is_mapped && LIKELY(cursor->end - start >= 8);
+            tag = is_padded ? name_tag_padded(start, size) : name_tag(start, size);
+        }
+        *string = (voc_value){tag, (uint32_t)size, .as.text = start};
         cursor->at = stop + 1;
         return true;
     }
     cursor->at = read_string_slowly(document, start, stop, string);
     return cursor->at != NULL;
+}
+
+/*
+ * A name can repeat only if its bucket was last used by this object, or by one inside it: those
+ * have higher numbers. The depth keeps a child's "name" apart from its parent's.
+ */
+SCAN_INLINE void note_name(voc_document *document, const struct cursor *cursor)
+{
+    struct level *level = cursor->level;
+    size_t hash = (cursor->top[-1].tag >> TAG_HASH_SHIFT) + level->depth;
+    uint32_t *last = &document->last_with_name[hash % NAME_BUCKETS];
+    level->may_repeat |= *last >= level->object_number;
+    *last = level->object_number;
 }
 
 SCAN_INLINE const char *read_digits(const char *at, const char *end, uint64_t *digits)
@@ -137,74 +143,77 @@ SCAN_INLINE bool read_word(voc_document *document, struct cursor *cursor, const 
     return fail_expecting(document, cursor->at, "a value");
 }
 
+/* Which of the two it is cannot be predicted, so one way serves both: "true" and "alse". */
+SCAN_INLINE bool read_boolean(voc_document *document, struct cursor *cursor, bool is_false)
+{
+    const char *rest = cursor->at + is_false;
+    if (LIKELY(cursor->end - rest >= 4 && load_32(rest) == load_32(&"truealse"[4 * is_false]))) {
+        *cursor->top++ = (voc_value){VOC_BOOLEAN, .as.integer = !is_false};
+        cursor->at = rest + 4;
+        return true;
+    }
+    return fail_expecting(document, cursor->at, "a value");
+}
+
 SCAN_INLINE bool read_scalar(voc_document *document, struct cursor *cursor, char first)
 {
-    if (first == 't') {
-        return read_word(document, cursor, "true", (voc_value){VOC_BOOLEAN, .as.integer = 1});
-    }
-    if (first == 'f') {
-        return read_word(document, cursor, "false", (voc_value){VOC_BOOLEAN, .as.integer = 0});
-    }
-    if (first == '-' || (first >= '0' && first <= '9')) {
+    if (first <= '9' && (first >= '0' || first == '-')) {
         return read_number(document, cursor);
+    }
+    if (first != 'n' && first != '\0') {
+        return read_boolean(document, cursor, first == 'f');
     }
     return read_word(document, cursor, "null", (voc_value){VOC_NULL, .as.integer = 0});
 }
 
+__attribute__((noinline)) static struct level *go_deeper(voc_document *document, const char *at)
+{
+    struct levels *levels = &document->levels;
+    if ((size_t)(levels->end - levels->first) > document->most_nesting) {
+        fail_limit(document, at, VOC_LIMIT_NESTING, document->most_nesting);
+        return NULL;
+    }
+    struct level *level = levels_deepen(levels, &document->arena);
+    if (!level) {
+        fail_memory(document);
+    }
+    return level;
+}
+
 SCAN_INLINE bool open_container(voc_document *document, struct cursor *cursor, voc_kind kind)
 {
-    if (!LIKELY(cursor->depth++ < document->most_nesting)) {
-        return fail_limit(document, cursor->at, VOC_LIMIT_NESTING, document->most_nesting);
+    cursor->level->top = cursor->top;
+    if (!LIKELY(++cursor->level < document->levels.end)) {
+        cursor->level = go_deeper(document, cursor->at);
+        if (!cursor->level) {
+            return false;
+        }
     }
-    *cursor->top = (voc_value){kind, (uint32_t)(cursor->top - cursor->open), .as.integer = 0};
-    cursor->open = cursor->top++;
+    struct level *level = cursor->level;
+    cursor->top = level->first = level->top;
+    level->kind = kind;
+    if (kind == VOC_OBJECT) {
+        level->object_number = ++document->object_count;
+        level->may_repeat = false;
+    }
     cursor->at++;
     return true;
 }
 
-/* Whether two names may be the same: see duplicates.c. */
-SCAN_INLINE bool may_repeat(voc_document *document, const voc_member *members, size_t count)
+SCAN_INLINE bool close_container(voc_document *document, struct cursor *cursor, voc_kind kind)
 {
-    if (count > UINT8_MAX) {
-        return true;
-    }
-    for (size_t i = 0; i < count; i++) {
-        uint32_t tag = members[i].name.tag;
-        uint8_t *recent = &document->recent_names[(tag >> TAG_HASH_SHIFT) % RECENT_NAMES];
-        /* What an earlier object left in the table is told by its hash, so nothing is cleared. */
-        size_t earlier = *recent < i ? *recent : i;
-        if ((((members[earlier].name.tag ^ tag) >> TAG_HASH_SHIFT) % RECENT_NAMES == 0) &
-            (earlier < i)) {
-            return true;
-        }
-        *recent = (uint8_t)i;
-    }
-    return false;
-}
-
-SCAN_INLINE bool close_container(voc_document *document, struct cursor *cursor, bool is_object)
-{
-    voc_value *container = cursor->open;
-    voc_value *children = container + 1;
-    size_t count = (size_t)(cursor->top - children) / (is_object ? 2 : 1);
-    if (is_object && count > 1 && may_repeat(document, (voc_member *)children, count)) {
+    struct level *level = cursor->level--;
+    size_t count = (size_t)(cursor->top - level->first) / (kind == VOC_OBJECT ? 2 : 1);
+    if (kind == VOC_OBJECT && !LIKELY(!level->may_repeat)) {
         size_t kept = count;
-        if (!remove_duplicates(document, (voc_member *)children, &kept)) {
+        if (!remove_duplicates(document, (voc_member *)level->first, &kept)) {
             return false;
         }
         count = kept;
     }
-    size_t length = is_object ? 2 * count : count;
-    voc_value *row = arena_alloc(&document->arena, length * sizeof *row);
-    if (!LIKELY(row)) {
-        return fail_memory(document);
-    }
-    memcpy(row, children, length * sizeof *row);
-    cursor->open = container - container->size;
-    cursor->top = children;
-    cursor->depth--;
-    container->size = (uint32_t)count;
-    container->as.items = row;
+    level->top = cursor->top;
+    cursor->top = cursor->level->top;
+    *cursor->top++ = (voc_value){kind, (uint32_t)count, .as.items = level->first};
     return true;
 }
 
@@ -215,18 +224,15 @@ SCAN_INLINE bool closes_early(voc_document *document, struct cursor *cursor, cha
 }
 
 /* The states of JSON's grammar are labels, so that each has branches of its own to be predicted. */
-SCAN_INLINE bool read_all(voc_document *document, bool by_blocks)
+SCAN_INLINE bool read_all(voc_document *document, bool is_mapped)
 {
-    /* The bottom of the stack is a container of no kind, whose one child is the root. */
-    struct cursor cursor = {document->text, document->end, document->stack + 1, document->stack, 0,
-                            by_blocks};
-    document->stack[0].tag = VOC_NULL;
+    /* The first level is a container of no kind, whose one child is the root. */
+    struct level *outermost = document->levels.first;
+    struct cursor cursor = {document->text, document->end, outermost, outermost->top, is_mapped};
+    outermost->kind = VOC_NULL;
     char first = '\0';
 
 value:
-    if (!make_room(document, &cursor)) {
-        return false;
-    }
     first = peek(document, &cursor);
     if (first == '"') {
         cursor.at++;
@@ -249,7 +255,7 @@ value:
             return false;
         }
         if (!take(document, &cursor, ']')) {
-            goto value;
+            goto item;
         }
         goto array_end;
     } else if (!read_scalar(document, &cursor, first)) {
@@ -257,8 +263,9 @@ value:
     }
 
 after_value:
-    if (cursor.open->tag == VOC_OBJECT) {
+    if (cursor.level->kind == VOC_OBJECT) {
         if (take(document, &cursor, ',')) {
+            skip_one_space(&cursor);
             if (take(document, &cursor, '"')) {
                 goto name;
             }
@@ -270,10 +277,11 @@ after_value:
         }
         goto object_end;
     }
-    if (cursor.open->tag == VOC_ARRAY) {
+    if (cursor.level->kind == VOC_ARRAY) {
         if (take(document, &cursor, ',')) {
+            skip_one_space(&cursor);
             if (!closes_early(document, &cursor, ']')) {
-                goto value;
+                goto item;
             }
         } else if (!take(document, &cursor, ']')) {
             return fail_expecting(document, cursor.at, "',' or ']'");
@@ -284,24 +292,31 @@ after_value:
     peek(document, &cursor);
     return cursor.at == cursor.end || fail_expecting(document, cursor.at, "the end of the text");
 
-name:
-    if (!read_string(document, &cursor, true)) {
+item:
+    if (!make_room(document, &cursor)) {
         return false;
     }
+    goto value;
+
+name:
+    if (!make_room(document, &cursor) || !read_string(document, &cursor, true)) {
+        return false;
+    }
+    note_name(document, &cursor);
     if (!take(document, &cursor, ':')) {
         return fail_expecting(document, cursor.at, "':'");
     }
-    cursor.at += cursor.at < cursor.end && *cursor.at == ' ';
+    skip_one_space(&cursor);
     goto value;
 
 object_end:
-    if (!close_container(document, &cursor, true)) {
+    if (!close_container(document, &cursor, VOC_OBJECT)) {
         return false;
     }
     goto after_value;
 
 array_end:
-    if (!close_container(document, &cursor, false)) {
+    if (!close_container(document, &cursor, VOC_ARRAY)) {
         return false;
     }
     goto after_value;
@@ -309,11 +324,19 @@ array_end:
 
 bool read_text(voc_document *document)
 {
-    if (!document->stack && !grow_stack(document)) {
-        return false;
+    uint64_t nesting = document->most_nesting;
+    if (!levels_restart(&document->levels, nesting < KEPT_LEVELS ? nesting + 1 : KEPT_LEVELS)) {
+        return fail_memory(document);
     }
-    bool is_long = document->end - document->text >= BLOCK;
-    if (HAVE_BLOCKS && is_long && !(document->flags & VOC_READ_PORTABLE)) {
+    /* No text has as many objects as are left to number. */
+    if (document->object_count > UINT32_MAX / 4) {
+        document->object_count = 0;
+        memset(document->last_with_name, 0, sizeof document->last_with_name);
+    }
+    document->is_mapped = HAVE_VECTORS && document->end - document->text >= SHORTEST_MAPPED &&
+                          !(document->flags & VOC_READ_PORTABLE);
+    if (document->is_mapped) {
+        map_stops(&document->stops, document->text, document->end);
         return read_all(document, true);
     }
     return read_all(document, false);

@@ -71,8 +71,6 @@ static const char *find_quote(voc_document *document, const char *start, const c
                               bool *has_escapes)
 {
     const char *end = document->end;
-    bool by_blocks =
-        HAVE_BLOCKS && end - document->text >= BLOCK && !(document->flags & VOC_READ_PORTABLE);
     while (at < end && *at != '"') {
         size_t size = 0;
         if (*at == '\\' && end - at >= 2) {
@@ -93,7 +91,7 @@ static const char *find_quote(voc_document *document, const char *start, const c
             return fail_encoding(document, at);
         }
         at += size;
-        at = at < end && (int8_t)*at < 0 ? at : scan_plain(at, end, by_blocks);
+        at = at < end && (int8_t)*at < 0 ? at : scan_plain(document, at, end, document->is_mapped);
     }
     return at < end && *at == '"'
                ? at

@@ -1,0 +1,27 @@
+"""Runs the benchmarks that are named. Start it through bench/run."""
+import argparse
+import tempfile
+from pathlib import Path
+
+import corpus
+import growth
+import shapes
+import stream
+
+BENCHMARKS = {"corpus": corpus.run, "shapes": shapes.run, "growth": growth.run,
+              "stream": stream.run}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/run")
+    parser.add_argument("benchmarks", nargs="*", help=", ".join(BENCHMARKS))
+    parser.add_argument("--only", default="", help="the rows whose names hold this text")
+    arguments = parser.parse_args()
+    for name in arguments.benchmarks or ["corpus"]:
+        if name not in BENCHMARKS:
+            parser.error(f"there is no benchmark {name}")
+        with tempfile.TemporaryDirectory() as work:
+            BENCHMARKS[name](Path(work), arguments.only)
+
+
+main()
