@@ -228,6 +228,19 @@ static bool allocate(struct merger *merger)
     return true;
 }
 
+static voc_validate_fn *runner_for(const struct planner *planner, const struct members *members)
+{
+    if (members->pattern_count == 0 && !planner->is_marking) {
+        if (members->other_count == 0) {
+            return planner->runners->named_members;
+        }
+        if (members->other_count == 1 && members->slot_mask == 0) {
+            return planner->runners->every_member;
+        }
+    }
+    return planner->runners->members[planner->is_marking];
+}
+
 bool plan_members(struct planner *planner, struct step *step)
 {
     struct merger merger = {.planner = planner, .compiler = planner->compiler};
@@ -255,10 +268,6 @@ bool plan_members(struct planner *planner, struct step *step)
     if (members->pattern_count > MOST_PATTERNS || !finish_slots(&merger)) {
         return false;
     }
-    bool is_named =
-        members->pattern_count == 0 && members->other_count == 0 && !planner->is_marking;
-    const struct runners *runners = planner->runners;
-    *step =
-        step_of(is_named ? runners->named_members : runners->members[planner->is_marking], members);
+    *step = step_of(runner_for(planner, members), members);
     return true;
 }

@@ -86,15 +86,18 @@ static struct step gather(struct planner *planner, const voc_subschema *subschem
     return step;
 }
 
-/*
- * The evaluator's own steps count their work, by the instance's size, and a keyword's validator
- * need not. So a lone call is left in a sequence, which counts for it, unless the kind has no size.
- */
-static bool can_stand_alone(const struct planner *planner)
+struct step plan_all(const struct planner *planner, const struct step *steps, size_t count)
 {
-    const struct part *only = list_at(&planner->parts, 0);
-    bool is_call = planner->parts.count == 1 && !only->fact;
-    return !is_call || planner->kind <= VOC_BOOLEAN;
+    if (count <= 1) {
+        return count ? steps[0] : step_of(planner->runners->accept, NULL);
+    }
+    struct sequence *sequence =
+        compiler_alloc(planner->compiler, 1, sizeof *sequence + count * sizeof *steps);
+    if (sequence) {
+        sequence->count = count;
+        memcpy(sequence->steps, steps, count * sizeof *steps);
+    }
+    return step_of(planner->runners->sequence, sequence);
 }
 
 /* Members come first, since they settle most verdicts. The other parts keep their order. */
@@ -109,23 +112,22 @@ static struct step plan_sequence(struct planner *planner, const voc_subschema *s
     }
     steps[0] = first;
     size_t count = first.run != runners->accept;
+    bool has_cases = false;
+    bool has_call = false;
     for (size_t i = 0; i < planner->parts.count; i++) {
         const struct part *part = planner->parts.items[i];
-        if (!part_is_about_members(part)) {
-            steps[count] = plan_part(planner, part);
+        bool is_case = part_is_case(planner, part);
+        if (!part_is_about_members(part) && !(is_case && has_cases)) {
+            steps[count] = is_case ? plan_cases(planner) : plan_part(planner, part);
             count += steps[count].run != runners->accept;
         }
+        has_cases |= is_case;
+        has_call |= !part->fact;
     }
-    if (count == 0 || (count == 1 && can_stand_alone(planner))) {
-        return steps[0];
-    }
-    struct sequence *sequence =
-        compiler_alloc(planner->compiler, 1, sizeof *sequence + count * sizeof *steps);
-    if (sequence) {
-        sequence->count = count;
-        memcpy(sequence->steps, steps, count * sizeof *steps);
-    }
-    return step_of(runners->sequence, sequence);
+    /* A sequence counts the work of the validators in it, by the instance's size. */
+    bool needs_counting = count == 1 && has_call && planner->kind > VOC_BOOLEAN;
+    return needs_counting ? wrap(planner, runners->counted, steps[0], NULL)
+                          : plan_all(planner, steps, count);
 }
 
 static struct step plan_step(struct planner planner, const voc_subschema *subschema)

@@ -123,11 +123,13 @@ struct runners {
     voc_validate_fn *string_constants; /* voc_set */
     voc_validate_fn *members[2];
     voc_validate_fn *named_members; /* members with no patterns and no others */
+    voc_validate_fn *every_member;  /* members with one other, and nothing else */
     voc_validate_fn *items[2];
     voc_validate_fn *choice[2];
     voc_validate_fn *condition[2];
     voc_validate_fn *dispatch;
     voc_validate_fn *dynamic[2]; /* struct dynamic_reference */
+    voc_validate_fn *counted;    /* wrapped: a keyword's validator that is in no sequence */
     voc_validate_fn *in_scope;   /* wrapped, with a struct scope */
     voc_validate_fn *marking;    /* wrapped, with a struct use */
     voc_validate_fn *own_marks;  /* wrapped */

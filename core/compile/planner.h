@@ -34,6 +34,9 @@ static inline struct step step_of(voc_validate_fn *run, const void *data)
 /* The step of a subschema that is applied in place, and so is planned already. */
 struct step plan_in_place(const struct planner *planner, const voc_subschema *subschema);
 
+/* One step that runs all of these. */
+struct step plan_all(const struct planner *planner, const struct step *steps, size_t count);
+
 struct edge plan_edge(const struct planner *planner, const struct use *use,
                       const voc_subschema *child);
 
@@ -51,6 +54,15 @@ bool plan_members(struct planner *planner, struct step *step);
 /* --- choice.c --- */
 
 struct step plan_choice(struct planner *planner, const struct fact *fact);
+
+/* --- conditions.c --- */
+
 struct step plan_condition(struct planner *planner, const struct fact *fact);
+
+/* Whether it is a condition whose test has a tag, and that asks nothing if the test fails. */
+bool part_is_case(const struct planner *planner, const struct part *part);
+
+/* One step for all such parts. */
+struct step plan_cases(struct planner *planner);
 
 #endif

@@ -79,7 +79,7 @@ struct summary {
     unsigned admits;          /* no instance of another kind is valid */
     unsigned accepts;         /* every instance of these kinds is valid */
     const voc_set *constants; /* no other instance is valid; or NULL */
-    struct tag *tags;         /* only of a branch; the most telling first */
+    struct tag *tags;         /* only of a branch or a test; the most telling first */
     size_t tag_count;
     bool has_tags_worked_out;
 };

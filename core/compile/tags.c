@@ -1,7 +1,7 @@
 /*
  * Finds the members whose constants tell the branches of a choice apart. Verdicts pick a branch by
  * them, explanations do not descend into a branch that they rule out, and reports use them to say
- * which branch was meant.
+ * which branch was meant. The test of a condition has tags too.
  */
 #include "compile/closure.h"
 #include "compile/compiler.h"
@@ -170,6 +170,8 @@ static void examine_use(struct compiler *compiler, const struct use *use)
     for (const struct fact *fact = use->facts; fact; fact = fact->next) {
         if (fact->kind == FACT_ANY_OF || fact->kind == FACT_ONE_OF) {
             examine_choice(compiler, fact->subschemas, fact->count);
+        } else if (fact->kind == FACT_CONDITION) {
+            work_out_tags(compiler, (voc_subschema *)fact->subschemas[0]);
         }
     }
 }

@@ -82,6 +82,21 @@ INLINE bool pass_members(voc_context *context, const voc_value *object,
     return required == members->required_count;
 }
 
+bool run_every_member(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct edge edge = ((const struct members *)data)->others->edge;
+    size_t size = voc_size(instance);
+    if (!context_enter(context, 1 + size)) {
+        return false;
+    }
+    for (size_t i = 0; i < size; i++) {
+        if (!passes(context, &edge, &voc_member_at(instance, i)->value)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool run_named_members(voc_context *context, const voc_value *instance, const void *data)
 {
     return pass_members(context, instance, data, false, NULL);

@@ -2,17 +2,7 @@
 #include "evaluate/steps.h"
 
 #include "value/child.h"
-#include "value/number.h"
 #include "value/set.h"
-
-size_t cost_of(const voc_value *value)
-{
-    if (voc_is(value, TYPE_CONTAINER)) {
-        return 1 + voc_size(value);
-    }
-    bool has_text = voc_kind_of(value) == VOC_STRING || value->tag & TAG_BIG;
-    return 1 + (has_text ? voc_size(value) / 8 : 0);
-}
 
 static bool run_accept(voc_context *context, const voc_value *instance, const void *data)
 {
@@ -39,6 +29,14 @@ static bool run_sequence(voc_context *context, const voc_value *instance, const 
         }
     }
     return run_step(context, last, instance);
+}
+
+/* The budget is checked by the next step that can repeat. */
+static bool run_counted(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct wrapped *wrapped = data;
+    context->budget -= (int64_t)cost_of(instance);
+    return run_step(context, &wrapped->step, instance);
 }
 
 static bool run_conjunction(voc_context *context, const voc_value *instance, const void *data)
@@ -124,11 +122,13 @@ const struct runners evaluator_runners = {
     .string_constants = run_string_constants,
     .members = {run_members, run_members_marking},
     .named_members = run_named_members,
+    .every_member = run_every_member,
     .items = {run_items, run_items_marking},
     .choice = {run_choice, run_choice_marking},
     .condition = {run_condition, run_condition_marking},
     .dispatch = run_dispatch,
     .dynamic = {run_dynamic, run_dynamic_marking},
+    .counted = run_counted,
     .in_scope = run_in_scope,
     .marking = run_marking,
     .own_marks = run_with_own_marks,

@@ -72,7 +72,7 @@ VOC_API uint64_t voc_registry_limit(const voc_registry *registry, voc_limit limi
 #define VOC_PASS_MEMBERS 0x08U   /* one pass over an object's members */
 #define VOC_PASS_ITEMS 0x10U     /* one pass over an array's items */
 #define VOC_PASS_BRANCHES 0x20U  /* keep for each type only the branches that admit it */
-#define VOC_PASS_DISPATCH 0x40U  /* choose the branch by a constant member */
+#define VOC_PASS_DISPATCH 0x40U  /* choose branches and conditions by a constant member */
 #define VOC_PASS_DYNAMIC 0x80U   /* bind a dynamic reference that has only one possible target */
 #define VOC_PASS_ALL (~0U)
 VOC_API void voc_registry_set_passes(voc_registry *registry, unsigned passes);
