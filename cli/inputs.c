@@ -1,6 +1,8 @@
 /* Finding the files under folders, and reading whole files. */
 #include "inputs.h"
 
+#include "heap.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -217,6 +219,7 @@ static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error
         if (!buffer_try_reserve(bytes, room)) {
             return input_error(error, ENOMEM);
         }
+        heap_advise(bytes->bytes + bytes->size, room);
         ssize_t got = read_some(file, bytes->bytes + bytes->size, bytes->capacity - bytes->size);
         if (got == 0) {
             return true;

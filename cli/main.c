@@ -1,5 +1,6 @@
 /* The vocable command: from the command line to a subcommand. */
 #include "commands.h"
+#include "heap.h"
 #include "output.h"
 #include "setup.h"
 
@@ -42,6 +43,7 @@ static enum status run(const struct options *options)
         usage_error(options, "%s", commands[options->command].need);
         return STATUS_UNJUDGED;
     }
+    heap_prepare();
     voc_registry *registry = registry_from(options);
     if (!registry) {
         return STATUS_UNJUDGED;

@@ -4,12 +4,12 @@ vocabularies_libformat_la_SOURCES = \
 	vocabularies/format-annotation/keyword.c vocabularies/format-annotation/keyword.h
 
 plugin_LTLIBRARIES += modules/format-annotation.la
-modules_format_annotation_la_LDFLAGS = $(MODULE_LDFLAGS)
+modules_format_annotation_la_LDFLAGS = $(VOCABULARY_LDFLAGS)
 modules_format_annotation_la_LIBADD = vocabularies/libformat.la libvocable.la
 modules_format_annotation_la_SOURCES = vocabularies/format-annotation/plugin.c
 
 plugin_LTLIBRARIES += modules/content.la
-modules_content_la_LDFLAGS = $(MODULE_LDFLAGS)
+modules_content_la_LDFLAGS = $(VOCABULARY_LDFLAGS)
 modules_content_la_LIBADD = libvocable.la
 modules_content_la_SOURCES = \
 	vocabularies/content/content.h \
@@ -18,7 +18,7 @@ modules_content_la_SOURCES = \
 
 plugin_LTLIBRARIES += modules/format-assertion.la
 modules_format_assertion_la_CPPFLAGS = $(AM_CPPFLAGS) $(IDN2_CFLAGS)
-modules_format_assertion_la_LDFLAGS = $(MODULE_LDFLAGS)
+modules_format_assertion_la_LDFLAGS = $(VOCABULARY_LDFLAGS)
 modules_format_assertion_la_LIBADD = vocabularies/libformat.la libvocable.la \
 	$(IDN2_LIBS) $(UNISTRING_LIBS)
 modules_format_assertion_la_SOURCES = \

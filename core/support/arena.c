@@ -1,5 +1,7 @@
 #include "support/arena.h"
 
+#include "support/pages.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +13,7 @@ struct arena_block {
 };
 
 /* Blocks double between these sizes: small arenas stay small, and large ones waste little. */
-enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20 };
+enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 32 << 20 };
 
 static void free_blocks(struct arena_block *block)
 {
@@ -52,6 +54,7 @@ static struct arena_block *new_block(const struct arena *arena, size_t size)
     struct arena_block *block = malloc(sizeof *block + capacity);
     if (block) {
         block->capacity = capacity;
+        prefer_huge_pages(block->memory, capacity);
     }
     return block;
 }

@@ -1,6 +1,7 @@
 #include "support/file.h"
 
 #include "support/error.h"
+#include "support/pages.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -20,6 +21,7 @@ static int read_all(int file, size_t expected, uint64_t most, struct buffer *byt
         if (!added) {
             return ENOMEM;
         }
+        prefer_huge_pages(added, room);
         ssize_t count = read(file, added, room);
         size_t got = count > 0 ? (size_t)count : 0;
         buffer_truncate(bytes, before + got);

@@ -4,6 +4,7 @@
 #include "support/error.h"
 #include "value/name.h"
 #include "value/number.h"
+#include "value/numeral.h"
 #include "value/utf8.h"
 
 #include <inttypes.h>
@@ -12,12 +13,26 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* Most strings are short and ASCII, and are settled by a few loads that may overlap. */
+static inline bool is_ascii(const char *text, size_t size)
+{
+    uint64_t seen = 0;
+    if (size >= 8) {
+        for (size_t i = 0; i + 8 < size; i += 8) {
+            seen |= load_64(text + i);
+        }
+        seen |= load_64(text + size - 8);
+    } else if (size >= 4) {
+        seen = load_32(text) | load_32(text + size - 4);
+    } else if (size > 0) {
+        seen = (uint8_t)(text[0] | text[size / 2] | text[size - 1]);
+    }
+    return !(seen & 0x8080808080808080U);
+}
+
 static bool is_utf8(const char *at, size_t size)
 {
     const char *end = at + size;
-    while (end - at >= 8 && !(load_64(at) & 0x8080808080808080U)) {
-        at += 8;
-    }
     for (size_t step = 0; at < end; at += step) {
         step = (int8_t)*at >= 0 ? 1 : utf8_sequence(at, end);
         if (step == 0) {
@@ -27,21 +42,27 @@ static bool is_utf8(const char *at, size_t size)
     return true;
 }
 
-static bool take_string(voc_document *document, const char *text, size_t size, voc_value *string)
+static inline bool take_string(voc_document *document, const char *text, size_t size,
+                               voc_value *string)
 {
     *string = (voc_value){VOC_STRING, (uint32_t)size, .as.text = text};
-    return is_utf8(text, size) || voc_error_set(document->error, VOC_ERROR_SYNTAX,
-                                                "a string in the json_object is not UTF-8");
+    return is_ascii(text, size) || is_utf8(text, size) ||
+           voc_error_set(document->error, VOC_ERROR_SYNTAX,
+                         "a string in the json_object is not UTF-8");
 }
 
 /* Whether the whole text is a JSON number, which json-c's tokener does not make sure of. */
 static bool take_number(voc_document *document, const char *text, voc_value *number)
 {
+    const char *end = text + strlen(text);
+    if (text < end && read_simple_number(text, end, HAVE_VECTORS, number) == end) {
+        return true;
+    }
     voc_error *error = document->error;
     document->error = NULL;
     document->text = text;
-    document->end = text + strlen(text);
-    bool is_number = read_number_slowly(document, text, number) == document->end;
+    document->end = end;
+    bool is_number = read_number_slowly(document, text, number) == end;
     document->text = NULL;
     document->error = error;
     return is_number;

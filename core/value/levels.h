@@ -20,7 +20,7 @@ struct level {
     uint32_t object_number;
     bool may_repeat; /* two of its names may be the same */
     uint32_t depth;
-    uint32_t size;   /* of the stretch, in values */
+    uint32_t size; /* of the stretch, in values */
 };
 
 /* All zeros is a new one. */

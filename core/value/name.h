@@ -42,9 +42,9 @@ static inline uint32_t name_tag(const char *text, size_t size)
  */
 static inline uint32_t name_tag_padded(const char *text, size_t size)
 {
-    static const uint64_t masks[] = {
-        0, 0xFF, 0xFFFF, 0xFFFFFF, 0xFFFFFFFF, 0xFFFFFFFFFF, 0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF,
-        UINT64_MAX};
+    static const uint64_t masks[] = {0,          0xFF,         0xFFFF,         0xFFFFFF,
+                                     0xFFFFFFFF, 0xFFFFFFFFFF, 0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF,
+                                     UINT64_MAX};
     if (size > 16) {
         return name_tag(text, size);
     }

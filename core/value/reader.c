@@ -1,7 +1,7 @@
 /* The reader's loop, with the common way of each token inline. It does not recurse. */
 #include "value/document.h"
 #include "value/name.h"
-#include "value/scan.h"
+#include "value/numeral.h"
 
 /* Everything that the loop changes, so that it can live in registers. */
 struct cursor {
@@ -9,7 +9,7 @@ struct cursor {
     const char *end;
     struct level *level; /* of the innermost open container's children */
     voc_value *top;      /* that level's, which is written back only when it is needed */
-    bool is_mapped; /* a constant in each copy of the loop */
+    bool is_mapped;      /* a constant in each copy of the loop */
 };
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -96,38 +96,11 @@ SCAN_INLINE void note_name(voc_document *document, const struct cursor *cursor)
     *last = level->object_number;
 }
 
-SCAN_INLINE const char *read_digits(const char *at, const char *end, uint64_t *digits)
-{
-    for (; at < end && (unsigned)(*at - '0') < 10; at++) {
-        *digits = *digits * 10 + (uint64_t)(*at - '0');
-    }
-    return at;
-}
-
-/* Up to 18 digits with no exponent, and no zero to drop after a point, need nothing more. */
 SCAN_INLINE bool read_number(voc_document *document, struct cursor *cursor)
 {
     voc_value *number = cursor->top++;
-    const char *first = cursor->at + (*cursor->at == '-');
-    uint64_t digits = 0;
-    const char *point = read_digits(first, cursor->end, &digits);
-    const char *stop = point;
-    bool is_simple = point > first && (*first != '0' || point == first + 1);
-    ptrdiff_t decimals = 0;
-    if (point < cursor->end && *point == '.') {
-        stop = read_digits(point + 1, cursor->end, &digits);
-        decimals = stop - point - 1;
-        is_simple &= decimals > 0 && stop[-1] != '0';
-    }
-    if (LIKELY(is_simple && point - first + decimals <= 18 &&
-               (stop == cursor->end || (*stop | 0x20) != 'e'))) {
-        *number =
-            (voc_value){decimals ? VOC_FRACTION : VOC_INTEGER, (uint32_t)-decimals,
-                        .as.integer = first > cursor->at ? -(int64_t)digits : (int64_t)digits};
-        cursor->at = stop;
-        return true;
-    }
-    cursor->at = read_number_slowly(document, cursor->at, number);
+    const char *stop = read_simple_number(cursor->at, cursor->end, cursor->is_mapped, number);
+    cursor->at = LIKELY(stop) ? stop : read_number_slowly(document, cursor->at, number);
     return cursor->at != NULL;
 }
 
