@@ -1,0 +1,55 @@
+/* Where values stand in their text. */
+#include "value/suite.h"
+
+static const char text[] = "/* é */ {'a': [0, {'x': 0}], 'é\\n': [1,\r\n"
+                           "  // 'a'\n"
+                           "  'two', [ ], -3e0],\n"
+                           " 'a': null}";
+
+static const struct {
+    const char *pointer;
+    size_t line;
+    size_t column;
+    size_t size;
+} places[] = {
+    {"", 1, 9, sizeof text - 10}, {"/é\n/0", 1, 38, 1}, {"/é\n/1", 3, 3, 5},
+    {"/é\n/2", 3, 10, 3},         {"/é\n/3", 3, 15, 4}, {"/a", 4, 7, 4},
+};
+
+START_TEST(finds_the_line_column_and_size)
+{
+    const char *pointer = places[_i].pointer;
+    const voc_value *value =
+        voc_at_pointer(try_read(text, VOC_READ_COMMENTS), pointer, strlen(pointer));
+    voc_place place;
+    ck_assert(voc_document_locate(last_document(), value, &place));
+    ck_assert_uint_eq(place.line, places[_i].line);
+    ck_assert_uint_eq(place.column, places[_i].column);
+    ck_assert_uint_eq(place.size, places[_i].size);
+}
+END_TEST
+
+START_TEST(finds_a_name_far_into_the_text)
+{
+    const voc_value *root = value_of(json("{'a': 1,\n%2000s'\\u0062': 2}", ""));
+    voc_place place;
+    ck_assert(voc_document_locate(last_document(), &voc_member_at(root, 1)->name, &place));
+    ck_assert(place.line == 2 && place.column == 2001 && place.size == 8);
+}
+END_TEST
+
+START_TEST(a_stranger_has_no_place)
+{
+    const voc_value *stranger = value_of("[1]");
+    value_of("[1]");
+    voc_place place;
+    ck_assert(!voc_document_locate(last_document(), voc_item_at(stranger, 0), &place));
+}
+END_TEST
+
+void add_place_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, finds_the_line_column_and_size, 0, COUNT(places));
+    tcase_add_test(tests, finds_a_name_far_into_the_text);
+    tcase_add_test(tests, a_stranger_has_no_place);
+}
