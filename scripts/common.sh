@@ -99,6 +99,12 @@ configure_in() {
     quietly env -C "$folder" "$(realpath --relative-to="$folder" "$root")/configure" "$@"
 }
 
+# One such tree serves the tests and the fuzzers.
+configure_sanitized() {
+    configure_in "$1" CC=clang CFLAGS="-O1 -gline-tables-only -fno-sanitize-recover=all \
+        -fsanitize=address,undefined,fuzzer-no-link" "${@:2}"
+}
+
 # build_all [MAKE-ARGUMENT]... The lock lets several scripts start at the same time.
 build_all() {
     mkdir -p "$build"

@@ -105,27 +105,41 @@ static int write_uri(const UriUriA *uri, struct buffer *out)
     return room ? uriToStringA(room, uri, size + 1, NULL) : URI_ERROR_MALLOC;
 }
 
-/* A uriparser call that fails frees its own output. Returns its status. */
-static int combine(const char *base_text, const char *reference_text, struct buffer *out)
+static void *lend(UriMemoryManager *memory, size_t size)
 {
+    return arena_alloc(memory->userData, size);
+}
+
+static void take_back(UriMemoryManager *memory, void *block)
+{
+    (void)memory, (void)block;
+}
+
+/* Returns uriparser's status. It works in an arena, since normalising leaks when memory fails. */
+static int combine(const char *base_text, const char *text, struct buffer *out)
+{
+    struct arena arena = {0};
+    UriMemoryManager lender = {.malloc = lend, .free = take_back, .userData = &arena};
+    UriMemoryManager memory;
     UriUriA base;
     UriUriA reference;
     UriUriA result;
-    int status = uriParseSingleUriA(&base, base_text, NULL);
-    if (status != URI_SUCCESS) {
-        return status;
-    }
-    status = uriParseSingleUriA(&reference, reference_text, NULL);
+    int status = uriCompleteMemoryManager(&memory, &lender);
     if (status == URI_SUCCESS) {
-        status = uriAddBaseUriA(&result, &reference, &base);
-        if (status == URI_SUCCESS) {
-            status = uriNormalizeSyntaxA(&result);
-            status = status == URI_SUCCESS ? write_uri(&result, out) : status;
-            uriFreeUriMembersA(&result);
-        }
-        uriFreeUriMembersA(&reference);
+        status =
+            uriParseSingleUriExMmA(&base, base_text, base_text + strlen(base_text), NULL, &memory);
     }
-    uriFreeUriMembersA(&base);
+    if (status == URI_SUCCESS) {
+        status = uriParseSingleUriExMmA(&reference, text, text + strlen(text), NULL, &memory);
+    }
+    if (status == URI_SUCCESS) {
+        status = uriAddBaseUriExMmA(&result, &reference, &base, URI_RESOLVE_STRICTLY, &memory);
+    }
+    if (status == URI_SUCCESS) {
+        status = uriNormalizeSyntaxExMmA(&result, UINT_MAX, &memory);
+    }
+    status = status == URI_SUCCESS ? write_uri(&result, out) : status;
+    arena_free(&arena);
     return status;
 }
 

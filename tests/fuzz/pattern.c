@@ -3,14 +3,12 @@
  * after its first newline a subject.
  */
 #include "../regex/engines.h"
+#include "fuzz/fuzzer.h"
 #include "regex/utf8.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { WORK_LIMIT = 100000 };
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* What the reader lets through: UTF-8, with lone surrogates. */
 static bool is_text(const unsigned char *at, const unsigned char *end)
@@ -45,15 +43,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     voc_error error;
     if (!engines_open(&engines, pattern, pattern_size, &error)) {
         /* The lenient syntax takes all that the strict one does. */
-        if (is_strict && strstr(error.message, "invalid pattern")) {
-            abort();
-        }
+        require(!is_strict || !strstr(error.message, "invalid pattern"));
         return 0;
     }
     engines.matcher.limit = WORK_LIMIT;
-    if (engines_match(&engines, pattern + pattern_size + 1, size - pattern_size - 1) == '!') {
-        abort();
-    }
+    require(engines_match(&engines, pattern + pattern_size + 1, size - pattern_size - 1) != '!');
     engines_close(&engines);
     return 0;
 }

@@ -1,0 +1,49 @@
+"""Usage: seeds.py FOLDER. Writes a folder of first inputs for each fuzzer, and a dictionary."""
+import json
+import os
+import re
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+DATA = Path(os.environ.get("VOCABLE_TEST_DATA", ROOT.parent / "shared/data"))
+
+PATTERNS = [r"^(a|bc)*d{2,3}$", r"(?<n>\p{Letter})\k<n>", r"[^\s\u{1F600}-\u{1F64F}]+?\b",
+            r"(?<=a|bc)(?!d)[\w-.]\1"]
+YAML = ["a: &x [1, 0x1F, ~, {b: 'c'}]\n<<: {d: *x}\n---\n- !!str 1\n- |\n  text\n- ? k\n  : 1e3\n"]
+
+
+def groups():
+    for path in [*ROOT.glob("tests/conformance/cases/*.json"),
+                 *DATA.glob("json-schema-test-suite/tests/**/*.json")]:
+        for group in json.loads(path.read_text()):
+            if path.parent.name == "draft4" and isinstance(group["schema"], dict):
+                group["schema"]["$schema"] = "http://json-schema.org/draft-04/schema"
+            yield [group["schema"], *(test["data"] for test in group["tests"][:6])]
+    yield [json.loads(path.read_text().replace("$schema", "$comment"))
+           for path in sorted(ROOT.glob("examples/order/*order*.json"), reverse=True)]
+
+
+def main():
+    examples = [path.read_bytes() for path in ROOT.glob("examples/**/*.json")]
+    inputs = {
+        "configuration": [path.read_bytes() for path in [*ROOT.glob("dialects/*.json"),
+                                                         *ROOT.glob("**/vocable.json")]],
+        "pattern": [f"{pattern}\nbcbcdd a😀".encode() for pattern in PATTERNS],
+        "reader": examples + [path.read_bytes() for path in DATA.glob("json-parsing/*.json")],
+        "schema": ["\n".join(map(json.dumps, group)).encode() for group in groups()],
+        "yaml": examples + [text.encode() for text in YAML],
+    }
+    for name, seeds in inputs.items():
+        folder = Path(sys.argv[1], name)
+        folder.mkdir(parents=True, exist_ok=True)
+        for number, seed in enumerate(seeds):
+            (folder / f"seed-{number}").write_bytes(seed)
+
+    sources = [*ROOT.glob("dialects/**/*.json"), *ROOT.glob("plugins/[bo]*/*.c"),
+               ROOT / "core/registry/configuration.c"]
+    words = {word for path in sources for word in re.findall(r'"[\w$/:.#-]+"', path.read_text())}
+    Path(sys.argv[1], "words").write_text("".join(json.dumps(w) + "\n" for w in sorted(words)))
+
+
+main()

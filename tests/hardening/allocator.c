@@ -1,0 +1,66 @@
+#include "hardening/allocator.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#define EXPORTED __attribute__((visibility("default")))
+
+/* The real functions: a sanitizer's if there is one, else glibc's. */
+void *__interceptor_malloc(size_t size) __attribute__((weak));
+void *__interceptor_calloc(size_t count, size_t size) __attribute__((weak));
+void *__interceptor_realloc(void *memory, size_t size) __attribute__((weak));
+void __interceptor_free(void *memory) __attribute__((weak));
+void *__libc_malloc(size_t size);
+void *__libc_calloc(size_t count, size_t size);
+void *__libc_realloc(void *memory, size_t size);
+void __libc_free(void *memory);
+
+#define REAL(name) (allocator_sees_all() ? __libc_##name : __interceptor_##name)
+
+/* The loader allocates before a sanitizer is ready. */
+#define UNCHECKED __attribute__((no_sanitize("address", "undefined")))
+
+struct allocator allocator;
+
+UNCHECKED bool allocator_sees_all(void)
+{
+    return !__interceptor_malloc;
+}
+
+UNCHECKED static bool allows(long new_blocks)
+{
+    size_t failing = allocator.failing_call;
+    allocator.calls++;
+    if (allocator.calls == failing ||
+        (failing > 0 && allocator.calls > failing && allocator.keeps_failing)) {
+        errno = ENOMEM;
+        return false;
+    }
+    allocator.live += new_blocks;
+    return true;
+}
+
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name) */
+
+EXPORTED UNCHECKED void *malloc(size_t size)
+{
+    return allows(1) ? REAL(malloc)(size) : NULL;
+}
+
+EXPORTED UNCHECKED void *calloc(size_t count, size_t size)
+{
+    return allows(1) ? REAL(calloc)(count, size) : NULL;
+}
+
+EXPORTED UNCHECKED void *realloc(void *memory, size_t size)
+{
+    return allows(memory == NULL) ? REAL(realloc)(memory, size) : NULL;
+}
+
+EXPORTED UNCHECKED void free(void *memory)
+{
+    allocator.live -= memory != NULL;
+    REAL(free)(memory);
+}
+
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

@@ -1,0 +1,33 @@
+#include "hardening/suite.h"
+
+char *nest(size_t depth, const char *before, const char *middle, const char *after)
+{
+    char *text = malloc(depth * (strlen(before) + strlen(after)) + strlen(middle) + 1);
+    ck_assert_ptr_nonnull(text);
+    char *end = text;
+    for (size_t i = 0; i < 2 * depth + 1; i++) {
+        end = stpcpy(end, i < depth ? before : i == depth ? middle : after);
+    }
+    for (char *quote = strchr(text, '\''); quote; quote = strchr(quote, '\'')) {
+        *quote = '"';
+    }
+    return text;
+}
+
+voc_validator *try_validator(char *schema)
+{
+    voc_schema *compiled = voc_compile_text(registry, schema, strlen(schema), &error);
+    voc_validator *validator = compiled ? voc_validator_new(compiled, &error) : NULL;
+    voc_schema_free(compiled);
+    free(schema);
+    return validator;
+}
+
+Suite *test_suite(void)
+{
+    Suite *suite = suite_create("hardening");
+    add_limit_tests(registry_case(suite, "limits"));
+    add_blow_up_tests(registry_case(suite, "blow-ups"));
+    add_stack_tests(registry_case(suite, "stack"));
+    return suite;
+}
