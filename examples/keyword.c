@@ -17,13 +17,9 @@ static bool is_ascending(voc_context *context, const voc_value *array, const voi
     return true;
 }
 
-static const voc_keyword ascending = {
-    .size = sizeof(voc_keyword),
-    .name = "x-ascending",
-    .scope = VOC_TYPE_ARRAY,
-    .priority = VOC_PRIORITY_ASSERTION,
-    .validate = is_ascending,
-};
+static const voc_keyword ascending =
+    VOC_KEYWORD("x-ascending", .scope = VOC_TYPE_ARRAY, .priority = VOC_PRIORITY_ASSERTION,
+                .validate = is_ascending);
 
 static const voc_vocabulary vocabulary = {
     .size = sizeof(voc_vocabulary),

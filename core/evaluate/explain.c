@@ -40,6 +40,12 @@ static bool is_skipped(const struct recorder *recorder, const voc_value *child)
            child != find_member(recorder->judged, &recorder->ruling->name);
 }
 
+/* What passes in such a branch may do so only for what was skipped, so no report shows it. */
+static bool keep_unit(const struct recorder *recorder, const struct unit *unit, bool is_wanted)
+{
+    return (is_wanted || recorder->keeps == KEEP_ALL) && !(recorder->ruling && unit->is_valid);
+}
+
 /* A failed keyword always has a reason under it. A choice that no branch fits is one mistake. */
 static void account_for_failure(voc_context *context, struct unit *unit)
 {
@@ -87,7 +93,7 @@ static bool explain_keyword(voc_context *context, const struct use *use)
     unit->parent->weight += valid ? 0 : unit->weight;
     bool keep = valid ? recorder->keeps & KEEP_ANNOTATIONS && (unit->annotation || unit->first)
                       : recorder->keeps & KEEP_FAILURES;
-    unit_end(recorder, unit, &mark, keep || recorder->keeps == KEEP_ALL);
+    unit_end(recorder, unit, &mark, keep_unit(recorder, unit, keep));
     return valid;
 }
 
@@ -161,7 +167,7 @@ static void finish(voc_context *context, struct unit *unit, const struct unit_ma
             keep = false;
         }
     }
-    unit_end(recorder, unit, mark, keep || recorder->keeps == KEEP_ALL);
+    unit_end(recorder, unit, mark, keep_unit(recorder, unit, keep));
 }
 
 static bool record(voc_context *context, const voc_subschema *subschema, const voc_value *value,
@@ -264,7 +270,7 @@ static bool explain_once(voc_context *context, struct recorder *recorder, const 
     recorder->keeps = keeps;
     recorder->current = NULL;
     recorder->judged = instance;
-    recorder->kept = recorder->unit_count = recorder->most_units = 0;
+    recorder->kept = recorder->unit_count = recorder->most_units = recorder->compared = 0;
 
     struct unit_mark mark;
     struct unit *root = unit_begin(context, UNIT_SUBSCHEMA, &mark);

@@ -49,6 +49,7 @@ struct recorder {
     size_t depth;      /* of the instance */
     size_t unit_count; /* that hold memory */
     size_t most_units;
+    size_t compared;          /* spellings */
     const struct tag *ruling; /* set inside a branch that this tag rules out */
     struct buffer children;   /* indexes of those that passed, for the keywords now running */
     size_t first_child;

@@ -6,8 +6,15 @@
 #include "value/child.h"
 #include "value/set.h"
 
-/* In steps, for one candidate. */
-enum { SPELLING_COST = 4 };
+/* Suggestions are a courtesy: past this many candidates an explanation makes no more of them. */
+enum { MOST_CANDIDATES = 200000 };
+
+static bool may_compare(voc_context *context, size_t candidates)
+{
+    bool may = context->recorder->compared < MOST_CANDIDATES;
+    context->recorder->compared += may ? candidates : 0;
+    return may;
+}
 
 struct search {
     voc_context *context;
@@ -27,9 +34,8 @@ static struct search search_for(voc_context *context, const voc_value *word,
 
 static void offer_set(struct search *search, const voc_set *set)
 {
-    size_t size =
-        voc_spend(search->context, SPELLING_COST * voc_set_size(set)) ? voc_set_size(set) : 0;
-    for (size_t i = 0; i < size; i++) {
+    size_t lookup_cost = search->object ? voc_size(search->object) / 64 : 0;
+    for (size_t i = 0; i < voc_set_size(set) && may_compare(search->context, 1); i++) {
         const voc_value *candidate = voc_set_at(set, i);
         if (!voc_is(candidate, VOC_TYPE_STRING)) {
             continue;
@@ -37,7 +43,7 @@ static void offer_set(struct search *search, const voc_set *set)
         struct spelling before = search->spelling;
         spelling_offer(&search->spelling, voc_text(candidate), voc_size(candidate), candidate);
         if (search->spelling.nearest == candidate && search->object &&
-            voc_find(search->object, candidate)) {
+            (!may_compare(search->context, lookup_cost) || voc_find(search->object, candidate))) {
             search->spelling = before;
         }
     }
@@ -82,7 +88,7 @@ const voc_value *voc_misspelling(voc_context *context, const voc_value *name)
 {
     const voc_value *object = is_wording(context) ? context->recorder->judged : NULL;
     if (!object || !voc_is(object, VOC_TYPE_OBJECT) || !voc_is(name, VOC_TYPE_STRING) ||
-        !voc_spend(context, SPELLING_COST * voc_size(object) + CLOSURE_CAPACITY)) {
+        !may_compare(context, voc_size(object) + 1)) {
         return NULL;
     }
     struct closure known;

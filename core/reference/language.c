@@ -162,6 +162,15 @@ static bool from_meta_schema(struct index *index, struct document *document, con
     return (known && table_put(&index->languages, uri, known)) || error_out_of_memory(error);
 }
 
+/* Draft 4 (core, 6.1) gave this URI to "the current version", and published schemas still use it.
+ */
+static bool names_no_draft(const char *uri)
+{
+    const char *rest = uri + (strncmp(uri, "http", 4) != 0 ? 0 : uri[4] == 's' ? 5 : 4);
+    return rest > uri && (strcmp(rest, "://json-schema.org/schema") == 0 ||
+                          strcmp(rest, "://json-schema.org/schema#") == 0);
+}
+
 static bool from_name(struct index *index, struct document *document, const voc_value *named,
                       struct language *language, voc_error *error)
 {
@@ -172,9 +181,11 @@ static bool from_name(struct index *index, struct document *document, const voc_
     if (!key) {
         return error_out_of_memory(error);
     }
-    return is_absolute_uri(key) && catalog_dialect(index->catalog, key)
-               ? registered(index, key, language, error)
-               : from_meta_schema(index, document, named, language, error);
+    if (is_absolute_uri(key) && catalog_dialect(index->catalog, key)) {
+        return registered(index, key, language, error);
+    }
+    return names_no_draft(key) ? registered(index, NULL, language, error)
+                               : from_meta_schema(index, document, named, language, error);
 }
 
 bool index_language(struct index *index, struct document *document, const voc_value *schema,

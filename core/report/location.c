@@ -32,7 +32,7 @@ bool stands_under_sibling(const struct unit *unit)
 
 void keyword_location(const struct unit *unit, struct buffer *out)
 {
-    unit = unit->kind == UNIT_MESSAGE ? unit->parent : unit;
+    unit = asserting_unit(unit);
     if (!unit->parent) {
         return;
     }

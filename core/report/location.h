@@ -9,6 +9,12 @@ void instance_location(const struct unit *unit, struct buffer *out);
 void keyword_location(const struct unit *unit, struct buffer *out);
 void absolute_location(const struct unit *unit, struct buffer *out);
 
+/* The standard's formats place a message where its keyword applies, even if it is about a child. */
+static inline const struct unit *asserting_unit(const struct unit *unit)
+{
+    return unit->kind == UNIT_MESSAGE ? unit->parent : unit;
+}
+
 /* Whether a subschema stands under a sibling of the keyword that applied it. */
 bool stands_under_sibling(const struct unit *unit);
 

@@ -80,7 +80,8 @@ static json_object *new_unit(struct writer *writer, const struct unit *unit)
     json_object *object = new_verdict(writer, unit->is_valid);
     set(writer, object, "keywordLocation", new_location(writer, unit, keyword_location));
     set(writer, object, "absoluteKeywordLocation", new_location(writer, unit, absolute_location));
-    set(writer, object, "instanceLocation", new_location(writer, unit, instance_location));
+    set(writer, object, "instanceLocation",
+        new_location(writer, asserting_unit(unit), instance_location));
     return object;
 }
 

@@ -104,13 +104,24 @@ bool unit_is_reason(const struct unit *unit)
            !(unit->role == ROLE_TRIED && unit->parent->has_fitting);
 }
 
+__attribute__((noinline)) static void add_at_keyword(voc_context *context, struct list *list,
+                                                     const struct unit *message)
+{
+    struct unit moved = *message;
+    moved.instance = message->parent->instance;
+    moved.finding = NULL;
+    add(context, list, &moved);
+}
+
 static void gather_assertions(voc_result *result, voc_context *context, struct unit *unit)
 {
     if (!context_enter(context, 1) || is_full(context, &result->assertions)) {
         return;
     }
-    if (unit->message) {
+    if (unit->message && unit->instance == asserting_unit(unit)->instance) {
         add(context, &result->assertions, unit);
+    } else if (unit->message) {
+        add_at_keyword(context, &result->assertions, unit);
     }
     for (struct unit *child = unit->first; child; child = child->next) {
         if (unit_is_reason(child)) {

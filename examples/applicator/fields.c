@@ -47,18 +47,10 @@ static bool validate_fields(voc_context *context, const voc_value *instance, con
     return valid;
 }
 
-static const voc_keyword fields_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "x-fields",
-    .scope = VOC_TYPE_OBJECT,
-    .priority = VOC_PRIORITY_APPLICATOR,
-    .flags = VOC_KEYWORD_MARKS,
-    .subschemas = VOC_SUBSCHEMA_MAP,
-    .type = &fields_type,
-    .parse = parse_fields,
-    .validate = validate_fields,
-    .annotate = voc_annotate_with_children,
-};
+static const voc_keyword fields_keyword = VOC_KEYWORD(
+    "x-fields", .scope = VOC_TYPE_OBJECT, .priority = VOC_PRIORITY_APPLICATOR,
+    .flags = VOC_KEYWORD_MARKS, .subschemas = VOC_SUBSCHEMA_MAP, .type = &fields_type,
+    .parse = parse_fields, .validate = validate_fields, .annotate = voc_annotate_with_children);
 
 static const voc_vocabulary vocabulary = {
     .size = sizeof(voc_vocabulary),

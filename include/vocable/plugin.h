@@ -401,7 +401,7 @@ VOC_API size_t voc_next_unevaluated(const voc_context *context, size_t index);
  */
 VOC_API bool voc_fail(voc_context *context, const char *format, ...) VOC_PRINTF(2, 3);
 
-/* Likewise, at an item, member value or member name of the instance. */
+/* Likewise, and people are pointed to an item, member value or member name of the instance. */
 VOC_API bool voc_fail_at(voc_context *context, const voc_value *child, const char *format, ...)
     VOC_PRINTF(3, 4);
 

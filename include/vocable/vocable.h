@@ -300,7 +300,10 @@ VOC_API const voc_finding *voc_result_failure_at(const voc_result *result, size_
 /* How many more there were than VOC_LIMIT_FAILURES. */
 VOC_API size_t voc_result_omitted(const voc_result *result);
 
-/* Every assertion that failed, in every branch, up to the same limit. NULL past the last. */
+/*
+ * The assertions that failed, in every branch, up to the same limit. A branch that a constant
+ * member rules out is not searched below that member's level. NULL past the last.
+ */
 VOC_API const voc_finding *voc_result_assertion_at(const voc_result *result, size_t index);
 
 /* The annotations of a valid instance, if they were collected. NULL past the last. */

@@ -176,15 +176,8 @@ static void redact_cards(char *text, size_t size)
     mask_run(text + start, digits);
 }
 
-const voc_keyword credit_card_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "x-credit-card",
-    .scope = VOC_TYPE_STRING,
-    .priority = VOC_PRIORITY_ASSERTION,
-    .flags = VOC_KEYWORD_STRICT | VOC_KEYWORD_SENSITIVE,
-    .type = &card_rule_type,
-    .parse = parse_card,
-    .validate = validate_card,
-    .annotate = annotate_card,
-    .redact = redact_cards,
-};
+const voc_keyword credit_card_keyword =
+    VOC_KEYWORD("x-credit-card", .scope = VOC_TYPE_STRING, .priority = VOC_PRIORITY_ASSERTION,
+                .flags = VOC_KEYWORD_STRICT | VOC_KEYWORD_SENSITIVE, .type = &card_rule_type,
+                .parse = parse_card, .validate = validate_card, .annotate = annotate_card,
+                .redact = redact_cards);

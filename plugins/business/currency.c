@@ -34,14 +34,7 @@ static void annotate_currency(voc_context *context, const voc_value *instance, c
     voc_annotate(context, &annotation);
 }
 
-const voc_keyword currency_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "x-currency",
-    .scope = VOC_TYPE_STRING,
-    .priority = VOC_PRIORITY_ASSERTION,
-    .flags = VOC_KEYWORD_STRICT,
-    .type = &currencies_type,
-    .parse = parse_currency,
-    .validate = validate_currency,
-    .annotate = annotate_currency,
-};
+const voc_keyword currency_keyword =
+    VOC_KEYWORD("x-currency", .scope = VOC_TYPE_STRING, .priority = VOC_PRIORITY_ASSERTION,
+                .flags = VOC_KEYWORD_STRICT, .type = &currencies_type, .parse = parse_currency,
+                .validate = validate_currency, .annotate = annotate_currency);

@@ -81,13 +81,7 @@ static bool validate_iban(voc_context *context, const voc_value *instance, const
     return true;
 }
 
-const voc_keyword iban_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "x-iban",
-    .scope = VOC_TYPE_STRING,
-    .priority = VOC_PRIORITY_ASSERTION,
-    .flags = VOC_KEYWORD_STRICT,
-    .type = &countries_type,
-    .parse = parse_iban,
-    .validate = validate_iban,
-};
+const voc_keyword iban_keyword =
+    VOC_KEYWORD("x-iban", .scope = VOC_TYPE_STRING, .priority = VOC_PRIORITY_ASSERTION,
+                .flags = VOC_KEYWORD_STRICT, .type = &countries_type, .parse = parse_iban,
+                .validate = validate_iban);

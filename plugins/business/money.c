@@ -93,13 +93,7 @@ static bool validate_money(voc_context *context, const voc_value *instance, cons
     return currency ? check_amount(context, amount, currency) : fail_currency(context, code);
 }
 
-const voc_keyword money_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "x-money",
-    .scope = VOC_TYPE_OBJECT,
-    .priority = VOC_PRIORITY_ASSERTION,
-    .flags = VOC_KEYWORD_STRICT,
-    .type = &money_type,
-    .parse = parse_money,
-    .validate = validate_money,
-};
+const voc_keyword money_keyword =
+    VOC_KEYWORD("x-money", .scope = VOC_TYPE_OBJECT, .priority = VOC_PRIORITY_ASSERTION,
+                .flags = VOC_KEYWORD_STRICT, .type = &money_type, .parse = parse_money,
+                .validate = validate_money);

@@ -35,13 +35,7 @@ static bool validate_tax_id(voc_context *context, const voc_value *instance, con
                     has_form ? "check digits are wrong" : "form is wrong");
 }
 
-const voc_keyword tax_id_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "x-tax-id",
-    .scope = VOC_TYPE_STRING,
-    .priority = VOC_PRIORITY_ASSERTION,
-    .flags = VOC_KEYWORD_STRICT,
-    .type = &countries_type,
-    .parse = parse_tax_id,
-    .validate = validate_tax_id,
-};
+const voc_keyword tax_id_keyword =
+    VOC_KEYWORD("x-tax-id", .scope = VOC_TYPE_STRING, .priority = VOC_PRIORITY_ASSERTION,
+                .flags = VOC_KEYWORD_STRICT, .type = &countries_type, .parse = parse_tax_id,
+                .validate = validate_tax_id);

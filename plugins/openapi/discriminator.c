@@ -229,13 +229,8 @@ static void annotate_discriminator(voc_context *context, const voc_value *instan
     voc_annotate(context, ((const struct discriminator *)data)->definition);
 }
 
-const voc_keyword discriminator_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "discriminator",
-    .scope = VOC_TYPE_OBJECT,
-    .priority = VOC_PRIORITY_IN_PLACE + 1, /* the hint comes before the choice */
-    .type = &discriminator_type,
-    .parse = parse_discriminator,
-    .validate = validate_discriminator,
-    .annotate = annotate_discriminator,
-};
+const voc_keyword discriminator_keyword =
+    VOC_KEYWORD("discriminator", .scope = VOC_TYPE_OBJECT,
+                .priority = VOC_PRIORITY_IN_PLACE + 1, /* the hint comes before the choice */
+                .type = &discriminator_type, .parse = parse_discriminator,
+                .validate = validate_discriminator, .annotate = annotate_discriminator);

@@ -47,14 +47,9 @@ static bool validate_type(voc_context *context, const voc_value *instance, const
                     voc_type_name(instance));
 }
 
-const voc_keyword nullable_type_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "type",
-    .priority = VOC_PRIORITY_TYPE,
-    .type = &types_type,
-    .parse = parse_type,
-    .validate = validate_type,
-};
+const voc_keyword nullable_type_keyword =
+    VOC_KEYWORD("type", .priority = VOC_PRIORITY_TYPE, .type = &types_type, .parse = parse_type,
+                .validate = validate_type);
 
 /* As OpenAPI 3.0.3 settled, it widens the `type` beside it and overrides nothing else. */
 static const void *parse_nullable(voc_parser *parser, const voc_value *value)
@@ -68,10 +63,6 @@ static const void *parse_nullable(voc_parser *parser, const voc_value *value)
     return value;
 }
 
-const voc_keyword nullable_keyword = {
-    .size = sizeof(voc_keyword),
-    .name = "nullable",
-    .priority = VOC_PRIORITY_ANNOTATION,
-    .parse = parse_nullable,
-    .annotate = voc_annotate_with_value,
-};
+const voc_keyword nullable_keyword =
+    VOC_KEYWORD("nullable", .priority = VOC_PRIORITY_ANNOTATION, .parse = parse_nullable,
+                .annotate = voc_annotate_with_value);

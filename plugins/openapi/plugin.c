@@ -5,11 +5,9 @@
 #define BASE_3_0 "urn:vocable:openapi-3.0:base"
 #define DESCRIPTION "urn:vocable:openapi:description"
 
-#define ANNOTATION(keyword_name)                                                                   \
-    (&(const voc_keyword){.size = sizeof(voc_keyword),                                             \
-                          .name = (keyword_name),                                                  \
-                          .priority = VOC_PRIORITY_ANNOTATION,                                     \
-                          .annotate = voc_annotate_with_value})
+#define ANNOTATION(name)                                                                           \
+    (&(const voc_keyword)VOC_KEYWORD(name, .priority = VOC_PRIORITY_ANNOTATION,                    \
+                                     .annotate = voc_annotate_with_value))
 
 static const voc_vocabulary base_3_1 = {
     .size = sizeof(voc_vocabulary),
@@ -22,11 +20,7 @@ static const voc_vocabulary base_3_1 = {
 };
 
 /* OpenAPI 3.0 has no identifiers, so this takes the place of draft 4's `id` and does nothing. */
-static const voc_keyword inert_id = {
-    .size = sizeof(voc_keyword),
-    .name = "id",
-    .priority = VOC_PRIORITY_ANNOTATION,
-};
+static const voc_keyword inert_id = VOC_KEYWORD("id", .priority = VOC_PRIORITY_ANNOTATION);
 
 static const voc_vocabulary base_3_0 = {
     .size = sizeof(voc_vocabulary),
@@ -39,12 +33,8 @@ static const voc_vocabulary base_3_0 = {
 };
 
 /* Says where a whole description keeps its schemas, so that their $id and $anchor are found. */
-static const voc_keyword components = {
-    .size = sizeof(voc_keyword),
-    .name = "components",
-    .priority = VOC_PRIORITY_ANNOTATION,
-    .subschemas = "#/schemas/{}",
-};
+static const voc_keyword components =
+    VOC_KEYWORD("components", .priority = VOC_PRIORITY_ANNOTATION, .subschemas = "#/schemas/{}");
 
 static const voc_vocabulary description = {
     .size = sizeof(voc_vocabulary),

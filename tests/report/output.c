@@ -28,6 +28,9 @@
 #define NEITHER NOT_NULL("0") "," FAILURE("/anyOf/1/minimum", "", "expected at least 1, found 0")
 #define DEFAULT NOTE("/anyOf/1/default", "", "null")
 
+#define UNIQUE "{'$id': 'urn:s', 'uniqueItems': true}"
+#define REPEAT FAILURE("/uniqueItems", "", "expected unique items, but 7 is at index 0 and at 1")
+
 #define CONDITION "{'$id': 'urn:s', 'if': true, 'then': false}"
 #define REFUSED FAILURE("/then", "", "no value is allowed here")
 
@@ -45,7 +48,9 @@ static const struct {
     {VOC_OUTPUT_BASIC, CHOICE, "0", BASIC(false, "errors", NEITHER)},
     {VOC_OUTPUT_BASIC, CHOICE, "1", BASIC(true, "annotations", DEFAULT)},
     {VOC_OUTPUT_BASIC, CONDITION, "1", BASIC(false, "errors", REFUSED)},
+    {VOC_OUTPUT_BASIC, UNIQUE, "[7, 7]", BASIC(false, "errors", REPEAT)},
 
+    {VOC_OUTPUT_DETAILED, UNIQUE, "[7, 7]", FAILED("", "", REPEAT)},
     {VOC_OUTPUT_DETAILED, LIST, "1", UNIT(true, "", "", "")},
     {VOC_OUTPUT_DETAILED, LIST, "[1, 0]", FAILED("", "", TOO_MANY "," TOO_SMALL("/1"))},
     {VOC_OUTPUT_DETAILED, LIST, "[0, 0]",
@@ -94,6 +99,22 @@ START_TEST(a_report_has_the_units_of_its_format)
 }
 END_TEST
 
+START_TEST(a_verbose_report_claims_nothing_of_what_was_skipped)
+{
+    voc_validator *validator = validator_for(
+        "{'anyOf': [{'properties': {'k': {'const': 1}}, 'additionalProperties': {'type': 'null'}},"
+        " {'properties': {'k': {'const': 2}}}]}");
+    const char *instance = json("{'k': 2, 'other': []}");
+    const voc_result *result =
+        voc_explain_text(validator, instance, strlen(instance), VOC_EXPLAIN_VERBOSE, &error);
+    json_object *report = voc_result_report(result, VOC_OUTPUT_VERBOSE, &error);
+    const char *text = json_object_to_json_string(report);
+    assert_contains(text, "expected 1, found 2");
+    ck_assert_ptr_null(strstr(text, "additionalProperties"));
+    json_object_put(report);
+}
+END_TEST
+
 START_TEST(a_report_that_cannot_be_made_is_an_error)
 {
     const voc_result *result = explain(LIST, "[1]");
@@ -108,5 +129,6 @@ void add_output_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "output");
     tcase_add_loop_test(tests, a_report_has_the_units_of_its_format, 0, COUNT(rows));
+    tcase_add_test(tests, a_verbose_report_claims_nothing_of_what_was_skipped);
     tcase_add_test(tests, a_report_that_cannot_be_made_is_an_error);
 }

@@ -168,8 +168,12 @@ static bool fail_for_fitting(voc_context *context, const voc_value *instance,
                         voc_show(context, negated), voc_show(context, instance));
     }
     if (voc_size(names) == 1) {
-        return voc_fail(context, "member %s is not allowed here",
-                        voc_show(context, voc_item_at(names, 0)));
+        const voc_member *member = voc_member_at(instance, 0);
+        while (!voc_equal(&member->name, voc_item_at(names, 0))) {
+            member++;
+        }
+        return voc_fail_at(context, &member->name, "member %s is not allowed here",
+                           voc_show(context, &member->name));
     }
     return voc_fail(context, "the members %s are not allowed together", voc_show(context, names));
 }

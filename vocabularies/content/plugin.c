@@ -155,24 +155,18 @@ static void annotate_content(voc_context *context, const voc_value *instance, co
 
 /* --- Tables --- */
 
-#define CONTENT_KEYWORD(...)                                                                       \
-    {                                                                                              \
-        .size = sizeof(voc_keyword), .scope = VOC_TYPE_STRING,                                     \
-        .priority = VOC_PRIORITY_ANNOTATION, .type = &content_type, .annotate = annotate_content,  \
-        __VA_ARGS__                                                                                \
-    }
+#define CONTENT_KEYWORD(name, ...)                                                                 \
+    VOC_KEYWORD(name, .scope = VOC_TYPE_STRING, .priority = VOC_PRIORITY_ANNOTATION,               \
+                .type = &content_type, .annotate = annotate_content, __VA_ARGS__)
 
 static const voc_keyword content_encoding =
-    CONTENT_KEYWORD(.name = "contentEncoding", .parse = parse_encoding,
-                    .validate = validate_encoding);
+    CONTENT_KEYWORD("contentEncoding", .parse = parse_encoding, .validate = validate_encoding);
 
 static const voc_keyword content_media_type =
-    CONTENT_KEYWORD(.name = "contentMediaType", .parse = parse_media_type,
-                    .validate = validate_json);
+    CONTENT_KEYWORD("contentMediaType", .parse = parse_media_type, .validate = validate_json);
 
-static const voc_keyword content_schema =
-    CONTENT_KEYWORD(.name = "contentSchema", .subschemas = VOC_SUBSCHEMA, .parse = parse_schema,
-                    .validate = validate_json);
+static const voc_keyword content_schema = CONTENT_KEYWORD(
+    "contentSchema", .subschemas = VOC_SUBSCHEMA, .parse = parse_schema, .validate = validate_json);
 
 static const voc_vocabulary content_2020 = {
     .size = sizeof(voc_vocabulary),

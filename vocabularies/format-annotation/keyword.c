@@ -97,11 +97,8 @@ static void annotate_format(voc_context *context, const voc_value *instance, con
 }
 
 #define FORMAT_KEYWORD(parser)                                                                     \
-    {                                                                                              \
-        .size = sizeof(voc_keyword), .name = "format", .priority = VOC_PRIORITY_ASSERTION,         \
-        .type = &format_type, .parse = (parser), .validate = validate_format,                      \
-        .annotate = annotate_format                                                                \
-    }
+    VOC_KEYWORD("format", .priority = VOC_PRIORITY_ASSERTION, .type = &format_type,                \
+                .parse = (parser), .validate = validate_format, .annotate = annotate_format)
 
 const voc_keyword annotating_format = FORMAT_KEYWORD(parse_annotating);
 const voc_keyword asserting_format = FORMAT_KEYWORD(parse_asserting);

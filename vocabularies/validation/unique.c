@@ -14,10 +14,10 @@ static const void *parse(voc_parser *parser, const voc_value *value)
     return voc_is(value, VOC_TYPE_BOOLEAN) ? value : voc_parse_error(parser, "must be a boolean");
 }
 
-static bool fail(voc_context *context, const voc_value *item, size_t earlier)
+static bool fail(voc_context *context, const voc_value *item, size_t earlier, size_t index)
 {
-    return voc_fail_at(context, item, "expected unique items, but %s is also at index %zu",
-                       voc_show(context, item), earlier);
+    return voc_fail_at(context, item, "expected unique items, but %s is at index %zu and at %zu",
+                       voc_show(context, item), earlier, index);
 }
 
 struct seen {
@@ -47,7 +47,7 @@ static bool validate_by_hash(voc_context *context, const voc_value *array)
             slot = &table[(size_t)(slot - table + 1) & (capacity - 1)];
         }
         if (slot->number) {
-            valid = fail(context, item, slot->number - 1);
+            valid = fail(context, item, slot->number - 1, i);
         } else {
             *slot = (struct seen){hash, (uint32_t)i + 1};
         }
