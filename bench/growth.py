@@ -84,11 +84,16 @@ def blow_ups() -> Iterator[tuple[str, Any, str, list[str]]]:
     for keyword, bound in ("allOf", 0), ("allOf", 9), ("anyOf", 9), ("oneOf", 0):
         schema = doubling(keyword, {"minimum": bound, "title": "t"})
         for output in "text", "basic", "verbose":
-            yield f"doubling `{keyword}`, minimum {bound}, {output}", schema, "1", ["--output", output]
-    yield ("doubling under `unevaluatedProperties`",
-           {**doubling("anyOf", {"required": ["a"]}), "unevaluatedProperties": False}, '{"a":1}', [])
+            name = f"doubling `{keyword}`, minimum {bound}, {output}"
+            yield name, schema, "1", ["--output", output]
+    schema = {**doubling("anyOf", {"required": ["a"]}), "unevaluatedProperties": False}
+    yield "doubling under `unevaluatedProperties`", schema, '{"a": 1}', []
     aliases = "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(60))
     yield "doubling YAML aliases", {}, "a0: &a0 [1]\n" + aliases, ["--syntax", "yaml"]
+    tree = {"title": "tree", "items": {"$ref": "#"}}
+    comb = "[" * 2000 + ",".join(["[]"] * 100_000) + "]" * 2000
+    for output in "basic", "detailed", "verbose":
+        yield f"a deep and wide instance, {output}", tree, comb, ["--output", output]
     text = json.dumps("a" * 100_000 + "!")
     for pattern in "^(a+)+$", r"^(a+)+\1$":
         yield f"`{pattern}`", {"pattern": pattern}, text, []

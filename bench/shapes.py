@@ -117,14 +117,15 @@ def run_copies(work: Path) -> None:
     """Builds copies.c as a third party would, and has it stand in for the standard keywords."""
     os.environ["PKG_CONFIG_PATH"] = str(PREFIX / "lib/pkgconfig")
     flags = output_of(["pkg-config", "--cflags", "--libs", "vocable"]).split()
-    output_of(["cc", "-O2", "-shared", "-fPIC", HERE / "copies.c", "-o", work / "copies.so", *flags])
+    plugin = work / "copies.so"
+    output_of(["cc", "-O2", "-shared", "-fPIC", HERE / "copies.c", "-o", plugin, *flags])
     configuration = write_json(work / "vocable.json", {"plugins": ["./copies.so"], "dialects": [
         {"uri": "urn:bench:dialect", "extends": DRAFT,
          "vocabularies": {"urn:bench:copies": True}}]})
     schema, lines = write_case(work, records)
     copied = work / "copied.json"
-    copied.write_text(schema.read_text().replace(DRAFT, "urn:bench:dialect")
-                      .replace('"minimum"', '"x-minimum"').replace('"properties"', '"x-properties"'))
+    text = schema.read_text().replace(DRAFT, "urn:bench:dialect")
+    copied.write_text(text.replace('"minimum', '"x-minimum').replace('"prop', '"x-prop'))
     rounds = [[vocable_figures(path, lines, "--config", configuration)["validate_ns"]
                for path in (schema, copied)] for _ in range(3)]
     print_head("`properties` and `minimum`", "parsed, ns")

@@ -137,14 +137,17 @@ static void tell_problems(struct judge *judge, const voc_result *result)
     tell(judge, &outcome);
 }
 
-static void tell_report(struct judge *judge, const voc_result *result, enum status status)
+static bool tell_report(struct judge *judge, const voc_result *result, enum status status)
 {
     const int style = JSON_C_TO_STRING_PLAIN | JSON_C_TO_STRING_NOSLASHESCAPE;
-    json_object *report = or_exit(voc_result_report(result, judge->format->report, NULL));
-    struct outcome outcome = outcome_of(judge, status);
-    outcome.report = or_exit((void *)json_object_to_json_string_ext(report, style));
-    tell(judge, &outcome);
-    json_object_put(report);
+    json_object *report = voc_result_report(result, judge->format->report, &judge->reader.error);
+    if (report) {
+        struct outcome outcome = outcome_of(judge, status);
+        outcome.report = or_exit((void *)json_object_to_json_string_ext(report, style));
+        tell(judge, &outcome);
+        json_object_put(report);
+    }
+    return report != NULL;
 }
 
 /* A valid instance whose report cannot be made is not judged; an invalid one stays invalid. */
@@ -153,14 +156,12 @@ static void explain(struct judge *judge, const voc_value *instance, enum status 
     voc_error *error = &judge->reader.error;
     const voc_result *result =
         voc_explain(judge->validator, instance, judge->format->explain_flags, error);
-    if (!result) {
+    if (result && judge->format->report == VOC_OUTPUT_FLAG) {
+        tell_problems(judge, result);
+    } else if (!result || !tell_report(judge, result, status)) {
         struct outcome outcome =
             outcome_of(judge, status == STATUS_INVALID ? status : STATUS_UNJUDGED);
         tell_error(judge, outcome, error, (struct span){.line = outcome.line});
-    } else if (judge->format->report != VOC_OUTPUT_FLAG) {
-        tell_report(judge, result, status);
-    } else {
-        tell_problems(judge, result);
     }
 }
 

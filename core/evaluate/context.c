@@ -62,21 +62,27 @@ bool voc_give_up(voc_context *context, voc_code code, const char *format, ...)
     return context_fail(context);
 }
 
+int64_t context_allowance(const voc_context *context)
+{
+    const uint64_t *limits = context->limits.of;
+    uint64_t more = 0;
+    if (__builtin_mul_overflow(tree_weight(context->root), limits[VOC_LIMIT_WORK_PER_VALUE],
+                               &more)) {
+        more = UINT64_MAX;
+    }
+    return clamp_steps(limits[VOC_LIMIT_WORK]) + clamp_steps(more);
+}
+
 /* The instance is weighed only once the fixed budget is spent, which few validations come to. */
 static bool renew_budget(voc_context *context)
 {
     if (!context->has_weighed_root) {
-        uint64_t more = 0;
-        if (__builtin_mul_overflow(tree_weight(context->root),
-                                   context->limits.of[VOC_LIMIT_WORK_PER_VALUE], &more)) {
-            more = UINT64_MAX;
-        }
         context->has_weighed_root = true;
-        context->budget += clamp_steps(more);
-        context->granted =
-            (uint64_t)(clamp_steps(context->limits.of[VOC_LIMIT_WORK]) + clamp_steps(more));
+        context->granted = context_allowance(context);
+        context->budget += context->granted - clamp_steps(context->limits.of[VOC_LIMIT_WORK]);
     }
-    return context->budget >= 0 || context_limit(context, VOC_LIMIT_WORK, context->granted);
+    return context->budget >= 0 ||
+           context_limit(context, VOC_LIMIT_WORK, (uint64_t)context->granted);
 }
 
 /* Looks the thread's stack up, unless the validator ran on this one before. */

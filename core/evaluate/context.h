@@ -43,7 +43,7 @@ struct voc_context {
     bool has_weighed_root;
     bool has_measured_stack;
     struct thread_stack stack;
-    uint64_t granted; /* steps, in all */
+    int64_t granted; /* steps, in all */
 
     const struct compiled *schema;
     struct limits limits;
@@ -60,6 +60,9 @@ struct voc_context {
 
 bool context_init(voc_context *context, const struct compiled *schema);
 void context_free(voc_context *context);
+
+/* All the steps that the limits allow for the instance. It takes time to weigh that. */
+int64_t context_allowance(const voc_context *context);
 
 /* The slow half of context_enter(). */
 bool context_renew(voc_context *context);

@@ -92,7 +92,7 @@ static void VOC_PRINTF(3, 0)
     struct unit *unit = unit_begin(context, UNIT_MESSAGE, &mark);
     if (unit) {
         bool is_child =
-            child && !unit->is_derived && child_index(unit->instance, child) != VOC_NOT_FOUND;
+            child && !keyword->is_derived && child_index(keyword->instance, child) != VOC_NOT_FOUND;
         unit->instance = is_child ? child : unit->instance;
         unit->use = keyword->use;
         unit->message = write_message(context, format, arguments);

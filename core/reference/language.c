@@ -77,7 +77,7 @@ static bool derive(struct index *index, struct language *language, voc_error *er
     }
 
     /* It has the vocabularies of its own dialect; if it lists others, then at least the core. */
-    struct language own;
+    struct language own = {0};
     if (!index_language(index, document, root, &own, error)) {
         return false;
     }
@@ -96,7 +96,7 @@ static bool derive(struct index *index, struct language *language, voc_error *er
 static bool describes_itself(const struct document *document, const voc_value *named)
 {
     const voc_value *root = source_root(&document->source);
-    if (source_parent(&document->source, named) != root || !voc_get(root, "$vocabulary")) {
+    if (voc_get(root, "$schema") != named || !voc_get(root, "$vocabulary")) {
         return false;
     }
     for (size_t i = 0; i < voc_size(root); i++) {

@@ -18,7 +18,7 @@ static struct complaints just(voc_context *context, struct unit *unit)
     if (!complaint) {
         context_out_of_memory(context);
     }
-    if (context->has_failed || !unit->message) {
+    if (!complaint || context->has_failed || !unit->message) {
         return (struct complaints){.omitted = 1};
     }
     complaint->unit = unit;

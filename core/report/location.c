@@ -2,6 +2,17 @@
 
 #include "value/child.h"
 
+enum { COST_PER_LEVEL = 4 };
+
+uint64_t location_cost(const struct buffer *location)
+{
+    uint64_t levels = 0;
+    for (size_t i = 0; i < location->size; i++) {
+        levels += location->text[i] == '/';
+    }
+    return location->size + COST_PER_LEVEL * levels;
+}
+
 void instance_location(const struct unit *unit, struct buffer *out)
 {
     while (unit->parent && unit->parent->instance == unit->instance) {

@@ -9,6 +9,9 @@ void instance_location(const struct unit *unit, struct buffer *out);
 void keyword_location(const struct unit *unit, struct buffer *out);
 void absolute_location(const struct unit *unit, struct buffer *out);
 
+/* The steps that a location took to write. Deep ones are what makes a report outgrow its input. */
+uint64_t location_cost(const struct buffer *location);
+
 /* The standard's formats place a message where its keyword applies, even if it is about a child. */
 static inline const struct unit *asserting_unit(const struct unit *unit)
 {

@@ -6,11 +6,13 @@
 #include <json.h>
 #include <limits.h>
 
-/* Running out of memory sticks: later calls take NULL, and free what they are given. */
+/* A failure sticks: later calls take NULL, and free what they are given. */
 struct writer {
     const voc_result *result;
     bool is_verbose;
     bool has_failed;
+    uint64_t allowance; /* of steps for locations; the basic format's are already paid for */
+    uint64_t spent;
 };
 
 /* `name` is a literal, and is used once. */
@@ -62,14 +64,16 @@ static void set_outcome(struct writer *writer, json_object *object, const char *
     }
 }
 
-static json_object *new_location(const struct writer *writer, const struct unit *unit,
+static json_object *new_location(struct writer *writer, const struct unit *unit,
                                  void (*write)(const struct unit *, struct buffer *))
 {
     struct buffer text = {0};
     write(unit, &text);
     if (write == instance_location && text.text) {
-        redact(writer->result->schema, text.text, text.size);
+        redact(writer->result->context->schema, text.text, text.size);
     }
+    writer->spent += location_cost(&text);
+    writer->has_failed |= writer->spent > writer->allowance;
     json_object *json = text.failed ? NULL : new_text(buffer_text(&text), text.size);
     buffer_free(&text);
     return json;
@@ -207,11 +211,16 @@ json_object *voc_result_report(const voc_result *result, voc_output output, voc_
     } else if (output == VOC_OUTPUT_BASIC) {
         report = write_basic(&writer);
     } else {
+        writer.allowance = (uint64_t)context_allowance(result->context);
         report = write_unit(&writer, result->recorder->root, true);
     }
     if (writer.has_failed) {
         json_object_put(report);
-        error_out_of_memory(error);
+        if (writer.spent > writer.allowance) {
+            error_limit(error, VOC_LIMIT_WORK, writer.allowance);
+        } else {
+            error_out_of_memory(error);
+        }
         return NULL;
     }
     return report;

@@ -12,13 +12,13 @@ static const char *locate(voc_context *context, const struct unit *unit, locatio
     struct buffer text = {0};
     write(unit, &text);
     *size = text.size;
+    voc_spend(context, location_cost(&text));
     char *kept = buffer_finish(&text, &context->recorder->arena);
     if (!kept) {
         context_out_of_memory(context);
     } else if (write == instance_location) {
         redact(context->schema, kept, *size);
     }
-    voc_spend(context, *size);
     return kept;
 }
 
@@ -154,7 +154,7 @@ static void gather_annotations(voc_result *result, voc_context *context, struct 
 bool result_gather(voc_result *result, voc_context *context)
 {
     struct recorder *recorder = context->recorder;
-    *result = (voc_result){.schema = context->schema, .recorder = recorder};
+    *result = (voc_result){.context = context, .recorder = recorder};
     if (recorder->root->is_valid) {
         gather_annotations(result, context, recorder->root);
     } else {

@@ -7,7 +7,7 @@
 #include <vocable/vocable.h>
 
 struct voc_result {
-    const struct compiled *schema;
+    const voc_context *context;
     const struct recorder *recorder;
     struct list failures; /* of voc_finding, as are the next two */
     struct list assertions;

@@ -116,11 +116,12 @@ SCAN_INLINE bool read_word(voc_document *document, struct cursor *cursor, const 
     return fail_expecting(document, cursor->at, "a value");
 }
 
-/* Which of the two it is cannot be predicted, so one way serves both: "true" and "alse". */
+/* Which of the two it is cannot be predicted, so one way serves both. */
 SCAN_INLINE bool read_boolean(voc_document *document, struct cursor *cursor, bool is_false)
 {
+    static const char endings[][5] = {"true", "alse"};
     const char *rest = cursor->at + is_false;
-    if (LIKELY(cursor->end - rest >= 4 && load_32(rest) == load_32(&"truealse"[4 * is_false]))) {
+    if (LIKELY(cursor->end - rest >= 4 && load_32(rest) == load_32(endings[is_false]))) {
         *cursor->top++ = (voc_value){VOC_BOOLEAN, .as.integer = !is_false};
         cursor->at = rest + 4;
         return true;

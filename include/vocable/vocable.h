@@ -320,7 +320,7 @@ typedef enum voc_output {
     VOC_OUTPUT_VERBOSE
 } voc_output;
 
-/* A new json_object, which the caller owns. */
+/* A new json_object, which the caller owns. Writing a huge one may pass VOC_LIMIT_WORK. */
 VOC_API struct json_object *voc_result_report(const voc_result *result, voc_output output,
                                               voc_error *error);
 

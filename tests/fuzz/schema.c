@@ -45,7 +45,7 @@ static voc_validator *new_validator(const char *text, size_t size, bool is_plain
 static void judge(voc_validator *validator, const char *text, size_t size, unsigned *seen)
 {
     *seen |= 1U << voc_validate_text(validator, text, size, NULL);
-    unsigned flags = size % 3;
+    unsigned flags = (unsigned)(size % 3);
     const voc_result *result = voc_explain_text(validator, text, size, flags, NULL);
     if (result) {
         bool valid = voc_result_is_valid(result);

@@ -71,6 +71,22 @@ START_TEST(a_million_open_brackets_are_a_limit)
 }
 END_TEST
 
+START_TEST(a_report_of_many_deep_locations_is_a_limit)
+{
+    char *row = nest(1000, "[],", "[]", "");
+    char *text = nest(200, "[", row, "]");
+    voc_validator *validator = validator_for("{'items': {'$ref': '#'}}");
+    voc_validator_set_limit(validator, VOC_LIMIT_WORK, SOME_WORK);
+    const voc_result *result =
+        voc_explain_text(validator, text, strlen(text), VOC_EXPLAIN_VERBOSE, &error);
+    succeeds(result);
+    ck_assert_ptr_null(voc_result_report(result, VOC_OUTPUT_VERBOSE, &error));
+    assert_error(VOC_ERROR_LIMIT_EXCEEDED, "\"work\"");
+    free(text);
+    free(row);
+}
+END_TEST
+
 #define BRANCH(tag)                                                                                \
     "{'properties': {'left': {'$ref': '#'}, 'op': {'const': '" tag "'}}, 'required': ['op']}"
 
@@ -88,7 +104,8 @@ START_TEST(a_recursive_union_takes_linear_work)
     ck_assert_int_eq(voc_validate_text(validator, text, strlen(text), &error),
                      is_valid ? VOC_VALID : VOC_INVALID);
 
-    voc_validator_set_limit(validator, VOC_LIMIT_WORK_PER_VALUE, 5000);
+    voc_validator_set_limit(validator, VOC_LIMIT_WORK_PER_VALUE, 1500);
+    voc_validator_set_limit(validator, VOC_LIMIT_FAILURES, 10);
     const voc_result *result = voc_explain_text(validator, text, strlen(text), 0, &error);
     succeeds(result);
     const voc_finding *failure = voc_result_failure_at(result, 0);
@@ -104,5 +121,6 @@ void add_blow_up_tests(TCase *tests)
                         COUNT(doublings));
     tcase_add_test(tests, a_catastrophic_pattern_is_matched_in_linear_time);
     tcase_add_loop_test(tests, a_million_open_brackets_are_a_limit, 0, 2);
+    tcase_add_test(tests, a_report_of_many_deep_locations_is_a_limit);
     tcase_add_loop_test(tests, a_recursive_union_takes_linear_work, 0, 4);
 }

@@ -72,6 +72,7 @@ static bool is_explained_on(size_t stack, const struct job *job)
     pthread_attr_t attributes;
     pthread_t thread;
     voc_registry_set_limit(registry, VOC_LIMIT_STACK, STACK_LIMIT);
+    voc_registry_set_limit(registry, VOC_LIMIT_WORK, UINT64_MAX); /* for the verbose report */
     ck_assert(
         pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, stack) == 0 &&
         pthread_create(&thread, &attributes, work, &run) == 0 && pthread_join(thread, NULL) == 0);

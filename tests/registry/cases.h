@@ -12,5 +12,6 @@ void add_keyword_tests(Suite *suite);
 void add_loading_tests(Suite *suite);
 void add_meta_schema_tests(Suite *suite);
 void add_property_tests(Suite *suite);
+void add_service_tests(Suite *suite);
 
 #endif

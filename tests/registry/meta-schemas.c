@@ -143,6 +143,47 @@ START_TEST(a_meta_schema_of_the_user_cannot_join_conflicting_vocabularies)
 }
 END_TEST
 
+START_TEST(a_meta_schema_that_lists_no_vocabulary_has_those_of_its_own_dialect)
+{
+    add_document("urn:test:old", "{'$schema': 'http://json-schema.org/draft-04/schema#'}");
+    add_document("urn:test:older", "{'$schema': 'urn:test:old', 'required': ['minimum']}");
+    ck_assert(
+        !accepts("{'$schema': 'urn:test:older', 'minimum': 1, 'exclusiveMinimum': true}", "1"));
+    assert_refused("{'$schema': 'urn:test:older'}", "");
+}
+END_TEST
+
+START_TEST(a_meta_schema_that_lists_no_core_gets_that_of_its_own_dialect)
+{
+    add_document("urn:test:meta", "{'$vocabulary': {'" VOCAB "validation': true}}");
+    ck_assert(
+        !accepts("{'$schema': 'urn:test:meta', '$ref': '#/$defs/a', '$defs': {'a': false}}", "1"));
+    ck_assert(accepts("{'$schema': 'urn:test:meta', 'not': {}}", "1"));
+}
+END_TEST
+
+START_TEST(a_meta_schema_may_describe_itself)
+{
+    add_document("urn:test:self",
+                 "{'$schema': 'urn:test:self', '$id': 'urn:test:self', 'required': ['$schema'],"
+                 " '$vocabulary': {'" VOCAB "core': true, '" VOCAB "validation': true}}");
+    ck_assert(!accepts("{'$schema': 'urn:test:self', 'minimum': 2}", "1"));
+}
+END_TEST
+
+START_TEST(meta_schemas_that_name_only_each_other_are_refused)
+{
+    scratch_file("a.json", json("{'$schema': 'https://meta.test/b.json'}"));
+    scratch_file("b.json", json("{'$schema': 'https://meta.test/a.json'}"));
+    scratch_file("c.json", json("{'$vocabulary': []}"));
+    succeeds(voc_registry_add_map(registry, "https://meta.test/", scratch_path(""), &error));
+    ck_assert_ptr_null(try_compile("{'$schema': 'https://meta.test/a.json'}"));
+    assert_error(VOC_ERROR_CIRCULAR_DEPENDENCY, "leads back to itself");
+    ck_assert_ptr_null(try_compile("{'$schema': 'https://meta.test/c.json'}"));
+    assert_error(VOC_ERROR_KEYWORD_PARSE, "object of booleans");
+}
+END_TEST
+
 void add_meta_schema_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "meta-schemas");
@@ -159,4 +200,8 @@ void add_meta_schema_tests(Suite *suite)
     tcase_add_test(tests, a_meta_schema_of_the_user_chooses_the_vocabularies);
     tcase_add_test(tests, a_meta_schema_of_the_user_cannot_require_what_is_missing);
     tcase_add_test(tests, a_meta_schema_of_the_user_cannot_join_conflicting_vocabularies);
+    tcase_add_test(tests, a_meta_schema_that_lists_no_vocabulary_has_those_of_its_own_dialect);
+    tcase_add_test(tests, a_meta_schema_that_lists_no_core_gets_that_of_its_own_dialect);
+    tcase_add_test(tests, a_meta_schema_may_describe_itself);
+    tcase_add_test(tests, meta_schemas_that_name_only_each_other_are_refused);
 }

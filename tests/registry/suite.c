@@ -7,6 +7,7 @@ Suite *test_suite(void)
     add_error_tests(suite);
     add_dialect_tests(suite);
     add_keyword_tests(suite);
+    add_service_tests(suite);
     add_meta_schema_tests(suite);
     add_applicator_tests(suite);
     add_configuration_tests(suite);

@@ -35,8 +35,9 @@ static int sign(int number)
 
 START_TEST(compares_exactly)
 {
+    const char *row = ladder[_i];
     for (int other = 0; other < COUNT(ladder); other++) {
-        const voc_value *left = value_of(ladder[_i]);
+        const voc_value *left = value_of(row);
         const voc_value *right = value_of(ladder[other]);
         for (size_t i = 0; i < voc_size(left) * voc_size(right); i++) {
             const voc_value *a = voc_item_at(left, i % voc_size(left));
