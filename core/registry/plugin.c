@@ -6,6 +6,7 @@
 #include "support/error.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -136,11 +137,16 @@ static bool is_loaded(const struct catalog *catalog, const void *handle)
 static bool open_file(struct catalog *catalog, const char *path, const voc_plugin **table,
                       voc_error *error)
 {
+    errno = 0;
     void *handle = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!handle) {
+        /* The loader's words differ with where it was when memory ran out; errno does not. */
+        bool is_out_of_memory = errno == ENOMEM;
         const char *cause = dlerror();
-        return voc_error_set(error, VOC_ERROR_PLUGIN_LOAD, "cannot load the plugin %s: %s", path,
-                             cause ? cause : "dlopen() failed");
+        return is_out_of_memory
+                   ? error_out_of_memory(error)
+                   : voc_error_set(error, VOC_ERROR_PLUGIN_LOAD, "cannot load the plugin %s: %s",
+                                   path, cause ? cause : "dlopen() failed");
     }
     const voc_plugin *entry = dlsym(handle, ENTRY_SYMBOL);
     if (!entry || is_loaded(catalog, handle)) {

@@ -6,6 +6,8 @@
 
 #include <json.h>
 #include <limits.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* A lone surrogate is no UTF-8, and becomes U+FFFD, which has the same size. */
 static void copy_text(const voc_value *string, struct buffer *text)
@@ -35,6 +37,25 @@ static json_object *new_number(const voc_value *number, struct buffer *text)
     return json_object_new_double_s(voc_number_to_double(number), room);
 }
 
+/*
+ * json-c 0.16 leaks its copy of a name when its table cannot grow. So the copy is made here, and
+ * handed over once it is in. A name that is there already, cut at a NUL, needs none.
+ */
+static bool add_member(json_object *object, const char *name, json_object *value)
+{
+    if (json_object_object_get_ex(object, name, NULL)) {
+        return json_object_object_add(object, name, value) == 0;
+    }
+    const unsigned options = JSON_C_OBJECT_ADD_KEY_IS_NEW | JSON_C_OBJECT_KEY_IS_CONSTANT;
+    char *copy = strdup(name);
+    if (!copy || json_object_object_add_ex(object, copy, value, options) != 0) {
+        free(copy);
+        return false;
+    }
+    json_object_get_object(object)->tail->k_is_constant = 0;
+    return true; /* NOLINT(clang-analyzer-unix.Malloc) */
+}
+
 static bool convert(const voc_value *value, struct buffer *text, json_object **json);
 
 static bool add_child(json_object *json, const voc_value *container, size_t index,
@@ -49,7 +70,7 @@ static bool add_child(json_object *json, const voc_value *container, size_t inde
         done = json_object_array_add(json, child) == 0;
     } else {
         copy_text(&voc_member_at(container, index)->name, text);
-        done = !text->failed && json_object_object_add(json, buffer_text(text), child) == 0;
+        done = !text->failed && add_member(json, buffer_text(text), child);
     }
     if (!done) {
         json_object_put(child);

@@ -16,10 +16,12 @@ static const struct scenario {
     const char *valid;
     const char *invalid;
 } scenarios[] = {
-    {"{'$schema': 'urn:shop', 'required': ['card'], 'x-note': [1.5], 'properties': {"
+    {"{'$schema': 'urn:shop', 'required': ['card'], 'properties': {"
      " 'card': {'x-credit-card': true}, 'known': {'$ref': 'urn:known'},"
      " 'mapped': {'$ref': 'https://m.test/old.json#it'}, 'added': {'$ref': 'urn:added'},"
-     " 'near': {'$ref': 'near.json'}}, 'unevaluatedProperties': false}",
+     " 'near': {'$ref': 'near.json'}}, 'unevaluatedProperties': false,"
+     " 'x-note': {'a': 1.5, 'b': 1, 'c': 1, 'd': 1, 'e': 1, 'f': 1, 'g': 1, 'h': 1, 'i': 1,"
+     "  'j': 1, 'k': 1, 'l': 1, 'm': []}}",
      "{'card': '4111 1111 1111 1111', 'known': 'caf\\u00e9', 'near': [[[[[[[[[[]]]]]]]]]]}",
      "{'card': '4111 1111 1111 1112', 'mapped': 1, 'aded': 1, 'known': 1, 'known': 2}"},
     {"{'$id': 'urn:x', '$dynamicAnchor': 'n', 'minimun': 1, 'oneOf': ["
@@ -128,7 +130,7 @@ static struct inputs write_inputs(const struct scenario *scenario)
 START_TEST(each_failure_is_out_of_memory_and_leaks_nothing)
 {
     const struct inputs inputs = write_inputs(&scenarios[_i / 2]);
-    /* The plugins stay mapped, since what the loader does when it fails is not under test. */
+    /* The plugins stay mapped, since the loader keeps memory of its own. */
     succeeds(voc_registry_configure(registry, inputs.configuration, &error));
     struct digest expected;
     succeeds(run(&inputs, &expected));
@@ -156,6 +158,19 @@ START_TEST(each_failure_is_out_of_memory_and_leaks_nothing)
 }
 END_TEST
 
+START_TEST(a_failure_inside_the_loader_is_out_of_memory_too)
+{
+    size_t call = 0;
+    for (bool done = false; !done;) {
+        allocator = (struct allocator){.failing_call = ++call, .keeps_failing = true};
+        done = voc_registry_load_plugin(registry, "business", &error);
+        allocator.failing_call = 0;
+        ck_assert_msg(done || error.code == VOC_ERROR_OUT_OF_MEMORY, "%s", error.message);
+    }
+    ck_assert_uint_gt(call, 3);
+}
+END_TEST
+
 START_TEST(a_warm_verdict_allocates_nothing)
 {
     const struct inputs inputs = write_inputs(&scenarios[0]);
@@ -178,6 +193,7 @@ Suite *test_suite(void)
     TCase *tests = registry_case(suite, "failures");
     tcase_add_loop_test(tests, each_failure_is_out_of_memory_and_leaks_nothing, 0,
                         2 * COUNT(scenarios));
+    tcase_add_test(tests, a_failure_inside_the_loader_is_out_of_memory_too);
     tcase_add_loop_test(tests, a_warm_verdict_allocates_nothing, 0, 2);
     return suite;
 }
