@@ -1,13 +1,14 @@
-"""Checks the blocks of the pages on plugins and dialects against the examples."""
+"""Checks the blocks of the pages against the examples, which other tests run."""
 
 import os
 import re
+import subprocess
 import unittest
 from pathlib import Path
 
 SOURCE = Path(os.environ["VOCABLE_SOURCE"])
-PAGES = ["vocabularies.md", "dialects.md", "plugins.md"]
-MANUALS = ["man/vocable-plugin.3", "man/vocable-config.5"]
+PAGES = ["vocabularies.md", "dialects.md", "plugins.md", "library.md", "../README.md"]
+MANUALS = ["man/vocable.3", "man/vocable-plugin.3", "man/vocable-config.5"]
 
 
 def read(path):
@@ -47,6 +48,30 @@ class Documentation(unittest.TestCase):
             with self.subTest(page):
                 named = set(re.findall(r"\w+", read(SOURCE / "docs" / page)))
                 self.assertEqual(names - named, set())
+
+    def test_the_manual_names_every_function_for_applications(self):
+        names = set(re.findall(r"\bvoc_\w+(?=\()", read(SOURCE / "include/vocable/vocable.h")))
+        named = set(re.findall(r"\w+", read(SOURCE / "docs/man/vocable.3")))
+        self.assertEqual(names - named, set())
+
+    def test_the_readme_shows_what_the_command_says(self):
+        order = Path("examples/order")
+        shown = subprocess.run(
+            [Path(os.environ["VOCABLE_BUILD"], "vocable"), "validate", order / "order.schema.json",
+             order / "bad-order.json", "--config", order / "vocable.json"],
+            cwd=SOURCE, capture_output=True, text=True).stdout
+        self.assertIn(f"```\n{shown}```", read(SOURCE / "README.md"))
+
+    def test_links_lead_somewhere(self):
+        for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")]:
+            for path, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", read(page)):
+                with self.subTest(f"{page.name}: {path}#{anchor}"):
+                    target = page.parent / path if path else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        headings = re.findall(r"^#+ (.*)", read(target).lower(), re.MULTILINE)
+                        self.assertIn(anchor, [re.sub(r"[^\w -]", "", heading).replace(" ", "-")
+                                               for heading in headings])
 
 
 if __name__ == "__main__":

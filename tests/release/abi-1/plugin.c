@@ -17,12 +17,9 @@ static bool validate(voc_context *context, const voc_value *instance, const void
                     voc_show(context, instance));
 }
 
-static const voc_keyword keyword = {.size = sizeof(voc_keyword),
-                                    .name = "x-prefix",
-                                    .scope = VOC_TYPE_STRING,
-                                    .priority = VOC_PRIORITY_ASSERTION,
-                                    .parse = parse,
-                                    .validate = validate};
+static const voc_keyword keyword =
+    VOC_KEYWORD("x-prefix", .scope = VOC_TYPE_STRING, .priority = VOC_PRIORITY_ASSERTION,
+                .parse = parse, .validate = validate);
 static const voc_vocabulary vocabulary = {.size = sizeof(voc_vocabulary),
                                           .uri = "https://example.com/vocabs/template/v1",
                                           .keywords = VOC_LIST(voc_keyword, &keyword)};

@@ -124,6 +124,12 @@ typedef struct voc_keyword {
     void (*redact)(char *text, size_t size);
 } voc_keyword;
 
+/* A keyword's table, in C: VOC_KEYWORD("even", .scope = VOC_TYPE_INTEGER, .validate = is_even). */
+#define VOC_KEYWORD(keyword_name, ...)                                                             \
+    {                                                                                              \
+        .size = sizeof(voc_keyword), .name = (keyword_name), __VA_ARGS__                           \
+    }
+
 /* --- Vocabularies, dialects and formats --- */
 
 #define VOC_VOCABULARY_OPTIONAL 0x1U          /* optional where a dialect does not say */
@@ -395,7 +401,7 @@ VOC_API size_t voc_next_unevaluated(const voc_context *context, size_t index);
  */
 VOC_API bool voc_fail(voc_context *context, const char *format, ...) VOC_PRINTF(2, 3);
 
-/* Likewise, at an item, member value or member name of the instance. */
+/* Likewise, and people are pointed to an item, member value or member name of the instance. */
 VOC_API bool voc_fail_at(voc_context *context, const voc_value *child, const char *format, ...)
     VOC_PRINTF(3, 4);
 

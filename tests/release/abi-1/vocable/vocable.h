@@ -72,7 +72,7 @@ VOC_API uint64_t voc_registry_limit(const voc_registry *registry, voc_limit limi
 #define VOC_PASS_MEMBERS 0x08U   /* one pass over an object's members */
 #define VOC_PASS_ITEMS 0x10U     /* one pass over an array's items */
 #define VOC_PASS_BRANCHES 0x20U  /* keep for each type only the branches that admit it */
-#define VOC_PASS_DISPATCH 0x40U  /* choose the branch by a constant member */
+#define VOC_PASS_DISPATCH 0x40U  /* choose branches and conditions by a constant member */
 #define VOC_PASS_DYNAMIC 0x80U   /* bind a dynamic reference that has only one possible target */
 #define VOC_PASS_ALL (~0U)
 VOC_API void voc_registry_set_passes(voc_registry *registry, unsigned passes);
@@ -110,8 +110,9 @@ VOC_API const voc_keyword *voc_registry_find_keyword(voc_registry *registry, con
 
 /* --- Schema documents --- */
 
-#define VOC_ADD_REPLACE 0x1U /* replace a document of the same URI; compiled schemas keep theirs   \
-                              */
+#define VOC_ADD_REPLACE                                                                            \
+    0x1U /* replace a document of the same URI; compiled schemas keep theirs                       \
+          */
 
 /*
  * These add a document, check it against its meta-schema, and return the URI to compile it by,
@@ -242,7 +243,10 @@ VOC_API void voc_validator_free(voc_validator *validator);
 /* It starts with the limits that the registry had when the schema was compiled. */
 VOC_API void voc_validator_set_limit(voc_validator *validator, voc_limit limit, uint64_t value);
 
-/* The verdict alone. VOC_UNJUDGED comes with an error: malformed text, a limit, no memory. */
+/*
+ * The verdict alone. VOC_UNJUDGED comes with an error: malformed text, a limit, no memory. Here and
+ * in voc_explain(), the NULL of a read that failed may be passed on, and keeps the read's error.
+ */
 VOC_API voc_verdict voc_validate(voc_validator *validator, const voc_value *instance,
                                  voc_error *error);
 VOC_API voc_verdict voc_validate_text(voc_validator *validator, const char *text, size_t size,
@@ -296,7 +300,10 @@ VOC_API const voc_finding *voc_result_failure_at(const voc_result *result, size_
 /* How many more there were than VOC_LIMIT_FAILURES. */
 VOC_API size_t voc_result_omitted(const voc_result *result);
 
-/* Every assertion that failed, in every branch, up to the same limit. NULL past the last. */
+/*
+ * The assertions that failed, in every branch, up to the same limit. A branch that a constant
+ * member rules out is not searched below that member's level. NULL past the last.
+ */
 VOC_API const voc_finding *voc_result_assertion_at(const voc_result *result, size_t index);
 
 /* The annotations of a valid instance, if they were collected. NULL past the last. */
@@ -313,7 +320,7 @@ typedef enum voc_output {
     VOC_OUTPUT_VERBOSE
 } voc_output;
 
-/* A new json_object, which the caller owns. */
+/* A new json_object, which the caller owns. Writing a huge one may pass VOC_LIMIT_WORK. */
 VOC_API struct json_object *voc_result_report(const voc_result *result, voc_output output,
                                               voc_error *error);
 
