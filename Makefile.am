@@ -45,7 +45,7 @@ include bench/local.mk
 
 include docs/local.mk
 
-EXTRA_DIST += .ci/run .clang-format .clang-tidy .flake8 LICENSE debian scripts
+EXTRA_DIST += .ci/run .clang-format .clang-tidy tests/.clang-tidy .flake8 LICENSE debian scripts
 
 # --- Installing ---
 

@@ -6,6 +6,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${VOCABLE_BUILD_DIR:-$root/build}
 jobs=$(nproc)
 
+# libtool is a long script that runs once for each object, and dash gets through it twice as fast.
+[ ! -x /bin/dash ] || export CONFIG_SHELL=${CONFIG_SHELL:-/bin/dash}
+
 declare -A packages=(
     [build]="gcc libc6-dev make autoconf automake libtool pkg-config libjson-c-dev libpcre2-dev
         liburiparser-dev libidn2-dev libunistring-dev libyaml-dev libcurl4-openssl-dev"

@@ -52,8 +52,9 @@ static bool add_member(json_object *object, const char *name, json_object *value
         free(copy);
         return false;
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc) */
     json_object_get_object(object)->tail->k_is_constant = 0;
-    return true; /* NOLINT(clang-analyzer-unix.Malloc) */
+    return true;
 }
 
 static bool convert(const voc_value *value, struct buffer *text, json_object **json);

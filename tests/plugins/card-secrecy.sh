@@ -1,10 +1,7 @@
 #!/bin/bash
 # No message, excerpt, pointer or report of any format shows a whole card number.
-
-work=$(mktemp -d) || exit 1
-trap 'rm -rf "$work"' EXIT
-cd "$work" || exit 1
-failures=0
+# shellcheck source=tests/cli/common.sh
+. "$VOCABLE_SOURCE/tests/cli/common.sh"
 
 # Any 13 digits of the number in a row would be too many, however they are spaced.
 card=4539578763621486
@@ -18,13 +15,11 @@ keeps_secret() {
     printf '{%s}\n' "$3" >schema.json
     printf '%s\n' "$5" >"$4"
     for output in text flag basic detailed verbose sarif junit github; do
-        "$VOCABLE_BUILD/vocable" validate --config "$VOCABLE_SOURCE/examples/order/vocable.json" \
+        vocable validate --config "$VOCABLE_SOURCE/examples/order/vocable.json" \
             --dialect Acme --output "$output" schema.json "$4" >shown 2>&1
         status=$?
         if [ "$status" != "$2" ] || tr -d ' .-' <shown | grep -Eq "$exposed"; then
-            echo "FAIL: $1, as $output, gave status $status and:"
-            cat shown
-            failures=$((failures + 1))
+            fail "$1, as $output, gave status $status and: $(cat shown)"
         fi
     done
 }
@@ -62,13 +57,16 @@ keeps_secret 'a long line that is clipped' 1 "$member" a.json \
     "{\"note\": \"$(printf "$card, %.0s" {1..20})\", \"total\": \"x\", \"card\": \"$card\"}"
 keeps_secret 'JSON Lines' 1 "$member" a.jsonl "{\"card\": \"$card\", \"total\": \"x\"}"
 keeps_secret 'a comment in JSONC' 1 "$member" a.jsonc "{\"total\": \"x\"} // was $card"
-keeps_secret 'YAML' 1 "$member" a.yaml "{card: $spaced, total: x} # $card"
-keeps_secret 'a number in YAML' 1 "\"properties\": {\"card\": {$rule, \"type\": \"string\"}}" \
-    a.yaml "card: $card"
 keeps_secret 'malformed JSON' 2 "$member" a.json "{\"card\": \"$card\" \"total\": 1}"
 keeps_secret 'an unquoted card in JSON' 2 "$member" a.json "{\"card\": ${spaced// /-}}"
 keeps_secret 'malformed JSON Lines' 2 "$member" a.jsonl "{\"card\": \"$card}"
-keeps_secret 'malformed YAML' 2 "$member" a.yaml "card: [$card"
-keeps_secret 'an unknown alias in YAML' 2 "$member" a.yaml "card: *$card"
 
-[ "$failures" = 0 ]
+if has_yaml; then
+    keeps_secret 'YAML' 1 "$member" a.yaml "{card: $spaced, total: x} # $card"
+    keeps_secret 'a number in YAML' 1 "\"properties\": {\"card\": {$rule, \"type\": \"string\"}}" \
+        a.yaml "card: $card"
+    keeps_secret 'malformed YAML' 2 "$member" a.yaml "card: [$card"
+    keeps_secret 'an unknown alias in YAML' 2 "$member" a.yaml "card: *$card"
+fi
+
+finish
