@@ -6,6 +6,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#ifdef HAVE_IDN2
+#define HOST "'b\\u00fccher.test'"
+#else
+#define HOST "'books.test'"
+#endif
+
 static const char configuration[] =
     "{'plugins': ['business', 'openapi'], 'resolve': ['known'], 'map': {'https://m.test/': 'map'},"
     " 'dialects': [{'name': 'shop', 'uri': 'urn:shop', 'extends': '2020-12',"
@@ -32,7 +38,7 @@ static const struct scenario {
      " 'properties': {'host': {'format': 'idn-hostname'}, 'p': {'format': 'regex'},"
      "  'big': {'multipleOf': 1234567890123456789012}, 'blob': {'contentEncoding': 'base64',"
      "  'contentMediaType': 'application/json', 'contentSchema': {'type': 'array'}}}}",
-     "{'k': 'a', 'v': [{}, [1]], 'pp': 'a', 'host': 'b\\u00fccher.test', 'p': '(a|b)', "
+     "{'k': 'a', 'v': [{}, [1]], 'pp': 'a', 'host': " HOST ", 'p': '(a|b)', "
      " 'big': 2469135780246913578024, 'blob': 'WzFd', 'n': {'k': 'b', 'v': 1}}",
      "{'k': 'a', 'v': [[], []], 'pp': '1', 'p': '(', 'blob': 'e30=', 'n': {'k': 'c'}}"},
 };
