@@ -94,7 +94,7 @@ static void VOC_PRINTF(3, 0)
         bool is_child =
             child && !keyword->is_derived && child_index(keyword->instance, child) != VOC_NOT_FOUND;
         unit->instance = is_child ? child : unit->instance;
-        unit->use = keyword->use;
+        unit->use = keyword->blamed ? keyword->blamed : keyword->use;
         unit->message = write_message(context, format, arguments);
         unit_end(recorder, unit, &mark, true);
         recorder->kept++;
@@ -121,6 +121,14 @@ bool voc_fail_at(voc_context *context, const voc_value *child, const char *forma
         va_end(arguments);
     }
     return false;
+}
+
+void voc_blame(voc_context *context, const char *sibling)
+{
+    if (context->recorder) {
+        struct unit *keyword = context->recorder->current;
+        keyword->blamed = subschema_use(keyword->subschema, sibling);
+    }
 }
 
 void voc_hint(voc_context *context, const voc_subschema *subschema)

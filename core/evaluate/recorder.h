@@ -20,6 +20,7 @@ struct unit {
     const char *message;       /* of a message, or of a `false` subschema */
     const voc_value *annotation;
     const voc_subschema *hint;
+    const struct use *blamed;   /* of a keyword: the sibling that its next messages belong to */
     const voc_finding *finding; /* for reports */
     size_t weight;              /* how many mistakes it stands for; a failed choice is one */
     size_t omitted;             /* how many of those were not kept */

@@ -43,16 +43,16 @@ bool stands_under_sibling(const struct unit *unit)
 
 void keyword_location(const struct unit *unit, struct buffer *out)
 {
-    unit = asserting_unit(unit);
     if (!unit->parent) {
         return;
     }
     const struct unit *keyword = unit->kind == UNIT_KEYWORD ? unit : unit->parent;
     const struct site *outer = keyword->subschema->site;
     keyword_location(keyword->parent, out);
-    bool is_inside = unit != keyword && is_nested(unit);
-    source_pointer(site_source(outer), outer->value,
-                   is_inside ? unit->subschema->site->value : keyword->use->value, out);
+    const voc_value *value = unit->kind != UNIT_SUBSCHEMA ? unit->use->value
+                             : is_nested(unit)            ? unit->subschema->site->value
+                                                          : keyword->use->value;
+    source_pointer(site_source(outer), outer->value, value, out);
 }
 
 void absolute_location(const struct unit *unit, struct buffer *out)

@@ -53,7 +53,7 @@ static const struct golden echoes[] = {
      {"# #/oneOf: expected exactly one choice to fit, but {'b': 1} fits those at index 0 and 1"}},
     {"{'contains': true, 'minContains': 2, 'unevaluatedItems': false}",
      "[1]",
-     {"# #/contains: expected at least 2 items that fit true, found 1"}},
+     {"# #/minContains: expected at least 2 items that fit true, found 1"}},
     {"{'oneOf': [{'properties': {'k': {'const': 1}, 'a': {'type': 'null'}}},"
      "           {'properties': {'k': {'const': 2}, 'b': true}}], 'unevaluatedProperties': false}",
      "{'k': 1, 'a': 1}",

@@ -43,7 +43,7 @@ static const struct golden current[] = {
      {"# #/contains: expected at least 1 item that fits {'const': 1}, found 0"}},
     {"{'contains': {'const': 1}, 'maxContains': 2}",
      "[1, 1, 1, 1]",
-     {"# #/contains: expected at most 2 items that fit {'const': 1}, found 4"}},
+     {"# #/maxContains: expected at most 2 items that fit {'const': 1}, found 4"}},
     {"{'not': {'type': 'null'}}",
      "null",
      {"# #/not: expected a value that does not fit {'type': 'null'}, found null"}},

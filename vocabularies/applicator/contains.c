@@ -42,6 +42,7 @@ static bool validate(voc_context *context, const voc_value *instance, const void
         return true;
     }
     size_t bound = count < parsed->least ? parsed->least : parsed->most;
+    voc_blame(context, count < bound ? "minContains" : "maxContains");
     return voc_fail(
         context, "expected %s %zu %s %s, found %zu", count < bound ? "at least" : "at most", bound,
         bound == 1 ? "item that fits" : "items that fit", voc_show(context, parsed->source), count);

@@ -188,5 +188,5 @@ static const voc_vocabulary content_draft7 = {
     .keywords = VOC_LIST(voc_keyword, &content_encoding, &content_media_type),
 };
 
-VOC_PLUGIN(.name = "content", .description = "strings that hold encoded data or documents",
+VOC_PLUGIN(.name = "content", .description = "Strings that hold encoded data or documents",
            .vocabularies = VOC_LIST(voc_vocabulary, &content_2020, &content_2019, &content_draft7));

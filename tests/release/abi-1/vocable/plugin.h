@@ -405,6 +405,9 @@ VOC_API bool voc_fail(voc_context *context, const char *format, ...) VOC_PRINTF(
 VOC_API bool voc_fail_at(voc_context *context, const voc_value *child, const char *format, ...)
     VOC_PRINTF(3, 4);
 
+/* The failures that follow are reported under a sibling keyword, if the schema object has it. */
+VOC_API void voc_blame(voc_context *context, const char *sibling);
+
 /* Ends the validation with no verdict, and returns false. */
 VOC_API bool voc_give_up(voc_context *context, voc_code code, const char *format, ...)
     VOC_PRINTF(3, 4);
