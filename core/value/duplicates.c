@@ -1,6 +1,6 @@
 /*
- * Members with the same name. The reader comes here only for an object that is wide, or in which
- * two names share some bits of their hashes.
+ * Members with the same name. The reader comes here only for an object in which a name shares some
+ * bits of its hash with an earlier one, or with one further in.
  */
 #include "value/document.h"
 
