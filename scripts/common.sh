@@ -17,6 +17,7 @@ declare -A packages=(
     [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy"
     [sanitize]="clang libclang-rt-dev"
     [bench]="python3 time"
+    [peers]="nodejs npm"
     [abi]="abigail-tools"
     [debian]="git build-essential debhelper fakeroot lintian"
 )
@@ -38,6 +39,7 @@ is_installed() {
     # libcurl comes in flavours that exclude one another, and any will do.
     libcurl4-*-dev) pkg-config --exists libcurl 2>/dev/null ;;
     nodejs) command -v node >/dev/null ;;
+    npm) command -v npm >/dev/null ;;
     *) [ "$(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ;;
     esac
 }
@@ -65,7 +67,7 @@ install_packages() {
 install_peers() {
     peers=$build/peers
     [ ! -d "$peers/node_modules/@hyperjump" ] || return 0
-    command -v npm >/dev/null || as_root apt-get install -y --no-install-recommends nodejs npm >&2
+    install_packages peers
     say "installing Blaze, Ajv and Hyperjump with npm in $peers"
     mkdir -p "$peers"
     echo '{"private": true}' >"$peers/package.json"

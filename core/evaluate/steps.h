@@ -3,6 +3,7 @@
 #define EVALUATE_STEPS_H
 
 #include "evaluate/context.h"
+#include "value/child.h"
 #include "value/number.h"
 
 extern const struct runners evaluator_runners;
@@ -24,7 +25,7 @@ bool run_apart(voc_context *context, const struct step *step, const voc_value *i
 /* The steps that it costs to look at a value once. */
 static inline size_t cost_of(const voc_value *value)
 {
-    if (voc_is(value, VOC_TYPE_ARRAY | VOC_TYPE_OBJECT)) {
+    if (voc_is(value, TYPE_CONTAINER)) {
         return 1 + voc_size(value);
     }
     bool has_text = voc_kind_of(value) == VOC_STRING || value->tag & TAG_BIG;

@@ -3,6 +3,7 @@
 #include "regex/scanner.h"
 #include "regex/utf8.h"
 #include "support/buffer.h"
+#include "value/utf8.h"
 
 /* pcre2 has the Unicode tables, and a match is the only way to ask it. */
 static bool is_unicode_identifier(struct tree *tree, const struct buffer *name)
@@ -24,16 +25,6 @@ static bool is_unicode_identifier(struct tree *tree, const struct buffer *name)
     return !tree->failure && status >= 0;
 }
 
-static void append_utf8(struct buffer *buffer, uint32_t point)
-{
-    static const unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int following = (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
-    buffer_putc(buffer, (char)(leads[following] | point >> 6 * following));
-    while (following-- > 0) {
-        buffer_putc(buffer, (char)(0x80 | (point >> 6 * following & 0x3F)));
-    }
-}
-
 /* Decodes the name up to its ">". Of its characters, only those in ASCII are checked here. */
 static bool take_name(struct scanner *scanner, struct buffer *name, bool *is_ascii)
 {
@@ -52,7 +43,8 @@ static bool take_name(struct scanner *scanner, struct buffer *name, bool *is_asc
                    !(scan_is_digit((int)point) && name->size > 0)) {
             return false;
         }
-        append_utf8(name, point);
+        char bytes[4];
+        buffer_append(name, bytes, utf8_encode(point, bytes));
     }
     return name->size > 0;
 }

@@ -4,13 +4,18 @@
 
 enum { COST_PER_LEVEL = 4 };
 
-uint64_t location_cost(const struct buffer *location)
+uint64_t write_location(const struct compiled *schema, const struct unit *unit,
+                        location_writer *write, struct buffer *out)
 {
+    write(unit, out);
     uint64_t levels = 0;
-    for (size_t i = 0; i < location->size; i++) {
-        levels += location->text[i] == '/';
+    for (size_t i = 0; i < out->size; i++) {
+        levels += out->text[i] == '/';
     }
-    return location->size + COST_PER_LEVEL * levels;
+    if (write == instance_location && out->text) {
+        redact(schema, out->text, out->size);
+    }
+    return out->size + COST_PER_LEVEL * levels;
 }
 
 void instance_location(const struct unit *unit, struct buffer *out)

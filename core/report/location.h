@@ -5,12 +5,15 @@
 #include "evaluate/recorder.h"
 
 /* Each appends its text. */
-void instance_location(const struct unit *unit, struct buffer *out);
-void keyword_location(const struct unit *unit, struct buffer *out);
-void absolute_location(const struct unit *unit, struct buffer *out);
+typedef void location_writer(const struct unit *unit, struct buffer *out);
+location_writer instance_location, keyword_location, absolute_location;
 
-/* The steps that a location took to write. Deep ones are what makes a report outgrow its input. */
-uint64_t location_cost(const struct buffer *location);
+/*
+ * Fills an empty buffer with a location that is fit to show, and returns the steps that it took.
+ * Deep locations are what makes a report outgrow its input.
+ */
+uint64_t write_location(const struct compiled *schema, const struct unit *unit,
+                        location_writer *write, struct buffer *out);
 
 /* The standard's formats place a message where its keyword applies, even if it is about a child. */
 static inline const struct unit *asserting_unit(const struct unit *unit)

@@ -65,14 +65,10 @@ static void set_outcome(struct writer *writer, json_object *object, const char *
 }
 
 static json_object *new_location(struct writer *writer, const struct unit *unit,
-                                 void (*write)(const struct unit *, struct buffer *))
+                                 location_writer *write)
 {
     struct buffer text = {0};
-    write(unit, &text);
-    if (write == instance_location && text.text) {
-        redact(writer->result->context->schema, text.text, text.size);
-    }
-    writer->spent += location_cost(&text);
+    writer->spent += write_location(writer->result->context->schema, unit, write, &text);
     writer->has_failed |= writer->spent > writer->allowance;
     json_object *json = text.failed ? NULL : new_text(buffer_text(&text), text.size);
     buffer_free(&text);

@@ -4,20 +4,15 @@
 #include "report/location.h"
 #include "value/child.h"
 
-typedef void location_writer(const struct unit *unit, struct buffer *out);
-
 static const char *locate(voc_context *context, const struct unit *unit, location_writer *write,
                           size_t *size)
 {
     struct buffer text = {0};
-    write(unit, &text);
+    voc_spend(context, write_location(context->schema, unit, write, &text));
     *size = text.size;
-    voc_spend(context, location_cost(&text));
     char *kept = buffer_finish(&text, &context->recorder->arena);
     if (!kept) {
         context_out_of_memory(context);
-    } else if (write == instance_location) {
-        redact(context->schema, kept, *size);
     }
     return kept;
 }

@@ -13,6 +13,9 @@ bool levels_allocate(struct levels *levels)
         levels->first = malloc(levels->capacity * sizeof *levels->first);
     }
     levels->kept = levels->first ? malloc(sizeof(voc_value[KEPT_LEVELS][KEPT_VALUES])) : NULL;
+    for (uint32_t i = 0; levels->kept && i < KEPT_LEVELS; i++) {
+        levels->first[i].depth = i;
+    }
     return levels->kept != NULL;
 }
 

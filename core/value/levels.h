@@ -45,7 +45,6 @@ static inline bool levels_restart(struct levels *levels, size_t count)
     for (size_t i = 0; i < KEPT_LEVELS; i++) {
         levels->first[i].top = levels->kept + i * KEPT_VALUES;
         levels->first[i].end = levels->kept + (i + 1) * KEPT_VALUES - 1;
-        levels->first[i].depth = (uint32_t)i;
         levels->first[i].size = KEPT_VALUES;
     }
     levels->end = levels->first + count;

@@ -13,6 +13,7 @@ struct cursor {
 };
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 SCAN_INLINE bool make_room(voc_document *document, struct cursor *cursor)
 {
@@ -104,13 +105,11 @@ SCAN_INLINE bool read_number(voc_document *document, struct cursor *cursor)
     return cursor->at != NULL;
 }
 
-SCAN_INLINE bool read_word(voc_document *document, struct cursor *cursor, const char *word,
-                           voc_value value)
+SCAN_INLINE bool read_null(voc_document *document, struct cursor *cursor)
 {
-    size_t size = strlen(word);
-    if (LIKELY((size_t)(cursor->end - cursor->at) >= size && memcmp(cursor->at, word, size) == 0)) {
-        *cursor->top++ = value;
-        cursor->at += size;
+    if (LIKELY(cursor->end - cursor->at >= 4 && load_32(cursor->at) == load_32("null"))) {
+        *cursor->top++ = (voc_value){VOC_NULL, .as.integer = 0};
+        cursor->at += 4;
         return true;
     }
     return fail_expecting(document, cursor->at, "a value");
@@ -137,7 +136,7 @@ SCAN_INLINE bool read_scalar(voc_document *document, struct cursor *cursor, char
     if (first != 'n' && first != '\0') {
         return read_boolean(document, cursor, first == 'f');
     }
-    return read_word(document, cursor, "null", (voc_value){VOC_NULL, .as.integer = 0});
+    return read_null(document, cursor);
 }
 
 __attribute__((noinline)) static struct level *go_deeper(voc_document *document, const char *at)
@@ -178,7 +177,7 @@ SCAN_INLINE bool close_container(voc_document *document, struct cursor *cursor, 
 {
     struct level *level = cursor->level--;
     size_t count = (size_t)(cursor->top - level->first) / (kind == VOC_OBJECT ? 2 : 1);
-    if (kind == VOC_OBJECT && !LIKELY(!level->may_repeat)) {
+    if (kind == VOC_OBJECT && UNLIKELY(level->may_repeat)) {
         size_t kept = count;
         if (!remove_duplicates(document, (voc_member *)level->first, &kept)) {
             return false;

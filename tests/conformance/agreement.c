@@ -10,8 +10,7 @@ struct panel open_panel(const char *name, const char *schema, uint64_t *seed)
         voc_registry_set_passes(registry, passes[i]);
         voc_schema *compiled = voc_compile_text(registry, schema, strlen(schema), &error);
         ck_assert_msg(compiled, "%.3000s: %s", name, error.message);
-        succeeds(panel.validators[i] = voc_validator_new(compiled, &error));
-        voc_schema_free(compiled);
+        succeeds(panel.validators[i] = validator_of(compiled));
     }
     return panel;
 }
@@ -23,10 +22,8 @@ void close_panel(struct panel *panel)
     }
 }
 
-static bool explains(voc_validator *validator, const voc_value *instance, unsigned flags,
-                     bool valid)
+bool result_says(const voc_result *result, bool valid)
 {
-    const voc_result *result = voc_explain(validator, instance, flags, &error);
     return result && voc_result_is_valid(result) == valid &&
            (voc_result_failure_at(result, 0) == NULL) == valid;
 }
@@ -38,10 +35,12 @@ bool panel_accepts(const struct panel *panel, const voc_value *instance)
     bool agree = verdict != VOC_UNJUDGED;
     for (size_t i = 0; i < PANEL_SIZE; i++) {
         voc_validator *validator = panel->validators[i];
+        unsigned flags = i == 2 ? VOC_EXPLAIN_ANNOTATIONS : 0;
         agree &= voc_validate(validator, instance, &error) == verdict &&
-                 explains(validator, instance, i == 2 ? VOC_EXPLAIN_ANNOTATIONS : 0, valid);
+                 result_says(voc_explain(validator, instance, flags, &error), valid);
     }
-    agree &= explains(panel->validators[0], instance, VOC_EXPLAIN_VERBOSE, valid);
+    agree &= result_says(voc_explain(panel->validators[0], instance, VOC_EXPLAIN_VERBOSE, &error),
+                         valid);
     if (!agree) {
         char text[800];
         voc_print(instance, text, sizeof text);

@@ -4,6 +4,9 @@
 
 #include "conformance/files.h"
 
+/* Whether there is a result, with this verdict, and with failures exactly if it is invalid. */
+bool result_says(const voc_result *result, bool valid);
+
 /* With every pass, with none, and with some. */
 enum { PANEL_SIZE = 3 };
 

@@ -63,7 +63,7 @@ static size_t run_group(const struct file *file, const voc_value *group, const s
     const char *uri = add_from(file, voc_get(group, "schema"), NULL);
     voc_schema *schema = voc_compile(registry, uri, &error);
     succeeds(schema);
-    voc_validator *validator = voc_validator_new(schema, &error);
+    voc_validator *validator = validator_of(schema);
     size_t count = 0;
     const voc_value *tests = voc_get(group, "tests");
     for (size_t i = 0; i < voc_size(tests); i++) {
@@ -79,7 +79,6 @@ static size_t run_group(const struct file *file, const voc_value *group, const s
         }
     }
     voc_validator_free(validator);
-    voc_schema_free(schema);
     return count;
 }
 

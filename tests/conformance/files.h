@@ -2,22 +2,13 @@
 #ifndef CONFORMANCE_FILES_H
 #define CONFORMANCE_FILES_H
 
+#include "conformance/drafts.h"
 #include "registry/fixture.h"
 
 #include <glob.h>
 
 #define OFFICIAL_SUITE "json-schema-test-suite"
 #define OFFICIAL_SUITE_ORIGIN "json-schema-org/JSON-Schema-Test-Suite"
-
-struct draft {
-    const char *name;               /* of the dialect */
-    const char *folder;             /* in the official suite */
-    const char *referencing_folder; /* in the referencing suite */
-    long release;                   /* as the annotation tests count */
-};
-
-enum { DRAFT_COUNT = 5 };
-extern const struct draft drafts[DRAFT_COUNT];
 
 struct file {
     const char *path;

@@ -11,9 +11,7 @@ static voc_validator *new_output_schema(void)
     const char *path = data_path(OFFICIAL_SUITE "/output-tests/draft2020-12/output-schema.json");
     voc_schema *schema = voc_compile_file(registry, path, NULL, &error);
     succeeds(schema);
-    voc_validator *validator = voc_validator_new(schema, &error);
-    voc_schema_free(schema);
-    return validator;
+    return validator_of(schema);
 }
 
 static void run_folder(const struct draft *draft, const char *folder)

@@ -10,9 +10,7 @@ static voc_validator *new_validator(const struct file *file, const voc_value *va
 {
     voc_schema *schema = voc_compile(registry, add_from(file, value, NULL), &error);
     succeeds(schema);
-    voc_validator *validator = voc_validator_new(schema, &error);
-    voc_schema_free(schema);
-    return validator;
+    return validator_of(schema);
 }
 
 static size_t run_group(const struct file *file, const voc_value *group)

@@ -2,6 +2,7 @@
  * Usage: print-generated SCHEMAS
  * Prints that many generated schemas for each draft, a line each, with instances and our verdicts.
  */
+#include "conformance/drafts.h"
 #include "conformance/generator.h"
 
 #include <stdio.h>
@@ -38,17 +39,15 @@ static bool print_case(voc_registry *registry, long release, uint64_t *seed, voc
 
 int main(int count, char **arguments)
 {
-    static const char *const dialects[] = {"draft4", "draft6", "draft7", "2019-09", "2020-12"};
     long schemas = count == 2 ? strtol(arguments[1], NULL, 10) : 1;
     uint64_t seed = 1;
     voc_error error;
     voc_registry *registry = voc_registry_new(&error);
     bool done = registry != NULL;
-    for (size_t i = 0; done && i < sizeof dialects / sizeof *dialects; i++) {
-        long release = strtol(dialects[i] + strcspn(dialects[i], "2467"), NULL, 10);
-        done = voc_registry_set_dialect(registry, dialects[i], &error);
+    for (size_t i = 0; done && i < DRAFT_COUNT; i++) {
+        done = voc_registry_set_dialect(registry, drafts[i].name, &error);
         for (long j = 0; done && j < schemas; j++) {
-            done = print_case(registry, release, &seed, &error);
+            done = print_case(registry, drafts[i].release, &seed, &error);
         }
     }
     if (!done) {

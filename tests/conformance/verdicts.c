@@ -1,5 +1,7 @@
 #include "conformance/verdicts.h"
 
+#include "conformance/agreement.h"
+
 #include <json.h>
 #include <stdio.h>
 
@@ -42,13 +44,6 @@ static bool reports_are_valid(const voc_result *result, voc_validator *output_sc
     return valid;
 }
 
-static bool agrees(const voc_result *result, const struct trial *trial)
-{
-    bool valid = trial->expected == VOC_VALID;
-    return result && voc_result_is_valid(result) == valid &&
-           (voc_result_failure_at(result, 0) == NULL) == valid;
-}
-
 /* The first way that goes wrong, or NULL. */
 static const char *find_fault(voc_validator *validator, const struct trial *trial,
                               voc_validator *output_schema)
@@ -59,25 +54,19 @@ static const char *find_fault(voc_validator *validator, const struct trial *tria
     if (voc_validate_json(validator, trial->json, &error) != trial->expected) {
         return "the verdict from a json_object";
     }
-    if (!agrees(voc_explain_json(validator, trial->json, 0, &error), trial)) {
+    bool valid = trial->expected == VOC_VALID;
+    if (!result_says(voc_explain_json(validator, trial->json, 0, &error), valid)) {
         return "the explanation from a json_object";
     }
     static const unsigned flags[] = {0, VOC_EXPLAIN_ANNOTATIONS, VOC_EXPLAIN_VERBOSE};
     const voc_result *result = NULL;
     for (int i = 0; i < COUNT(flags); i++) {
         result = voc_explain_text(validator, trial->text, trial->size, flags[i], &error);
-        if (!agrees(result, trial)) {
+        if (!result_says(result, valid)) {
             return "the explanation from text";
         }
     }
     return !output_schema || reports_are_valid(result, output_schema) ? NULL : "a report";
-}
-
-static voc_validator *adopt(voc_schema *schema)
-{
-    voc_validator *validator = schema ? voc_validator_new(schema, &error) : NULL;
-    voc_schema_free(schema);
-    return validator;
 }
 
 /* From text with every pass, from a json_object with every pass, and with none. */
@@ -90,10 +79,10 @@ static void compile_every_way(const struct file *file, const voc_value *schema,
     const char *text = text_in(file, schema, &size);
     struct json_object *json = as_json(file, schema);
     voc_registry_set_passes(registry, VOC_PASS_ALL);
-    builds[0] = adopt(voc_compile_text(registry, text, size, &error));
-    builds[1] = adopt(voc_compile_json(registry, json, &error));
+    builds[0] = validator_of(voc_compile_text(registry, text, size, &error));
+    builds[1] = validator_of(voc_compile_json(registry, json, &error));
     voc_registry_set_passes(registry, 0);
-    builds[2] = adopt(voc_compile_text(registry, text, size, &error));
+    builds[2] = validator_of(voc_compile_text(registry, text, size, &error));
     json_object_put(json);
 }
 

@@ -16,9 +16,8 @@ char *nest(size_t depth, const char *before, const char *middle, const char *aft
 
 voc_validator *try_validator(char *schema)
 {
-    voc_schema *compiled = voc_compile_text(registry, schema, strlen(schema), &error);
-    voc_validator *validator = compiled ? voc_validator_new(compiled, &error) : NULL;
-    voc_schema_free(compiled);
+    voc_validator *validator =
+        validator_of(voc_compile_text(registry, schema, strlen(schema), &error));
     free(schema);
     return validator;
 }

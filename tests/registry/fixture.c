@@ -111,13 +111,19 @@ voc_schema *try_compile(const char *schema)
     return voc_compile_text(registry, schema, strlen(schema), &error);
 }
 
+voc_validator *validator_of(voc_schema *schema)
+{
+    voc_validator *made = schema ? voc_validator_new(schema, &error) : NULL;
+    voc_schema_free(schema);
+    return made;
+}
+
 voc_validator *validator_for(const char *schema)
 {
     voc_schema *compiled = try_compile(schema);
     ck_assert_msg(compiled, "%s: %s", schema, error.message);
     voc_validator_free(validator);
-    succeeds(validator = voc_validator_new(compiled, &error));
-    voc_schema_free(compiled);
+    succeeds(validator = validator_of(compiled));
     return validator;
 }
 

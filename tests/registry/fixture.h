@@ -49,6 +49,9 @@ void extend_default(const char *base, const char *vocabulary);
 /* Gives NULL, and fills in `error`, if the schema is refused. The caller frees it. */
 voc_schema *try_compile(const char *schema);
 
+/* A validator that the caller frees, in exchange for the schema. NULL if that is NULL. */
+voc_validator *validator_of(voc_schema *schema);
+
 /* A validator that lives until the next call, or the end of the test. */
 voc_validator *validator_for(const char *schema);
 
