@@ -1,8 +1,8 @@
 /* Compiling for callers, and what they can ask of the result. */
 #include "api/objects.h"
 
-#include "evaluate/recorder.h"
 #include "evaluate/steps.h"
+#include "explain/recorder.h"
 #include "support/error.h"
 
 #include <stdlib.h>

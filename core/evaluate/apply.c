@@ -1,6 +1,6 @@
 /* Applying a subschema on behalf of a keyword's validator. */
-#include "evaluate/recorder.h"
 #include "evaluate/steps.h"
+#include "explain/recorder.h"
 #include "value/child.h"
 
 static bool apply_with_marks(voc_context *context, const voc_subschema *subschema,

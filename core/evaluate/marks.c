@@ -1,7 +1,7 @@
 /* Keeping track of the children that have been evaluated. */
 #include "evaluate/context.h"
 
-#include "evaluate/recorder.h"
+#include "explain/recorder.h"
 #include "value/child.h"
 
 static size_t words_for(const voc_value *instance)

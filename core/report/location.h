@@ -2,7 +2,7 @@
 #ifndef REPORT_LOCATION_H
 #define REPORT_LOCATION_H
 
-#include "evaluate/recorder.h"
+#include "explain/recorder.h"
 
 /* Each appends its text. */
 typedef void location_writer(const struct unit *unit, struct buffer *out);

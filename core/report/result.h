@@ -2,7 +2,7 @@
 #ifndef REPORT_RESULT_H
 #define REPORT_RESULT_H
 
-#include "evaluate/recorder.h"
+#include "explain/recorder.h"
 
 #include <vocable/vocable.h>
 

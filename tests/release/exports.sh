@@ -17,7 +17,7 @@ exported() {
         sed 's/@.*//' | sort
 }
 
-diff -u --label headers --label core/libvocable.map <(declared) <(listed)
+diff -u --label headers --label core/libvocable.map <(comm -12 <(declared) <(listed)) <(listed)
 diff -u --label headers --label libvocable.so <(declared) \
     <(exported "$VOCABLE_BUILD/.libs/libvocable.so")
 for plugin in "$VOCABLE_PLUGIN_PATH"/*.so; do

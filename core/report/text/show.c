@@ -1,5 +1,5 @@
 /* Values as they appear in messages: short, safe for a terminal, and without secrets. */
-#include "evaluate/recorder.h"
+#include "explain/recorder.h"
 
 #include "value/child.h"
 #include "value/types.h"

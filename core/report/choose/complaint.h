@@ -2,7 +2,7 @@
 #ifndef REPORT_COMPLAINT_H
 #define REPORT_COMPLAINT_H
 
-#include "evaluate/recorder.h"
+#include "explain/recorder.h"
 
 struct complaint {
     struct complaint *next;

@@ -1,5 +1,5 @@
 /* The values that messages and excerpts must not show. */
-#include "evaluate/recorder.h"
+#include "explain/recorder.h"
 
 #include "value/child.h"
 

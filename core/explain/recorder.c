@@ -1,5 +1,5 @@
 /* Recording units, and what validators and annotators add to them. */
-#include "evaluate/recorder.h"
+#include "explain/recorder.h"
 
 #include "value/child.h"
 

@@ -1,5 +1,5 @@
 /* One line that says what the choices are, for a choice in which no branch stands out. */
-#include "report/complaint.h"
+#include "report/choose/complaint.h"
 
 #include "evaluate/steps.h"
 #include "value/child.h"

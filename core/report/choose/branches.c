@@ -3,7 +3,7 @@
  * members, by the members that it knows, by a near spelling, and last by how deep its failures
  * stand.
  */
-#include "report/complaint.h"
+#include "report/choose/complaint.h"
 
 #include "compile/closure.h"
 #include "evaluate/steps.h"

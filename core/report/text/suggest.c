@@ -1,5 +1,5 @@
 /* "Did you mean": the constant or the member name that a misspelt one is nearest to. */
-#include "evaluate/recorder.h"
+#include "explain/recorder.h"
 
 #include "compile/closure.h"
 #include "support/spelling.h"

@@ -1,6 +1,6 @@
 /* Explain mode: every keyword's own validator runs, by priority, and leaves a unit. */
-#include "evaluate/recorder.h"
 #include "evaluate/steps.h"
+#include "explain/recorder.h"
 #include "value/child.h"
 
 /*

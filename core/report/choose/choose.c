@@ -1,5 +1,5 @@
 /* Walks a failed unit, and leaves out the failures that only repeat or follow from others. */
-#include "report/complaint.h"
+#include "report/choose/complaint.h"
 
 static void append(struct complaints *all, struct complaints more, bool is_deeper)
 {

@@ -1,0 +1,2 @@
+libcore_la_SOURCES += \
+	core/report/formats/standard.c
