@@ -1,7 +1,7 @@
 /* Growing runs of bytes. */
 #include "buffer.h"
 
-#include "status.h"
+#include "run/status.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* GitHub's workflow commands, which become annotations on a pull request. */
 #include "escape.h"
-#include "report.h"
+#include "run/report.h"
 
 static void write_command(struct buffer *out, const struct problem *problem, size_t omitted)
 {

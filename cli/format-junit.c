@@ -1,6 +1,6 @@
 /* JUnit's XML: one suite, with a test case for each instance. */
 #include "escape.h"
-#include "report.h"
+#include "run/report.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 /* SARIF 2.1.0: one run, with a result for each problem. */
 #include "escape.h"
-#include "report.h"
+#include "run/report.h"
 
 #define SEPARATOR ","
 

@@ -1,6 +1,6 @@
 /* The output formats of the specification: one line of JSON for each instance. */
 #include "escape.h"
-#include "report.h"
+#include "run/report.h"
 
 /* json-c leaves C1 and bidirectional controls as they are. They can stand only in strings. */
 static void write_report(struct buffer *out, const char *report)

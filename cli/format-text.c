@@ -1,6 +1,6 @@
 /* Text for people, in the manner of a compiler. */
 #include "escape.h"
-#include "report.h"
+#include "run/report.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* The vocable command: from the command line to a subcommand. */
+#include "../run/heap.h"
+#include "../run/output.h"
 #include "commands.h"
-#include "heap.h"
-#include "output.h"
 #include "setup.h"
 
 #include <signal.h>

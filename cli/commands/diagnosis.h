@@ -2,8 +2,8 @@
 #ifndef CLI_DIAGNOSIS_H
 #define CLI_DIAGNOSIS_H
 
-#include "reader.h"
-#include "report.h"
+#include "../reader.h"
+#include "../run/report.h"
 
 /* Keeps the last file that a problem stood in, read again for its excerpts. */
 struct diagnosis {

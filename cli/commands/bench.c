@@ -1,9 +1,9 @@
 /* vocable bench: each figure is the best of several passes, with the clock read around a pass. */
+#include "../run/inputs.h"
+#include "../run/lines.h"
+#include "../run/progress.h"
 #include "commands.h"
 #include "diagnosis.h"
-#include "inputs.h"
-#include "lines.h"
-#include "progress.h"
 #include "setup.h"
 
 #include <json.h>

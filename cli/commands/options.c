@@ -1,8 +1,8 @@
 /* Parsing the command line. Options may stand anywhere before "--". */
 #include "options.h"
 
-#include "escape.h"
-#include "report.h"
+#include "../escape.h"
+#include "../run/report.h"
 
 #include <vocable/vocable.h>
 

@@ -2,7 +2,7 @@
 #ifndef CLI_JUDGE_H
 #define CLI_JUDGE_H
 
-#include "reader.h"
+#include "../reader.h"
 #include "report.h"
 
 /* What all threads share, and none changes. */

@@ -1,8 +1,8 @@
 /* Judging one instance: the verdict first, and the reasons only if they will be told. */
 #include "judge.h"
 
-#include "hints.h"
-#include "location.h"
+#include "../commands/hints.h"
+#include "../location.h"
 
 #include <json.h>
 #include <stdlib.h>

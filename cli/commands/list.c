@@ -1,7 +1,7 @@
 /* vocable list: a line for each thing, in aligned columns. */
+#include "../escape.h"
 #include "commands.h"
 #include "diagnosis.h"
-#include "escape.h"
 
 enum { NAME_WIDTH = 24, URI_WIDTH = 64 };
 

@@ -2,8 +2,8 @@
 #ifndef CLI_INPUTS_H
 #define CLI_INPUTS_H
 
-#include "buffer.h"
-#include "syntax.h"
+#include "../buffer.h"
+#include "../syntax.h"
 
 #include <sys/types.h>
 

@@ -2,7 +2,7 @@
 #ifndef CLI_LINES_H
 #define CLI_LINES_H
 
-#include "buffer.h"
+#include "../buffer.h"
 
 #include <vocable/value.h>
 

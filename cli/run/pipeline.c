@@ -5,8 +5,8 @@
  */
 #include "pipeline.h"
 
+#include "../commands/options.h"
 #include "intake.h"
-#include "options.h"
 #include "progress.h"
 #include "stack.h"
 

@@ -1,8 +1,8 @@
 /* The statistics of references and resolvers. */
 #include "statistics.h"
 
-#include "escape.h"
-#include "output.h"
+#include "../escape.h"
+#include "../run/output.h"
 
 #include <inttypes.h>
 

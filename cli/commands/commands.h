@@ -2,8 +2,8 @@
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
+#include "../run/status.h"
 #include "options.h"
-#include "status.h"
 
 #include <vocable/vocable.h>
 

@@ -1,10 +1,10 @@
 /* From options to a registry, and from an operand to a schema. */
 #include "setup.h"
 
+#include "../location.h"
+#include "../reader.h"
+#include "../run/stack.h"
 #include "diagnosis.h"
-#include "location.h"
-#include "reader.h"
-#include "stack.h"
 #include "statistics.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_HINTS_H
 #define CLI_HINTS_H
 
-#include "reader.h"
+#include "../reader.h"
 
 /* These return NULL, or a hint that may be kept in `storage`. */
 const char *hint_for_instance(const voc_error *error, const struct reader *reader,

@@ -1,9 +1,9 @@
 /* Finding the text that an error of the library stands in. */
 #include "diagnosis.h"
 
+#include "../location.h"
+#include "../run/inputs.h"
 #include "hints.h"
-#include "inputs.h"
-#include "location.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>

@@ -1,7 +1,7 @@
 /* vocable validate */
+#include "../location.h"
+#include "../run/pipeline.h"
 #include "commands.h"
-#include "location.h"
-#include "pipeline.h"
 #include "setup.h"
 
 #include <stdlib.h>

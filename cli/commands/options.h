@@ -2,8 +2,8 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "buffer.h"
-#include "syntax.h"
+#include "../buffer.h"
+#include "../syntax.h"
 
 struct format;
 

@@ -2,7 +2,7 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include "excerpt.h"
+#include "../excerpt.h"
 #include "output.h"
 #include "status.h"
 

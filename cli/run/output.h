@@ -2,7 +2,7 @@
 #ifndef CLI_OUTPUT_H
 #define CLI_OUTPUT_H
 
-#include "buffer.h"
+#include "../buffer.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* vocable check */
+#include "../run/inputs.h"
 #include "commands.h"
 #include "diagnosis.h"
-#include "inputs.h"
 #include "setup.h"
 #include "statistics.h"
 
