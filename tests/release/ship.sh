@@ -25,6 +25,7 @@ use_the_command() {
     local validate=(vocable validate --config order/vocable.json order/order.schema.json)
     exits 0 "${validate[@]}" order/order.json
     exits 1 "${validate[@]}" order/bad-order.json
+    quietly python3 "$root/tests/cli/cases.py"
 }
 
 build_a_program() {
@@ -140,7 +141,7 @@ ship_debs() {
 
 [ $# -gt 0 ] || set -- tarball clone debs
 unset VOCABLE_CONFIG VOCABLE_PLUGIN_PATH
-install_packages build
+install_packages build test
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 for way; do
