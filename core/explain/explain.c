@@ -1,6 +1,8 @@
 /* Explain mode: every keyword's own validator runs, by priority, and leaves a unit. */
 #include "evaluate/steps.h"
 #include "explain/recorder.h"
+#include "report/text/show.h"
+#include "report/text/suggest.h"
 #include "value/child.h"
 
 /*
@@ -292,7 +294,7 @@ bool explain(voc_context *context, struct recorder *recorder, const voc_value *i
 {
     unsigned keeps = flags & VOC_EXPLAIN_VERBOSE ? KEEP_ALL : KEEP_FAILURES;
     recorder->is_sensitive = context->schema->is_sensitive;
-    forget_secrets(recorder);
+    forget_secrets(&recorder->secrets);
     if (!explain_once(context, recorder, instance, keeps)) {
         return false;
     }
@@ -300,5 +302,5 @@ bool explain(voc_context *context, struct recorder *recorder, const voc_value *i
         return !(flags & VOC_EXPLAIN_ANNOTATIONS) ||
                explain_once(context, recorder, instance, KEEP_ANNOTATIONS);
     }
-    return recorder->secrets.count == 0 || explain_once(context, recorder, instance, keeps);
+    return recorder->secrets.values.count == 0 || explain_once(context, recorder, instance, keeps);
 }

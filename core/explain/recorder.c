@@ -187,17 +187,7 @@ static voc_value label_of(voc_context *context, const voc_value *instance, size_
     if (voc_kind_of(instance) == VOC_ARRAY) {
         return voc_make_integer((int64_t)index);
     }
-    const voc_value *name = &voc_member_at(instance, index)->name;
-    if (!context->schema->redactors.count) {
-        return *name;
-    }
-    char *text = arena_copy(&context->recorder->shown, voc_text(name), voc_size(name));
-    if (!text) {
-        context_out_of_memory(context);
-        return voc_make_null();
-    }
-    redact(context->schema, text, voc_size(name));
-    return voc_make_string(text, voc_size(name));
+    return masked_name(context, &voc_member_at(instance, index)->name);
 }
 
 void voc_annotate_with_children(voc_context *context, const voc_value *instance, const void *data)
@@ -228,7 +218,6 @@ void recorder_free(struct recorder *recorder)
 {
     arena_free(&recorder->arena);
     arena_free(&recorder->shown);
-    arena_free(&recorder->secret_arena);
+    secrets_free(&recorder->secrets);
     buffer_free(&recorder->children);
-    table_free(&recorder->secret_by_address);
 }

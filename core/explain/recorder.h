@@ -3,6 +3,7 @@
 #define EVALUATE_RECORDER_H
 
 #include "evaluate/context.h"
+#include "report/text/secrets.h"
 
 enum role { ROLE_APPLIED, ROLE_TRIED, ROLE_TESTED };
 
@@ -56,9 +57,7 @@ struct recorder {
     size_t first_child;
 
     bool is_sensitive;
-    struct arena secret_arena;
-    struct list secrets;
-    struct table secret_by_address;
+    struct secrets secrets;
 };
 
 /* Whether a subschema that is sure to pass must still be looked at. */
@@ -103,21 +102,5 @@ const char *recorder_message(voc_context *context, const char *format, ...) VOC_
 
 void recorder_note_child(voc_context *context, const voc_value *child);
 void recorder_free(struct recorder *recorder);
-
-/* --- secrets.c --- */
-
-bool is_secret(const struct recorder *recorder, const voc_value *value);
-void forget_secrets(struct recorder *recorder);
-void redact(const struct compiled *schema, char *text, size_t size);
-
-/* --- show.c --- */
-
-/* Whether a message written now would be kept. */
-bool is_wording(const voc_context *context);
-
-/* --- suggest.c --- */
-
-/* Why the schema `false` refuses the instance of its unit. */
-const char *word_refusal(voc_context *context, const struct unit *unit);
 
 #endif

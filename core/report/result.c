@@ -187,5 +187,5 @@ const voc_finding *voc_result_annotation_at(const voc_result *result, size_t ind
 
 const voc_value *voc_result_secret_at(const voc_result *result, size_t index)
 {
-    return list_at(&result->recorder->secrets, index);
+    return list_at(&result->recorder->secrets.values, index);
 }

@@ -1,6 +1,7 @@
 /* Values as they appear in messages: short, safe for a terminal, and without secrets. */
-#include "explain/recorder.h"
+#include "report/text/show.h"
 
+#include "explain/recorder.h"
 #include "value/child.h"
 #include "value/types.h"
 #include "value/utf8.h"
@@ -79,7 +80,7 @@ static void show(const voc_context *context, struct buffer *out, const voc_value
     const struct unit *unit = recorder->current;
     if (recorder->is_sensitive && voc_is(value, TYPE_CONTAINER)) {
         buffer_printf(out, "an %s", voc_type_name(value));
-    } else if (is_secret(recorder, value) ||
+    } else if (is_secret(&recorder->secrets, value) ||
                (unit->is_derived && recorder->is_sensitive &&
                 !source_has(site_source(unit->subschema->site), value))) {
         buffer_printf(out, "a hidden %s", voc_type_name(value));

@@ -1,7 +1,7 @@
-/* "Did you mean": the constant or the member name that a misspelt one is nearest to. */
-#include "explain/recorder.h"
+#include "report/text/suggest.h"
 
 #include "compile/closure.h"
+#include "report/text/show.h"
 #include "support/spelling.h"
 #include "value/child.h"
 #include "value/set.h"
@@ -66,7 +66,7 @@ static const char *did_you_mean(voc_context *context, const voc_value *meant)
 const char *voc_suggest(voc_context *context, const voc_set *set, const voc_value *value)
 {
     if (!is_wording(context) || !voc_is(value, VOC_TYPE_STRING) ||
-        is_secret(context->recorder, value)) {
+        is_secret(&context->recorder->secrets, value)) {
         return "";
     }
     struct search search = search_for(context, value, NULL);
