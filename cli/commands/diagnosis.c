@@ -106,7 +106,7 @@ static struct problem diagnose(struct diagnosis *diagnosis, const voc_warning *p
 struct problem diagnose_error(struct diagnosis *diagnosis, const voc_error *error)
 {
     const voc_warning place = {error->message, error->source, error->pointer, error->line,
-                               error->column};
+                               .column = error->column};
     bool is_inside = error->pointer[0] != '\0' || error->code == VOC_ERROR_INVALID_SCHEMA;
     struct problem problem = diagnose(diagnosis, &place, is_inside ? AIM_AT_VALUE : AIM_AT_FILE);
     problem.rule = voc_code_name(error->code);
@@ -116,10 +116,22 @@ struct problem diagnose_error(struct diagnosis *diagnosis, const voc_error *erro
 
 struct problem diagnose_warning(struct diagnosis *diagnosis, const voc_warning *warning)
 {
-    struct problem problem = diagnose(diagnosis, warning, AIM_AT_NAME);
+    bool is_inside = warning->pointer[0] != '\0' || warning->line > 0;
+    struct problem problem = diagnose(diagnosis, warning, is_inside ? AIM_AT_NAME : AIM_AT_FILE);
     problem.rule = "warning";
     problem.is_warning = true;
     return problem;
+}
+
+static void write_problem(struct buffer *text, const struct diagnosis *diagnosis,
+                          const struct problem *problem)
+{
+    const struct outcome outcome = {
+        .problems = problem,
+        .count = 1,
+        .source = diagnosis->source.text ? &diagnosis->source : NULL,
+    };
+    text_format.write(text, &outcome, takes_colour(STREAM_ERRORS));
 }
 
 void show_error(const voc_registry *registry, const voc_error *error, bool may_hint)
@@ -128,13 +140,24 @@ void show_error(const voc_registry *registry, const voc_error *error, bool may_h
     diagnosis_init(&diagnosis, registry);
     struct problem problem = diagnose_error(&diagnosis, error);
     problem.hint = may_hint ? problem.hint : NULL;
-    const struct outcome outcome = {
-        .problems = &problem,
-        .count = 1,
-        .source = diagnosis.source.text ? &diagnosis.source : NULL,
-    };
     struct buffer text = {0};
-    text_format.write(&text, &outcome, takes_colour(STREAM_ERRORS));
+    write_problem(&text, &diagnosis, &problem);
+    output_finish(STREAM_ERRORS, &text);
+    diagnosis_free(&diagnosis);
+}
+
+void show_warnings(const voc_registry *registry, const voc_schema *schema)
+{
+    struct diagnosis diagnosis;
+    diagnosis_init(&diagnosis, registry);
+    struct buffer text = {0};
+    const voc_warning *warning;
+    for (size_t i = 0; (warning = voc_schema_warning_at(schema, i)); i++) {
+        if (warning->bears_on_verdicts) {
+            const struct problem problem = diagnose_warning(&diagnosis, warning);
+            write_problem(&text, &diagnosis, &problem);
+        }
+    }
     output_finish(STREAM_ERRORS, &text);
     diagnosis_free(&diagnosis);
 }

@@ -28,4 +28,7 @@ struct problem diagnose_warning(struct diagnosis *diagnosis, const voc_warning *
 /* Writes an error to standard error. */
 void show_error(const voc_registry *registry, const voc_error *error, bool may_hint);
 
+/* Writes the warnings that bear on verdicts to standard error. */
+void show_warnings(const voc_registry *registry, const voc_schema *schema);
+
 #endif

@@ -5,16 +5,17 @@
 
 static const char *hint_for_limit(const voc_error *error, struct buffer *storage)
 {
-    for (voc_limit limit = 0; voc_limit_name(limit); limit++) {
-        storage->size = 0;
-        buffer_printf(storage, "\"%s\"", voc_limit_name(limit));
-        if (strstr(error->message, buffer_text(storage))) {
-            storage->size = 0;
-            buffer_printf(storage, "raise it with --limit %s=N", voc_limit_name(limit));
-            return buffer_text(storage);
-        }
+    if (!error->has_limit) {
+        return NULL;
     }
-    return NULL;
+    storage->size = 0;
+    buffer_printf(storage, "raise it with --limit %s=N", voc_limit_name(error->limit));
+    return buffer_text(storage);
+}
+
+static bool suggests_jsonc(const voc_error *error)
+{
+    return strcmp(error->suggestion, "jsonc") == 0;
 }
 
 /* Whether the first line is a whole JSON text, and the error comes later. */
@@ -48,7 +49,7 @@ static bool looks_like_yaml(const struct quotable *source)
 
 static const char *hint_for_json(const voc_error *error, const struct quotable *source)
 {
-    if (strstr(error->message, "JSONC")) {
+    if (suggests_jsonc(error)) {
         return "use --syntax jsonc, or name the file .jsonc";
     }
     if (looks_like_yaml(source)) {
@@ -83,18 +84,6 @@ const char *hint_for_instance(const voc_error *error, const struct reader *reade
     return reader->syntax == SYNTAX_JSON ? hint_for_json(error, &source) : NULL;
 }
 
-/* The URI of a document that nothing supplied and that the error names, or NULL. */
-static const char *missing_uri(const voc_error *error, const voc_registry *registry)
-{
-    const voc_reference *reference;
-    for (size_t i = 0; registry && (reference = voc_registry_reference_at(registry, i)); i++) {
-        if (reference->origin == VOC_ORIGIN_MISSING && strstr(error->message, reference->uri)) {
-            return reference->uri;
-        }
-    }
-    return NULL;
-}
-
 static bool has_http(const voc_registry *registry)
 {
     const voc_statistics *resolver;
@@ -106,11 +95,12 @@ static bool has_http(const voc_registry *registry)
     return false;
 }
 
-static const char *name_suppliers(const char *uri, const voc_registry *registry,
+static const char *name_suppliers(const voc_error *error, const voc_registry *registry,
                                   struct buffer *storage)
 {
-    bool is_web = !uri || strncmp(uri, "http://", 7) == 0 || strncmp(uri, "https://", 8) == 0;
-    const char *slash = uri && is_web ? strrchr(uri, '/') : NULL;
+    const char *uri = error->message + error->missing_start;
+    bool is_web = strncmp(uri, "http://", 7) == 0 || strncmp(uri, "https://", 8) == 0;
+    const char *slash = is_web ? memrchr(uri, '/', error->missing_size) : NULL;
     buffer_puts(storage, "--resolve FILE|FOLDER or --map ");
     if (slash) {
         buffer_append(storage, uri, (size_t)(slash + 1 - uri));
@@ -125,29 +115,26 @@ static const char *name_suppliers(const char *uri, const voc_registry *registry,
 const char *hint_for_schema(const voc_error *error, const voc_registry *registry,
                             struct buffer *storage)
 {
-    const char *uri = missing_uri(error, registry);
     storage->size = 0;
     switch (error->code) {
     case VOC_ERROR_LIMIT_EXCEEDED:
         return hint_for_limit(error, storage);
     case VOC_ERROR_SYNTAX:
-        return strstr(error->message, "JSONC") ? "name the file .jsonc" : NULL;
+        return suggests_jsonc(error) ? "name the file .jsonc" : NULL;
     case VOC_ERROR_UNKNOWN_VOCABULARY:
         return "load the plugin that has it with --plugin NAME|PATH or --config FILE";
     case VOC_ERROR_UNKNOWN_DIALECT:
         buffer_puts(storage, "define it with --config FILE or --plugin NAME|PATH");
-        if (error->source[0] == '\0') {
+        if (error->missing_size == 0) {
             return buffer_text(storage);
         }
         buffer_puts(storage, "; or supply its meta-schema with ");
-        return name_suppliers(uri, registry, storage);
+        return name_suppliers(error, registry, storage);
     case VOC_ERROR_UNRESOLVED_REFERENCE:
     case VOC_ERROR_SCHEMA_NOT_FOUND:
         /* No flag helps a fragment that leads nowhere in a document that was found. */
         buffer_puts(storage, "supply it with ");
-        return uri || strstr(error->message, "nothing supplies")
-                   ? name_suppliers(uri, registry, storage)
-                   : NULL;
+        return error->missing_size > 0 ? name_suppliers(error, registry, storage) : NULL;
     default:
         return NULL;
     }

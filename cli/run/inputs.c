@@ -230,9 +230,14 @@ static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error
         bytes->size += (size_t)got;
         room = bytes->size <= expected ? 1 : PIPE_READ_SIZE;
     }
-    return voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
-                         "limit exceeded: \"%s\" allows %" PRIu64 " bytes",
-                         voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE), most);
+    voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
+                  "limit exceeded: \"%s\" allows %" PRIu64 " bytes",
+                  voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE), most);
+    if (error) {
+        error->has_limit = true;
+        error->limit = VOC_LIMIT_DOCUMENT_SIZE;
+    }
+    return false;
 }
 
 bool input_read(const struct input *input, uint64_t most, struct buffer *bytes, voc_error *error)

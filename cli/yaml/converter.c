@@ -48,6 +48,8 @@ bool tree_refuse_nesting(struct tree *tree, struct span span)
                 voc_limit_name(VOC_LIMIT_NESTING), tree->most_nesting,
                 tree->most_nesting == DEEPEST ? " at most in YAML" : "");
     tree->error->code = VOC_ERROR_LIMIT_EXCEEDED;
+    tree->error->has_limit = true;
+    tree->error->limit = VOC_LIMIT_NESTING;
     return false;
 }
 

@@ -30,6 +30,8 @@ static bool pay(struct writer *writer)
                 "limit exceeded: aliases expand this file too far; \"%s\" sets the bound",
                 voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE));
     tree->error->code = VOC_ERROR_LIMIT_EXCEEDED;
+    tree->error->has_limit = true;
+    tree->error->limit = VOC_LIMIT_DOCUMENT_SIZE;
     return false;
 }
 

@@ -30,28 +30,58 @@ bool compiler_refuse(struct compiler *compiler, const struct site *site, const v
     return compiler_fail(compiler);
 }
 
-void compiler_warn(struct compiler *compiler, const struct site *site, const voc_value *value,
-                   const char *format, ...)
+/* `message` is in the schema's arena, or NULL for lack of memory. `value` may be NULL. */
+static void add_warning(struct compiler *compiler, const struct source *source,
+                        const voc_value *value, const char *message, bool bears_on_verdicts)
 {
-    const struct source *source = site_source(site);
     voc_warning *warning = compiler_alloc(compiler, 1, sizeof *warning);
     if (!warning) {
         return;
     }
-    va_list arguments;
-    va_start(arguments, format);
-    warning->message = arena_vprintf(compiler->arena, format, arguments);
-    va_end(arguments);
-
-    struct buffer pointer = {0};
-    source_pointer(source, source_root(source), value, &pointer);
-    warning->pointer = buffer_finish(&pointer, compiler->arena);
-    warning->source = source->name;
-    voc_place place = locator_find(&compiler->locator, source, value);
-    warning->line = place.line;
-    warning->column = place.column;
+    *warning = (voc_warning){message, source->name, "", .bears_on_verdicts = bears_on_verdicts};
+    if (value) {
+        struct buffer pointer = {0};
+        source_pointer(source, source_root(source), value, &pointer);
+        warning->pointer = buffer_finish(&pointer, compiler->arena);
+        voc_place place = locator_find(&compiler->locator, source, value);
+        warning->line = place.line;
+        warning->column = place.column;
+    }
     compiler_push(compiler, &compiler->schema->warnings,
                   warning->message && warning->pointer ? warning : NULL);
+}
+
+void compiler_warn(struct compiler *compiler, const struct site *site, const voc_value *value,
+                   const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = arena_vprintf(compiler->arena, format, arguments);
+    va_end(arguments);
+    add_warning(compiler, site_source(site), value, message, false);
+}
+
+void compiler_doubt(struct compiler *compiler, const struct site *site, const voc_value *value,
+                    const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = arena_vprintf(compiler->arena, format, arguments);
+    va_end(arguments);
+    add_warning(compiler, site_source(site), value, message, true);
+}
+
+bool compiler_adopt_doubts(struct compiler *compiler)
+{
+    struct index *index = &compiler->schema->index;
+    if (!index_doubt_used_documents(index, compiler->error)) {
+        return compiler_fail(compiler);
+    }
+    for (size_t i = 0; i < index->doubts.count; i++) {
+        const struct doubt *doubt = index->doubts.items[i];
+        add_warning(compiler, doubt->source, doubt->value, doubt->message, true);
+    }
+    return !compiler->has_failed;
 }
 
 static void *allocate(struct compiler *compiler, struct arena *arena, size_t count, size_t size)

@@ -52,8 +52,14 @@ bool compiler_out_of_memory(struct compiler *compiler);
 bool compiler_refuse(struct compiler *compiler, const struct site *site, const voc_value *value,
                      voc_code code, const char *format, ...) VOC_PRINTF(5, 6);
 
+/* The first warning is lint, and the second bears on verdicts. */
 void compiler_warn(struct compiler *compiler, const struct site *site, const voc_value *value,
                    const char *format, ...) VOC_PRINTF(4, 5);
+void compiler_doubt(struct compiler *compiler, const struct site *site, const voc_value *value,
+                    const char *format, ...) VOC_PRINTF(4, 5);
+
+/* Makes warnings of the index's doubts, once every reference has been followed. */
+bool compiler_adopt_doubts(struct compiler *compiler);
 
 /* Zeroed memory in the schema's arena, and in the scratch one. */
 void *compiler_alloc(struct compiler *compiler, size_t count, size_t size);

@@ -2,6 +2,7 @@
 #ifndef REFERENCE_DOCUMENT_H
 #define REFERENCE_DOCUMENT_H
 
+#include "support/list.h"
 #include "value/source.h"
 
 #include <stdatomic.h>
@@ -11,12 +12,16 @@ struct document {
     struct source source;
     const char *uri;      /* where it came from, which is its first base */
     const char *resolver; /* the name of the one that loaded it, or NULL */
+    struct list warnings; /* strings: what that resolver doubted */
     bool is_remote;
     bool is_checked; /* against its meta-schema. Only the registry's thread uses this. */
 };
 
 /* Takes the source over, even if it fails for lack of memory. */
 struct document *document_new(struct source *source, const char *uri, voc_error *error);
+
+/* Copies a list of strings into a new document. False for lack of memory. */
+bool document_keep_warnings(struct document *document, const struct list *warnings);
 
 struct document *document_hold(struct document *document);
 

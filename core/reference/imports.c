@@ -224,6 +224,9 @@ static void report_missing(const struct import *import, voc_error *error)
         voc_error_set(error, VOC_ERROR_UNRESOLVED_REFERENCE, "cannot load %s: %s",
                       import->summary.uri, cause->message);
     }
+    if (error->code == VOC_ERROR_UNRESOLVED_REFERENCE) {
+        error_mark_missing(error, import->summary.uri);
+    }
 }
 
 struct resource *index_find_resource(struct index *index, const struct indexed *from,

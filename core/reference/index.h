@@ -57,6 +57,13 @@ struct import {
     const voc_error *error; /* why it could not be loaded or read; NULL if merely missing */
 };
 
+/* Something met on the way to a subschema that may make verdicts differ from those meant. */
+struct doubt {
+    const struct source *source;
+    const voc_value *value; /* NULL if it is about the document as a whole */
+    const char *message;
+};
+
 /* How far to go for a document that is not at hand. */
 enum reach {
     REACH_RESOLVERS,
@@ -85,6 +92,7 @@ struct index {
     struct table languages;       /* by the URI of a user's meta-schema */
     size_t language_depth;
     struct list compositions; /* made from users' meta-schemas */
+    struct list doubts;
 };
 
 struct reference_use {
@@ -125,6 +133,18 @@ bool index_add_anchor(struct index *index, struct site *site, const char *name, 
 /* Stores the anchor, or NULL. False for lack of memory. */
 bool index_find_anchor(const struct index *index, const struct resource *resource, const char *name,
                        size_t size, const struct anchor **anchor, voc_error *error);
+
+/* --- doubts.c --- */
+
+/* `value` may be NULL. */
+bool index_doubt(struct index *index, const struct source *source, const voc_value *value,
+                 voc_error *error, const char *format, ...) VOC_PRINTF(5, 6);
+
+/* Notes the warnings that a document came with. */
+bool index_doubt_document(struct index *index, const struct document *document, voc_error *error);
+
+/* Likewise for each document that evaluation can enter. Call it once, after parsing. */
+bool index_doubt_used_documents(struct index *index, voc_error *error);
 
 /* --- language.c --- */
 

@@ -116,13 +116,15 @@ static struct document *find_meta_schema(struct index *index, struct document *d
     }
     const struct import *import = index_import(index, uri, document, error);
     if (!import || import->document) {
-        return import ? import->document : NULL;
+        return import && index_doubt_document(index, import->document, error) ? import->document
+                                                                              : NULL;
     }
     voc_error_set(error, VOC_ERROR_UNKNOWN_DIALECT,
                   "unknown dialect %s: it is not registered, and %s%s", uri,
                   import->error ? "its meta-schema cannot be loaded: "
                                 : "no meta-schema has that URI; tried ",
                   import->error ? import->error->message : import->tried);
+    error_mark_missing(error, uri);
     return NULL;
 }
 

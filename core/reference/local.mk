@@ -2,6 +2,7 @@ libcore_la_SOURCES += \
 	core/reference/anchors.c \
 	core/reference/cache.c core/reference/cache.h \
 	core/reference/document.c core/reference/document.h \
+	core/reference/doubts.c \
 	core/reference/files.c \
 	core/reference/imports.c \
 	core/reference/index.c core/reference/index.h \

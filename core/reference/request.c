@@ -86,6 +86,15 @@ void voc_request_tried(voc_request *request, const char *format, ...)
     request->is_out_of_memory |= !place || request->tried.failed;
 }
 
+void voc_request_warn(voc_request *request, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *warning = arena_vprintf(request->arena, format, arguments);
+    va_end(arguments);
+    request->is_out_of_memory |= !list_push(&request->warnings, request->arena, warning);
+}
+
 struct document *request_finish(voc_request *request, bool is_remote, voc_error *error)
 {
     if (request->is_out_of_memory) {
@@ -105,8 +114,14 @@ struct document *request_finish(voc_request *request, bool is_remote, voc_error 
         return NULL;
     }
     struct document *document = uri ? document_new(&request->answer, uri, error) : NULL;
-    if (document) {
-        document->is_remote = is_remote;
+    if (!document) {
+        return NULL;
+    }
+    document->is_remote = is_remote;
+    if (!document_keep_warnings(document, &request->warnings)) {
+        document_release(document);
+        error_out_of_memory(error);
+        return NULL;
     }
     return document;
 }

@@ -11,7 +11,8 @@ struct voc_request {
     const char *moved_to;
     const struct options *options;
     struct arena *arena;
-    struct buffer tried; /* the places, with commas between them */
+    struct buffer tried;  /* the places, with commas between them */
+    struct list warnings; /* strings in the arena */
     bool is_answered;
     struct source answer;
     voc_error *error; /* in the arena; set if the answer is an error */

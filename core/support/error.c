@@ -7,6 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { DETAILS_OFFSET = offsetof(voc_error, has_limit), DETAILS_SIZE = 128 };
+_Static_assert(sizeof(voc_error) == DETAILS_OFFSET + DETAILS_SIZE,
+               "programs allocate voc_error, so details must take the place of `reserved`");
+
 static const char *const code_names[] = {
     [VOC_OK] = "no error",
     [VOC_ERROR_OUT_OF_MEMORY] = "out of memory",
@@ -66,7 +70,7 @@ bool error_vset(voc_error *error, voc_code code, const char *format, va_list arg
         error->code = code;
         error->line = error->column = 0;
         error->source[0] = error->pointer[0] = '\0';
-        memset(error->reserved, 0, sizeof error->reserved);
+        memset((char *)error + DETAILS_OFFSET, 0, DETAILS_SIZE);
     }
     return false;
 }
@@ -87,9 +91,31 @@ void error_set_out_of_memory(voc_error *error)
 
 bool error_limit(voc_error *error, voc_limit limit, uint64_t value)
 {
-    return voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
-                         "limit exceeded: \"%s\" allows %" PRIu64 " %s", voc_limit_name(limit),
-                         value, limit_unit(limit));
+    voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED, "limit exceeded: \"%s\" allows %" PRIu64 " %s",
+                  voc_limit_name(limit), value, limit_unit(limit));
+    if (error) {
+        error->has_limit = true;
+        error->limit = limit;
+    }
+    return false;
+}
+
+bool error_mark_missing(voc_error *error, const char *uri)
+{
+    if (error) {
+        const char *found = strstr(error->message, uri);
+        error->missing_start = found ? (uint32_t)(found - error->message) : 0;
+        error->missing_size = found ? (uint32_t)strlen(uri) : 0;
+    }
+    return false;
+}
+
+bool error_suggest(voc_error *error, const char *name)
+{
+    if (error && strlen(name) < sizeof error->suggestion) {
+        memcpy(error->suggestion, name, strlen(name) + 1);
+    }
+    return false;
 }
 
 bool error_io(voc_error *error, const char *path, int number)
@@ -129,6 +155,13 @@ bool error_prefix(voc_error *error, const char *format, ...)
         char cause[sizeof error->message];
         memcpy(cause, error->message, sizeof cause);
         set_text(error->message, sizeof error->message, prefix, cause);
+
+        /* The missing URI moves along with the text, unless the end of it is clipped. */
+        size_t start = error->missing_start + strlen(prefix);
+        bool is_whole = error->missing_size > 0 &&
+                        start + error->missing_size + sizeof "..." <= sizeof error->message;
+        error->missing_start = is_whole ? (uint32_t)start : 0;
+        error->missing_size = is_whole ? error->missing_size : 0;
     }
     return false;
 }

@@ -20,6 +20,10 @@ static inline bool error_out_of_memory(voc_error *error)
 /* Names the limit that was passed, and its value. */
 bool error_limit(voc_error *error, voc_limit limit, uint64_t value);
 
+/* These add a detail to an error that is already set. The message must hold the URI. */
+bool error_mark_missing(voc_error *error, const char *uri);
+bool error_suggest(voc_error *error, const char *name);
+
 /* VOC_ERROR_IO for a path and an errno value, unless that is ENOMEM. */
 bool error_io(voc_error *error, const char *path, int number);
 

@@ -76,6 +76,13 @@ static const char *advice_for(const voc_document *document, const char *at)
     return "";
 }
 
+static const char *fail_as_jsonc(voc_document *document, const char *at, const char *what)
+{
+    fail_at(document, at, "JSON has no %s; JSONC allows them", what);
+    error_suggest(document->error, "jsonc");
+    return NULL;
+}
+
 const char *fail_expecting(voc_document *document, const char *at, const char *expected)
 {
     const char *before = at;
@@ -89,13 +96,12 @@ const char *fail_expecting(voc_document *document, const char *at, const char *e
     }
     bool allows_comments = document->flags & VOC_READ_COMMENTS;
     if (starts_with(document, at, "//") || starts_with(document, at, "/*")) {
-        return fail_at(document, at,
-                       allows_comments ? "this comment is not closed"
-                                       : "JSON has no comments; JSONC allows them");
+        return allows_comments ? fail_at(document, at, "this comment is not closed")
+                               : fail_as_jsonc(document, at, "comments");
     }
     if ((*at == '}' || *at == ']') && before > document->text && before[-1] == ',' &&
         !allows_comments) {
-        return fail_at(document, before - 1, "JSON has no trailing commas; JSONC allows them");
+        return fail_as_jsonc(document, before - 1, "trailing commas");
     }
     uint32_t code = (uint8_t)*at;
     if (code > ' ' && code < 0x7F) {

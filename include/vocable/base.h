@@ -59,25 +59,6 @@ typedef enum voc_code {
 /* The code in words, such as "limit exceeded". The string is static. */
 VOC_API const char *voc_code_name(voc_code code);
 
-/*
- * A function that can fail takes a voc_error last, returns false, NULL or VOC_UNJUDGED, and only
- * then fills it in. It may be NULL, needs no initialising and owns nothing. Text that does not fit
- * is clipped. New members will take the place of `reserved`, so the size never changes.
- */
-typedef struct voc_error {
-    voc_code code;
-    size_t line;        /* from 1; 0 when not known */
-    size_t column;      /* from 1, in code points */
-    char message[2048]; /* the cause, without the place */
-    char source[1024];  /* the path or URI of the document at fault, or "" */
-    char pointer[1024]; /* a JSON Pointer into that document, or "" */
-    uint64_t reserved[16];
-} voc_error;
-
-/* Fills in `error`, which may be NULL, with no place. Always returns false. */
-VOC_API bool voc_error_set(voc_error *error, voc_code code, const char *format, ...)
-    VOC_PRINTF(3, 4);
-
 /* Bounds on what untrusted input may cost. Passing one is VOC_ERROR_LIMIT_EXCEEDED. */
 typedef enum voc_limit {
     VOC_LIMIT_NESTING,         /* arrays and objects inside one another */
@@ -99,6 +80,38 @@ VOC_API const char *voc_limit_name(voc_limit limit);
 
 /* The limit's value until it is set. */
 VOC_API uint64_t voc_limit_default(voc_limit limit);
+
+/*
+ * A function that can fail takes a voc_error last, returns false, NULL or VOC_UNJUDGED, and only
+ * then fills it in. It may be NULL, needs no initialising and owns nothing. Text that does not fit
+ * is clipped. New members will take the place of `reserved`, so the size never changes.
+ */
+typedef struct voc_error {
+    voc_code code;
+    size_t line;        /* from 1; 0 when not known */
+    size_t column;      /* from 1, in code points */
+    char message[2048]; /* the cause, without the place */
+    char source[1024];  /* the path or URI of the document at fault, or "" */
+    char pointer[1024]; /* a JSON Pointer into that document, or "" */
+
+    /* Details, so that no program need search the message. Each is zero where it does not apply. */
+    bool has_limit; /* whether raising `limit` would help */
+    voc_limit limit;
+    uint32_t missing_start; /* the URI that nothing supplies stands at this offset in `message`, */
+    uint32_t missing_size;  /* and has this many bytes */
+    /*
+     * The name of what was probably meant. With VOC_ERROR_SYNTAX it is a syntax that allows the
+     * text, such as "jsonc". With VOC_ERROR_UNKNOWN_DIALECT it is the dialect of a like spelling.
+     * With VOC_ERROR_KEYWORD_PARSE and VOC_ERROR_INVALID_SCHEMA it is a dialect that, as the
+     * default, would accept the value at fault.
+     */
+    char suggestion[48];
+    uint64_t reserved[8];
+} voc_error;
+
+/* Fills in `error`, which may be NULL, with no place and no details. Always returns false. */
+VOC_API bool voc_error_set(voc_error *error, voc_code code, const char *format, ...)
+    VOC_PRINTF(3, 4);
 
 #ifdef __cplusplus
 }

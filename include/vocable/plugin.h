@@ -214,6 +214,13 @@ VOC_API void voc_request_moved(voc_request *request, const char *uri);
 /* Names a place that was tried, for the error if nothing supplies the document. */
 VOC_API void voc_request_tried(voc_request *request, const char *format, ...) VOC_PRINTF(2, 3);
 
+/*
+ * Says that the answer is doubtful, as an out-of-date copy is. Each schema that uses the document
+ * gets the text, which is copied, as a warning that bears on verdicts. Lack of memory fails the
+ * request.
+ */
+VOC_API void voc_request_warn(voc_request *request, const char *format, ...) VOC_PRINTF(2, 3);
+
 /* --- Plugins --- */
 
 typedef struct voc_plugin {

@@ -220,6 +220,7 @@ typedef struct voc_warning {
     const char *pointer;
     size_t line;
     size_t column;
+    bool bears_on_verdicts; /* verdicts may not be those that the author meant; otherwise lint */
 } voc_warning;
 
 /* NULL past the last. Without VOC_OPTION_LINT, there are only those that cost nothing to find. */

@@ -203,6 +203,53 @@ START_TEST(a_late_reference_fails_only_when_it_is_reached)
 }
 END_TEST
 
+static void answer_with_warning(void *state, voc_request *request)
+{
+    voc_request_warn(request, "this copy is %d days old", 3);
+    answer_with_value(state, request);
+}
+
+START_TEST(a_resolver_warns_each_schema_that_uses_its_answer)
+{
+    static const voc_resolver resolver = {sizeof resolver, "stale", .resolve = answer_with_warning};
+    ck_assert(voc_registry_add_resolver(registry, &resolver, NULL, &error));
+    voc_schema *schema = compile("{'$defs': {'unused': {'$ref': '" SITE "a'}}}");
+    ck_assert_ptr_null(voc_schema_warning_at(schema, 0));
+    voc_schema_free(schema);
+
+    schema = compile_reference(SITE "a"); /* from the cache by now */
+    const voc_warning *warning = voc_schema_warning_at(schema, 0);
+    ck_assert(warning && warning->bears_on_verdicts && !voc_schema_warning_at(schema, 1));
+    ck_assert_str_eq(warning->message, "this copy is 3 days old");
+    ck_assert_str_eq(warning->source, SITE "a");
+    expect_integers(schema);
+}
+END_TEST
+
+static const char *missing_uri(void)
+{
+    return text("%.*s", (int)error.missing_size, error.message + error.missing_start);
+}
+
+START_TEST(an_error_carries_its_details_as_data)
+{
+    ck_assert(!compile("{'$id': '" SITE "a', '$ref': 'lost#/b'}"));
+    ck_assert_str_eq(missing_uri(), SITE "lost");
+    ck_assert(!voc_compile(registry, "urn:example:lost", &error));
+    ck_assert_str_eq(missing_uri(), "urn:example:lost");
+    ck_assert(!compile("{'$schema': '" SITE "meta'}"));
+    ck_assert_str_eq(missing_uri(), SITE "meta");
+    ck_assert(!compile("{'$ref': '#/lost'}"));
+    ck_assert(error.missing_size == 0 && !error.has_limit && error.suggestion[0] == '\0');
+
+    ck_assert(!compile("{'type': 'null',}"));
+    ck_assert_str_eq(error.suggestion, "jsonc");
+    voc_registry_set_limit(registry, VOC_LIMIT_SCHEMA_SIZE, 2);
+    ck_assert(!compile(INTEGER));
+    ck_assert(error.has_limit && error.limit == VOC_LIMIT_SCHEMA_SIZE);
+}
+END_TEST
+
 void add_resolver_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kind_of_answer_is_copied, 0, COUNT(answerers));
@@ -216,5 +263,7 @@ void add_resolver_tests(TCase *tests)
     tcase_add_test(tests, a_resolver_needs_a_function);
     tcase_add_test(tests, an_unresolved_reference_says_where_it_stands_and_what_was_tried);
     tcase_add_test(tests, an_unresolved_reference_that_nothing_uses_is_a_warning);
+    tcase_add_test(tests, a_resolver_warns_each_schema_that_uses_its_answer);
+    tcase_add_test(tests, an_error_carries_its_details_as_data);
     tcase_add_test(tests, a_late_reference_fails_only_when_it_is_reached);
 }
