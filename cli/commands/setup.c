@@ -37,7 +37,7 @@ static void read_yaml_schema(void *registry, voc_request *request, const char *b
 static bool add_yaml(voc_registry *registry, voc_error *error)
 {
     static const char *const extensions[] = {".yaml", ".yml", NULL};
-    static const voc_syntax yaml = {sizeof yaml, extensions, read_yaml_schema};
+    static const voc_syntax yaml = {sizeof yaml, extensions, .read = read_yaml_schema};
     return voc_registry_add_syntax(registry, &yaml, registry, error);
 }
 

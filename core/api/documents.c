@@ -23,7 +23,7 @@ static bool begin(struct reading *reading, voc_registry *registry, const char *u
     } else if (!(base = store_generate_uri(&registry->store, arena))) {
         error_out_of_memory(error);
     }
-    reading->request = request_new(base, &registry->options, arena);
+    reading->request = request_new(base, &registry->catalog, &registry->options, arena);
     return base != NULL;
 }
 
@@ -61,7 +61,7 @@ struct document *document_from_file(voc_registry *registry, const char *uri, con
 {
     struct reading reading;
     if (begin(&reading, registry, uri, path, error)) {
-        store_answer_with_file(&registry->store, &reading.request, path);
+        request_answer_with_file(&reading.request, path);
     }
     return end(&reading, error);
 }

@@ -7,4 +7,5 @@ libcore_la_SOURCES += \
 	core/api/paths.c \
 	core/api/registry.c \
 	core/api/schema.c \
+	core/api/syntaxes.c \
 	core/api/validator.c

@@ -21,6 +21,7 @@ struct voc_schema {
     atomic_size_t holders;             /* its handle, and each validator */
     voc_registry *registry;            /* NULL for one that the registry itself holds */
     const struct composition *dialect; /* of which such a one is the meta-schema */
+    const struct syntax *syntaxes;     /* the latest that the registry had when it was compiled */
     struct compiled compiled;
 };
 

@@ -6,15 +6,15 @@
 
 #include <sys/stat.h>
 
-static bool is_schema_file(const void *store, const char *path)
+static bool is_schema_file(const void *catalog, const char *path)
 {
-    return store_knows_extension(store, path);
+    return catalog_is_schema_file(catalog, path);
 }
 
 static bool read_all(voc_registry *registry, const char *path, struct arena *arena,
                      struct list *documents, voc_error *error)
 {
-    struct folder_search search = {arena, true, is_schema_file, &registry->store, .paths = {0}};
+    struct folder_search search = {arena, true, is_schema_file, &registry->catalog, .paths = {0}};
     struct stat status;
     bool done = stat(path, &status) == 0 && S_ISDIR(status.st_mode)
                     ? folder_list(&search, path, error)

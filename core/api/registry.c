@@ -135,12 +135,6 @@ bool voc_registry_add_map(voc_registry *registry, const char *prefix, const char
     return store_add_map(&registry->store, prefix, folder, error);
 }
 
-bool voc_registry_add_syntax(voc_registry *registry, const voc_syntax *syntax, void *state,
-                             voc_error *error)
-{
-    return store_add_syntax(&registry->store, syntax, state, error);
-}
-
 bool voc_registry_set_dialect(voc_registry *registry, const char *dialect, voc_error *error)
 {
     struct dialect *found = catalog_dialect(&registry->catalog, dialect);

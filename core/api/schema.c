@@ -102,6 +102,7 @@ static voc_schema *compile_for_caller(voc_registry *registry, struct document *d
     }
     atomic_fetch_add(&registry->holders, 1);
     schema->registry = registry;
+    schema->syntaxes = registry->catalog.syntaxes;
     return schema;
 }
 

@@ -3,6 +3,9 @@
 
 #include "report/result.h"
 #include "support/error.h"
+#include "support/file.h"
+#include "syntax/syntax.h"
+#include "value/document.h"
 
 #include <stdlib.h>
 
@@ -94,21 +97,36 @@ const voc_result *voc_explain(voc_validator *validator, const voc_value *instanc
     return done ? &validator->result : NULL;
 }
 
-static const voc_value *read_text(voc_validator *validator, const char *text, size_t size,
-                                  voc_error *error)
+static const voc_value *read_json_text(voc_validator *validator, const char *text, size_t size,
+                                       voc_error *error)
 {
     return voc_document_read(validator->document, text, size, validator->read_flags, error);
 }
 
 static const voc_value *read_file(voc_validator *validator, const char *path, voc_error *error)
 {
-    return voc_document_read_file(validator->document, path, validator->read_flags, error);
+    voc_document *document = validator->document;
+    const voc_syntax *syntax = syntax_by_extension(validator->schema->syntaxes, path, strlen(path));
+    if (!syntax || (syntax->read && !syntax->parse)) {
+        syntax = &syntax_json;
+    }
+    struct buffer *file = &document->file;
+    document_restart(document, error);
+    if (!file_read(path, VOC_LIMIT_DOCUMENT_SIZE, document->most_bytes, file, error)) {
+        return NULL;
+    }
+    const voc_value *root = syntax_read_one(syntax, document, buffer_text(file), file->size,
+                                            validator->read_flags, "an instance", error);
+    if (!root) {
+        error_place(error, path, "");
+    }
+    return root;
 }
 
 voc_verdict voc_validate_text(voc_validator *validator, const char *text, size_t size,
                               voc_error *error)
 {
-    return voc_validate(validator, read_text(validator, text, size, error), error);
+    return voc_validate(validator, read_json_text(validator, text, size, error), error);
 }
 
 voc_verdict voc_validate_json(voc_validator *validator, struct json_object *json, voc_error *error)
@@ -124,7 +142,7 @@ voc_verdict voc_validate_file(voc_validator *validator, const char *path, voc_er
 const voc_result *voc_explain_text(voc_validator *validator, const char *text, size_t size,
                                    unsigned flags, voc_error *error)
 {
-    return voc_explain(validator, read_text(validator, text, size, error), flags, error);
+    return voc_explain(validator, read_json_text(validator, text, size, error), flags, error);
 }
 
 const voc_result *voc_explain_json(voc_validator *validator, struct json_object *json,

@@ -95,7 +95,8 @@ static bool ask_resolvers(struct index *index, const struct list *imports, voc_e
     }
     for (size_t i = 0; i < count; i++) {
         const struct import *import = imports->items[i];
-        requests[i] = request_new(import->summary.uri, index->options, index->arena);
+        requests[i] =
+            request_new(import->summary.uri, index->catalog, index->options, index->arena);
     }
     bool done = store_resolve(index->store, requests, answerers, count, index->arena) ||
                 error_out_of_memory(error);

@@ -10,7 +10,6 @@
 #include <sys/stat.h>
 
 struct map {
-    const struct store *store;
     const char *prefix;
     const char *folder; /* with no link or ".." in it, and a '/' at the end */
 };
@@ -41,7 +40,7 @@ static void resolve_mapped(void *state, voc_request *request)
         /* What is outside gets the same words as what is missing, so a schema learns nothing. */
         char real[PATH_MAX];
         if (realpath(path.text, real) && strncmp(real, map->folder, strlen(map->folder)) == 0) {
-            store_offer_file(map->store, request, real);
+            request_offer_file(request, real);
         } else {
             voc_request_tried(request, "the file %s (not found inside the mapped folder)",
                               path.text);
@@ -59,7 +58,7 @@ bool store_add_map(struct store *store, const char *prefix, const char *folder, 
         return error_io(error, folder, exists ? ENOTDIR : errno);
     }
     struct arena *arena = &store->arena;
-    struct map map = {.store = store};
+    struct map map = {0};
     map.prefix = uri_resolve(arena, URI_GENERATED_BASE, prefix, strlen(prefix), error);
     if (!map.prefix) {
         return false;

@@ -2,12 +2,15 @@
 
 #include "reference/uri.h"
 #include "support/error.h"
+#include "syntax/syntax.h"
 
 #include <string.h>
 
-voc_request request_new(const char *uri, const struct options *options, struct arena *arena)
+voc_request request_new(const char *uri, struct catalog *catalog, const struct options *options,
+                        struct arena *arena)
 {
-    return (voc_request){.uri = uri, .name = uri, .options = options, .arena = arena};
+    return (voc_request){
+        .uri = uri, .name = uri, .catalog = catalog, .options = options, .arena = arena};
 }
 
 const char *voc_request_uri(const voc_request *request)
@@ -41,6 +44,52 @@ void voc_answer_text(voc_request *request, const char *text, size_t size, unsign
                                               &request->options->limits, &error)) {
         keep_error(request, &error);
     }
+}
+
+static bool read_in(voc_request *request, const voc_syntax *syntax, const char *bytes, size_t size,
+                    voc_error *error)
+{
+    const struct options *options = request->options;
+    voc_document *document = source_document(size, &options->limits, error);
+    const voc_value *root = document
+                                ? syntax_read_one(syntax, document, bytes, size,
+                                                  options_read_flags(options), "a schema", error)
+                                : NULL;
+    /* Aliases can make a schema larger than its text. */
+    uint64_t most = options->limits.of[VOC_LIMIT_SCHEMA_SIZE];
+    if (root && syntax->parse && voc_print(root, NULL, 0) > most) {
+        error_limit(error, VOC_LIMIT_SCHEMA_SIZE, most);
+        root = NULL;
+    }
+    bool done = source_keep(&request->answer, request->name, document, root, error);
+    voc_document_free(document);
+    return done;
+}
+
+void request_answer_in(voc_request *request, const voc_syntax *syntax, const char *bytes,
+                       size_t size)
+{
+    voc_error error;
+    syntax = syntax ? catalog_load_syntax(request->catalog, syntax, &error) : &syntax_json;
+    if (syntax && syntax->read && !syntax->parse) {
+        syntax->read(((const struct syntax *)syntax)->state, request, bytes, size);
+        voc_error_set(&error, VOC_ERROR_SYNTAX, "the reader of its syntax gave no answer");
+        voc_answer_error(request, &error);
+    } else if (begin_answer(request) &&
+               !(syntax && read_in(request, syntax, bytes, size, &error))) {
+        keep_error(request, &error);
+    }
+}
+
+void voc_answer_bytes(voc_request *request, const char *bytes, size_t size, const char *media_type)
+{
+    const struct syntax *syntaxes = request->catalog->syntaxes;
+    const char *uri = request->moved_to ? request->moved_to : request->uri;
+    const voc_syntax *by_name = syntax_by_extension(syntaxes, uri, strcspn(uri, "?#"));
+    const voc_syntax *by_type = media_type ? syntax_by_media_type(syntaxes, media_type) : NULL;
+    /* Servers call JSON with comments application/json. */
+    bool is_name_better = !by_type || (by_type == &syntax_json && by_name == &syntax_jsonc);
+    request_answer_in(request, is_name_better ? by_name : by_type, bytes, size);
 }
 
 void voc_answer_value(voc_request *request, const voc_value *value)

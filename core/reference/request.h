@@ -4,11 +4,13 @@
 
 #include "reference/document.h"
 #include "reference/options.h"
+#include "registry/catalog.h"
 
 struct voc_request {
     const char *uri;
     const char *name; /* for messages: the URI, or the path of the file being read */
     const char *moved_to;
+    struct catalog *catalog; /* for its syntaxes */
     const struct options *options;
     struct arena *arena;
     struct buffer tried;  /* the places, with commas between them */
@@ -19,7 +21,12 @@ struct voc_request {
     bool is_out_of_memory;
 };
 
-voc_request request_new(const char *uri, const struct options *options, struct arena *arena);
+voc_request request_new(const char *uri, struct catalog *catalog, const struct options *options,
+                        struct arena *arena);
+
+/* Answers with bytes in one of the catalog's syntaxes, or in JSON if that is NULL. */
+void request_answer_in(voc_request *request, const voc_syntax *syntax, const char *bytes,
+                       size_t size);
 
 /* The document of an answered request, or NULL and its error. */
 struct document *request_finish(voc_request *request, bool is_remote, voc_error *error);

@@ -12,11 +12,6 @@ struct resolver {
     voc_statistics statistics;
 };
 
-struct syntax {
-    voc_syntax table;
-    void *state;
-};
-
 /* All zeros is an empty store. */
 struct store {
     struct arena arena;
@@ -25,7 +20,6 @@ struct store {
     struct list meta_schemas;  /* documents: those of the catalog's that have been read */
     struct cache cache;
     struct list resolvers;
-    struct list syntaxes;
     size_t generated_uris;
 };
 
@@ -70,16 +64,11 @@ bool store_resolve(struct store *store, voc_request *requests, struct resolver *
 
 /* --- files.c --- */
 
-bool store_add_syntax(struct store *store, const voc_syntax *table, void *state, voc_error *error);
-
-/* Whether the name ends as a schema file's does. */
-bool store_knows_extension(const struct store *store, const char *path);
-
 /* Answers a request with a file, read in the syntax of its extension. */
-void store_answer_with_file(const struct store *store, voc_request *request, const char *path);
+void request_answer_with_file(voc_request *request, const char *path);
 
 /* Likewise for a resolver: what is not a regular file is only noted as tried. */
-void store_offer_file(const struct store *store, voc_request *request, const char *path);
+void request_offer_file(voc_request *request, const char *path);
 
 /* Appends the path that the end of a request's URI stands for. False if it can be no path. */
 bool store_decode_path(voc_request *request, const char *escaped, struct buffer *path);

@@ -16,6 +16,7 @@ struct catalog_mark catalog_mark(const struct catalog *catalog)
         .standard_plugins_tried = catalog->standard_plugins_tried,
         .default_dialect = catalog->default_dialect,
         .standard_failure = catalog->standard_failure,
+        .syntaxes = catalog->syntaxes,
     };
 }
 
@@ -44,6 +45,7 @@ void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
         forget(&catalog->vocabulary_by_uri, last->uri);
     }
     catalog->formats.count = mark->formats;
+    catalog->syntaxes = mark->syntaxes;
 
     /* Last, because the keys above may be text inside a plugin. */
     for (struct plugin *plugin; (plugin = pop_above(&catalog->plugins, mark->plugins));) {

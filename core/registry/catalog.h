@@ -1,11 +1,11 @@
-/* The part of a registry that holds plugins, vocabularies, dialects and formats. */
+/* The part of a registry that holds plugins, vocabularies, dialects, formats and syntaxes. */
 #ifndef REGISTRY_CATALOG_H
 #define REGISTRY_CATALOG_H
 
 #include "support/list.h"
 #include "support/table.h"
 
-#include <vocable/plugin.h>
+#include <vocable/syntax.h>
 
 /*
  * Tables from plugins are copied to this release's size, so the rest of the core reads any member
@@ -25,6 +25,13 @@ struct plugin {
 struct format {
     voc_format table;
     bool is_standard; /* so it gives way to any other of its name, whichever loads first */
+};
+
+/* A list that is never changed behind its head, so a schema can keep it for other threads. */
+struct syntax {
+    voc_syntax table;
+    void *state;
+    const struct syntax *earlier;
 };
 
 /* What a dialect's definition comes to. */
@@ -53,6 +60,7 @@ struct catalog {
     struct list dialects;
     struct list composed; /* dialects, in the order of composing */
     struct list formats;
+    const struct syntax *syntaxes; /* the latest */
     struct table vocabulary_by_uri;
     struct table dialect_by_key; /* by name and by URI */
     struct dialect *default_dialect;
@@ -71,6 +79,7 @@ struct catalog_mark {
     size_t plugins, vocabularies, dialects, composed, formats, standard_plugins_tried;
     struct dialect *default_dialect;
     const char *standard_failure;
+    const struct syntax *syntaxes;
 };
 
 struct catalog_mark catalog_mark(const struct catalog *catalog);
@@ -141,5 +150,22 @@ bool catalog_find_format(struct catalog *catalog, const voc_value *name, const v
 
 /* Leaves out those that are replaced. */
 const voc_format *catalog_format_at(const struct catalog *catalog, size_t index);
+
+/* --- syntax.c --- */
+
+bool catalog_add_syntax(struct catalog *catalog, const voc_syntax *table, void *state,
+                        voc_error *error);
+
+/* These search from `latest` back, and then the built-in ones. NULL if there is none. */
+const voc_syntax *syntax_by_name(const struct syntax *latest, const char *name);
+const voc_syntax *syntax_by_extension(const struct syntax *latest, const char *path, size_t size);
+const voc_syntax *syntax_by_media_type(const struct syntax *latest, const char *type);
+
+/* The syntax itself; or, if it only names a plugin, the one that the plugin brings. */
+const voc_syntax *catalog_load_syntax(struct catalog *catalog, const voc_syntax *syntax,
+                                      voc_error *error);
+
+/* Whether a search of a folder for schemas takes this file. */
+bool catalog_is_schema_file(const struct catalog *catalog, const char *path);
 
 #endif

@@ -40,6 +40,11 @@ static bool add_contents(struct catalog *catalog, voc_plugin *plugin, voc_error 
             return false;
         }
     }
+    for (const voc_syntax *const *table = plugin->syntaxes; *table; table++) {
+        if (!catalog_add_syntax(catalog, *table, NULL, error)) {
+            return false;
+        }
+    }
     return add_dialects(catalog, plugin, error);
 }
 
@@ -59,6 +64,7 @@ static bool adopt(voc_plugin *copy, const voc_plugin *table, voc_error *error)
     copy->dialects = definition_list(copy->dialects);
     copy->formats = definition_list(copy->formats);
     copy->resolvers = definition_list(copy->resolvers);
+    copy->syntaxes = definition_list(copy->syntaxes);
     return copy->name || voc_error_set(error, VOC_ERROR_INVALID_DEFINITION, "it has no name");
 }
 

@@ -28,6 +28,7 @@ void voc_document_free(voc_document *document)
         buffer_free(&document->file);
         buffer_free(&document->decoded);
         levels_free(&document->levels);
+        builder_free(&document->builder);
         free(document);
     }
 }
@@ -38,10 +39,11 @@ void voc_document_set_limit(voc_document *document, voc_limit limit, uint64_t va
         document->most_nesting = value;
     } else if (limit == VOC_LIMIT_DOCUMENT_SIZE) {
         document->most_bytes = value < LARGEST_TEXT ? value : LARGEST_TEXT;
+        document->most_repeats = most_repeats_under(value);
     }
 }
 
-static bool decode(voc_document *document, const char **text, size_t *size)
+bool document_decode(voc_document *document, const char **text, size_t *size)
 {
     size_t mark = 0;
     voc_encoding encoding = voc_detect_encoding(*text, *size, &mark);
@@ -71,7 +73,7 @@ const voc_value *voc_document_read(voc_document *document, const char *text, siz
     document_restart(document, error);
     text = size > 0 ? text : "";
     if (flags & VOC_READ_ANY_ENCODING && size <= document->most_bytes &&
-        !decode(document, &text, &size)) {
+        !document_decode(document, &text, &size)) {
         return NULL;
     }
     if (size > document->most_bytes) {

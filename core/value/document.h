@@ -3,12 +3,23 @@
 #define VALUE_DOCUMENT_H
 
 #include "support/buffer.h"
+#include "value/builder.h"
 #include "value/levels.h"
+#include "value/name.h"
 #include "value/stops.h"
 
 #include <vocable/value.h>
 
 enum { NAME_BUCKETS = 2048 };
+
+/* What is known of where the values stand. All zeros is nothing. Its pointers are to the arena. */
+struct places {
+    struct span root;
+    struct row *last_row; /* the spans of each container's children */
+    size_t row_count;
+    struct row **rows;                   /* by address, once a value is located */
+    struct line_and_column *checkpoints; /* likewise */
+};
 
 struct voc_document {
     struct arena arena;
@@ -19,13 +30,19 @@ struct voc_document {
     voc_error *error;
     uint64_t most_nesting;
     uint64_t most_bytes;
+    uint64_t most_repeats; /* see voc_build_repeat(); 0 for a bound that suits the input */
 
     struct levels levels;
     bool is_mapped; /* the text is read with the help of `stops` */
     struct stops stops;
 
     bool has_root;
-    struct places *places; /* in the arena, once something is located */
+    bool is_built;  /* by `builder`, and not by the reader of JSON */
+    bool has_fault; /* the last read failed at `fault` */
+    struct span fault;
+    size_t lines_before; /* the text, in the input that it was cut from */
+    struct places places;
+    voc_builder builder;
     struct buffer file;
     struct buffer decoded;
 
@@ -40,9 +57,42 @@ static inline void document_restart(voc_document *document, voc_error *error)
     arena_reset(&document->arena);
     document->text = NULL;
     document->error = error;
-    document->has_root = false;
-    document->places = NULL;
+    document->has_root = document->is_built = document->has_fault = false;
+    document->lines_before = 0;
+    document->places = (struct places){0};
 }
+
+/* Call it before each value is made: no value has as many objects as are then left to number. */
+static inline void document_recycle_object_numbers(voc_document *document)
+{
+    if (document->object_count > UINT32_MAX / 4) {
+        document->object_count = 0;
+        memset(document->last_with_name, 0, sizeof document->last_with_name);
+    }
+}
+
+/*
+ * Returns whether the object may have had this name before. It can only if the name's bucket was
+ * last used by this object, or by one inside it: those have higher numbers. The depth keeps a
+ * child's "name" apart from its parent's.
+ */
+static inline bool document_note_name(voc_document *document, uint32_t tag, size_t depth,
+                                      uint32_t object_number)
+{
+    uint32_t *last = &document->last_with_name[((tag >> TAG_HASH_SHIFT) + depth) % NAME_BUCKETS];
+    bool may_repeat = *last >= object_number;
+    *last = object_number;
+    return may_repeat;
+}
+
+/* A size limit that has been set also bounds what aliases may repeat. */
+static inline uint64_t most_repeats_under(uint64_t document_size)
+{
+    return document_size == voc_limit_default(VOC_LIMIT_DOCUMENT_SIZE) ? 0 : document_size;
+}
+
+/* Replaces bytes in any encoding with UTF-8 that has no mark, which may be the document's own. */
+bool document_decode(voc_document *document, const char **text, size_t *size);
 
 /* Where a function returns a position in the text, NULL means that the error is set. */
 
@@ -68,6 +118,16 @@ const char *string_start(const voc_document *document, const voc_value *string);
 /* Removes all but the last member of each name, and lowers `*count`. */
 bool remove_duplicates(voc_document *document, voc_member *members, size_t *count);
 
+/*
+ * Likewise, and removes their `spans`, two for each, unless that is NULL. If `repeat` is given and
+ * a name is repeated, it stores that member's index instead. False, with no error, for lack of
+ * memory.
+ */
+bool keep_last_of_names(voc_document *document, voc_member *members, struct span *spans,
+                        size_t *count, size_t *repeat);
+
+void error_repeated_name(voc_error *error, const voc_value *name);
+
 /* --- syntax.c: each sets the error and returns NULL --- */
 
 const char *fail_at(voc_document *document, const char *at, const char *format, ...)
@@ -81,11 +141,18 @@ const char *fail_expecting(voc_document *document, const char *at, const char *e
 
 /* --- locate.c --- */
 
-struct line_and_column {
-    uint32_t line;
-    uint32_t column;
-};
+/* Notes where the `length` children in a row stand. False for lack of memory. */
+bool places_add_row(voc_document *document, const voc_value *first, const struct span *spans,
+                    size_t length);
 
-struct line_and_column advance(struct line_and_column from, const char *text, size_t size);
+/* The two halves of voc_document_locate(). */
+bool span_of_value(voc_document *document, const voc_value *value, struct span *span);
+bool place_of_span(voc_document *document, struct span span, voc_place *place);
+
+/* The place of an offset, counted from the start of the text with no index. */
+voc_place place_slowly(const voc_document *document, size_t offset);
+
+/* Gives the error that has just been set its line and column. */
+void place_error(voc_document *document, struct span span);
 
 #endif

@@ -10,83 +10,25 @@
 #include <inttypes.h>
 #include <json.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-
-/* Most strings are short and ASCII, and are settled by a few loads that may overlap. */
-static inline bool is_ascii(const char *text, size_t size)
-{
-    uint64_t seen = 0;
-    if (size >= 8) {
-        for (size_t i = 0; i + 8 < size; i += 8) {
-            seen |= load_64(text + i);
-        }
-        seen |= load_64(text + size - 8);
-    } else if (size >= 4) {
-        seen = load_32(text) | load_32(text + size - 4);
-    } else if (size > 0) {
-        seen = (uint8_t)(text[0] | text[size / 2] | text[size - 1]);
-    }
-    return !(seen & 0x8080808080808080U);
-}
-
-static bool is_utf8(const char *at, size_t size)
-{
-    const char *end = at + size;
-    for (size_t step = 0; at < end; at += step) {
-        step = (int8_t)*at >= 0 ? 1 : utf8_sequence(at, end);
-        if (step == 0) {
-            return false;
-        }
-    }
-    return true;
-}
 
 static inline bool take_string(voc_document *document, const char *text, size_t size,
                                voc_value *string)
 {
     *string = (voc_value){VOC_STRING, (uint32_t)size, .as.text = text};
-    return is_ascii(text, size) || is_utf8(text, size) ||
+    return utf8_is_valid(text, size, false) ||
            voc_error_set(document->error, VOC_ERROR_SYNTAX,
                          "a string in the json_object is not UTF-8");
 }
 
 /* Whether the whole text is a JSON number, which json-c's tokener does not make sure of. */
-static bool take_number(voc_document *document, const char *text, voc_value *number)
+static bool take_number(const char *text, voc_value *number)
 {
     const char *end = text + strlen(text);
     if (text < end && read_simple_number(text, end, HAVE_VECTORS, number) == end) {
         return true;
     }
-    voc_error *error = document->error;
-    document->error = NULL;
-    document->text = text;
-    document->end = end;
-    bool is_number = read_number_slowly(document, text, number) == end;
-    document->text = NULL;
-    document->error = error;
-    return is_number;
-}
-
-/* The fewest digits that read back as the same double. The locale's point is left out. */
-static bool take_shortest(double real, voc_value *number)
-{
-    char printed[48];
-    int decimals = fabs(real) < 2.3e-308 ? 0 : 14; /* fewer than 15 digits only gain zeros */
-    do {
-        (void)snprintf(printed, sizeof printed, "%.*e", decimals, real);
-    } while (strtod(printed, NULL) != real && ++decimals <= 16);
-
-    char text[48];
-    size_t size = 0;
-    const char *at = printed;
-    for (; *at != 'e'; at++) {
-        text[size] = *at;
-        size += *at == '-' || (*at >= '0' && *at <= '9');
-    }
-    int written =
-        snprintf(text + size, sizeof text - size, "e%ld", strtol(at + 1, NULL, 10) - decimals);
-    return number_from_text(number, text, size + (size_t)written);
+    size_t size = (size_t)(end - text);
+    return is_json_number(text, size) && number_from_text(number, text, size);
 }
 
 /*
@@ -97,11 +39,11 @@ __attribute__((noinline)) static bool take_double(voc_document *document, json_o
                                                   voc_value *number)
 {
     const char *source = json_object_get_userdata(json);
-    if (source && take_number(document, source, number)) {
+    if (source && take_number(source, number)) {
         return true;
     }
     double real = json_object_get_double(json);
-    return (isfinite(real) && take_shortest(real, number)) ||
+    return (isfinite(real) && number_from_double(number, real)) ||
            voc_error_set(document->error, VOC_ERROR_SYNTAX,
                          "the json_object holds NaN or an infinity, which JSON has not");
 }

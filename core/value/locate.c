@@ -1,6 +1,6 @@
 /*
- * Where values stand in the text. Reading keeps no positions, so the first question walks the text
- * again beside the values, and notes the span of each.
+ * Where values stand in the text. A builder is told the span of each. Reading JSON keeps none, so
+ * the first question walks the text again beside the values, and notes them.
  */
 #include "value/document.h"
 
@@ -12,9 +12,9 @@
 /* A line and column are noted after every so many bytes. */
 enum { CHECKPOINT_BYTES = 512 };
 
-struct span {
-    uint32_t offset;
-    uint32_t size;
+struct line_and_column {
+    uint32_t line;
+    uint32_t column;
 };
 
 /* The children of one container. */
@@ -25,24 +25,42 @@ struct row {
     struct span spans[];
 };
 
-struct places {
-    struct span root;
-    struct row *last_row;
-    size_t row_count;
-    struct row **rows; /* by address */
-    struct line_and_column *checkpoints;
-};
-
-struct line_and_column advance(struct line_and_column from, const char *text, size_t size)
+/* Outside JSON, a carriage return that stands alone ends a line too. */
+static struct line_and_column advance(const voc_document *document, struct line_and_column from,
+                                      size_t offset, size_t size)
 {
-    for (size_t i = 0; i < size; i++) {
-        if (text[i] == '\n') {
+    const char *text = document->text + offset;
+    for (const char *at = text; at < text + size; at++) {
+        if (*at == '\n' ||
+            (*at == '\r' && document->is_built && (at + 1 == document->end || at[1] != '\n'))) {
             from = (struct line_and_column){from.line + 1, 1};
         } else {
-            from.column += ((uint8_t)text[i] & 0xC0U) != 0x80U;
+            from.column += ((uint8_t)*at & 0xC0U) != 0x80U;
         }
     }
     return from;
+}
+
+static struct row *add_row(voc_document *document, const voc_value *first, size_t length)
+{
+    struct places *places = &document->places;
+    struct row *row = arena_alloc(&document->arena, sizeof *row + length * sizeof *row->spans);
+    if (row) {
+        *row = (struct row){places->last_row, first, length};
+        places->last_row = row;
+        places->row_count++;
+    }
+    return row;
+}
+
+bool places_add_row(voc_document *document, const voc_value *first, const struct span *spans,
+                    size_t length)
+{
+    struct row *row = add_row(document, first, length);
+    if (row) {
+        memcpy(row->spans, spans, length * sizeof *spans);
+    }
+    return row != NULL;
 }
 
 /* The text has been read, so it is known to be well formed. */
@@ -81,36 +99,32 @@ static const char *skip_value(voc_document *document, const char *at)
     return at;
 }
 
-static const char *walk(voc_document *document, struct places *places, const char *at,
-                        const voc_value *value, struct span *span);
+static const char *walk(voc_document *document, const char *at, const voc_value *value,
+                        struct span *span);
 
-static const char *walk_children(voc_document *document, struct places *places, const char *at,
-                                 const voc_value *container)
+static const char *walk_children(voc_document *document, const char *at, const voc_value *container)
 {
     bool is_object = voc_kind_of(container) == VOC_OBJECT;
     size_t length = is_object ? 2 * voc_size(container) : voc_size(container);
-    struct row *row = arena_alloc(&document->arena, sizeof *row + length * sizeof *row->spans);
+    struct row *row = add_row(document, container->as.items, length);
     if (!row) {
         return NULL;
     }
-    *row = (struct row){places->last_row, container->as.items, length};
-    places->last_row = row;
-    places->row_count++;
     for (size_t i = 0; at && i < length; i++) {
         const voc_value *child = &row->first[i];
         /* A name knows its place, which passes over members that a later one has replaced. */
         at = is_object && i % 2 == 0 ? string_start(document, child) - 1
                                      : skip_separators(document, at);
-        at = walk(document, places, at, child, &row->spans[i]);
+        at = walk(document, at, child, &row->spans[i]);
     }
     return at ? skip_separators(document, at) + 1 : NULL;
 }
 
-static const char *walk(voc_document *document, struct places *places, const char *at,
-                        const voc_value *value, struct span *span)
+static const char *walk(voc_document *document, const char *at, const voc_value *value,
+                        struct span *span)
 {
     const char *end = voc_is(value, TYPE_CONTAINER) && voc_size(value) > 0
-                          ? walk_children(document, places, at + 1, value)
+                          ? walk_children(document, at + 1, value)
                           : skip_value(document, at);
     *span = (struct span){(uint32_t)(at - document->text), end ? (uint32_t)(end - at) : 0};
     return end;
@@ -123,32 +137,26 @@ static int compare_rows(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static struct places *index_places(voc_document *document)
+static bool index_rows(voc_document *document)
 {
-    struct arena *arena = &document->arena;
-    struct places *places = arena_array(arena, 1, sizeof *places);
-    if (!places || !walk(document, places, skip_blanks(document, document->text), &document->root,
-                         &places->root)) {
-        return NULL;
+    struct places *places = &document->places;
+    if (!document->is_built) {
+        *places = (struct places){.checkpoints = places->checkpoints};
+        if (!walk(document, skip_blanks(document, document->text), &document->root,
+                  &places->root)) {
+            return false;
+        }
     }
-    size_t count = (size_t)(document->end - document->text) / CHECKPOINT_BYTES + 1;
-    places->checkpoints = arena_array(arena, count, sizeof *places->checkpoints);
-    places->rows = arena_array(arena, places->row_count, sizeof *places->rows);
-    if (!places->checkpoints || !places->rows) {
-        return NULL;
-    }
-    places->checkpoints[0] = (struct line_and_column){1, 1};
-    for (size_t i = 1; i < count; i++) {
-        places->checkpoints[i] =
-            advance(places->checkpoints[i - 1], document->text + (i - 1) * CHECKPOINT_BYTES,
-                    CHECKPOINT_BYTES);
+    places->rows = arena_array(&document->arena, places->row_count, sizeof *places->rows);
+    if (!places->rows) {
+        return false;
     }
     size_t filled = 0;
     for (struct row *row = places->last_row; row; row = row->next) {
         places->rows[filled++] = row;
     }
     qsort(places->rows, places->row_count, sizeof *places->rows, compare_rows);
-    return places;
+    return true;
 }
 
 static int compare_with_row(const void *value, const void *element)
@@ -160,27 +168,84 @@ static int compare_with_row(const void *value, const void *element)
     return (uintptr_t)value >= (uintptr_t)(row->first + row->length);
 }
 
-bool voc_document_locate(voc_document *document, const voc_value *value, voc_place *place)
+bool span_of_value(voc_document *document, const voc_value *value, struct span *span)
 {
-    if (!document->places && document->text && document->has_root) {
-        document->places = index_places(document);
-    }
-    const struct places *places = document->places;
-    if (!places) {
+    const struct places *places = &document->places;
+    if (!document->text || !document->has_root || !(places->rows || index_rows(document))) {
         return false;
     }
-    struct span span = places->root;
-    if (value != &document->root) {
-        struct row *const *row =
-            bsearch(value, places->rows, places->row_count, sizeof *places->rows, compare_with_row);
-        if (!row) {
-            return false;
-        }
-        span = (*row)->spans[value - (*row)->first];
+    if (value == &document->root) {
+        *span = places->root;
+        return true;
+    }
+    struct row *const *row =
+        bsearch(value, places->rows, places->row_count, sizeof *places->rows, compare_with_row);
+    if (row) {
+        *span = (*row)->spans[value - (*row)->first];
+    }
+    return row != NULL;
+}
+
+static bool index_lines(voc_document *document)
+{
+    size_t count = (size_t)(document->end - document->text) / CHECKPOINT_BYTES + 1;
+    struct line_and_column *checkpoints = arena_array(&document->arena, count, sizeof *checkpoints);
+    if (!checkpoints) {
+        return false;
+    }
+    checkpoints[0] = (struct line_and_column){1, 1};
+    for (size_t i = 1; i < count; i++) {
+        checkpoints[i] =
+            advance(document, checkpoints[i - 1], (i - 1) * CHECKPOINT_BYTES, CHECKPOINT_BYTES);
+    }
+    document->places.checkpoints = checkpoints;
+    return true;
+}
+
+bool place_of_span(voc_document *document, struct span span, voc_place *place)
+{
+    if (!document->places.checkpoints && !index_lines(document)) {
+        return false;
     }
     size_t rest = span.offset % CHECKPOINT_BYTES;
-    struct line_and_column found = advance(places->checkpoints[span.offset / CHECKPOINT_BYTES],
-                                           document->text + span.offset - rest, rest);
-    *place = (voc_place){span.offset, span.size, found.line, found.column, {0}};
+    struct line_and_column from = document->places.checkpoints[span.offset / CHECKPOINT_BYTES];
+    struct line_and_column found = advance(document, from, span.offset - rest, rest);
+    *place =
+        (voc_place){span.offset, span.size, document->lines_before + found.line, found.column, {0}};
+    return true;
+}
+
+bool voc_document_locate(voc_document *document, const voc_value *value, voc_place *place)
+{
+    struct span span;
+    return span_of_value(document, value, &span) && place_of_span(document, span, place);
+}
+
+voc_place place_slowly(const voc_document *document, size_t offset)
+{
+    size_t all = (size_t)(document->end - document->text);
+    offset = offset < all ? offset : all;
+    struct line_and_column found = advance(document, (struct line_and_column){1, 1}, 0, offset);
+    return (voc_place){offset, 0, document->lines_before + found.line, found.column, {0}};
+}
+
+void place_error(voc_document *document, struct span span)
+{
+    document->has_fault = true;
+    document->fault = span;
+    if (document->error) {
+        voc_place place = place_slowly(document, span.offset);
+        document->error->line = place.line;
+        document->error->column = place.column;
+    }
+}
+
+bool voc_document_locate_error(voc_document *document, voc_place *place)
+{
+    if (!document->has_fault || !document->text) {
+        return false;
+    }
+    *place = place_slowly(document, document->fault.offset);
+    place->size = document->fault.size;
     return true;
 }

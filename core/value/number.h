@@ -36,6 +36,11 @@ void number_digits(const voc_value *number, struct digits *digits);
 /* From text that is a JSON number, which a big one borrows. False if its exponent has 19 digits. */
 bool number_from_text(voc_value *number, const char *text, size_t size);
 
+bool is_json_number(const char *text, size_t size);
+
+/* The shortest decimal that reads back as a finite double. */
+bool number_from_double(voc_value *number, double real);
+
 uint64_t number_hash(const voc_value *number, uint64_t key);
 
 #endif

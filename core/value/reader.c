@@ -84,17 +84,11 @@ SCAN_INLINE bool read_string(voc_document *document, struct cursor *cursor, bool
     return cursor->at != NULL;
 }
 
-/*
- * A name can repeat only if its bucket was last used by this object, or by one inside it: those
- * have higher numbers. The depth keeps a child's "name" apart from its parent's.
- */
 SCAN_INLINE void note_name(voc_document *document, const struct cursor *cursor)
 {
     struct level *level = cursor->level;
-    size_t hash = (cursor->top[-1].tag >> TAG_HASH_SHIFT) + level->depth;
-    uint32_t *last = &document->last_with_name[hash % NAME_BUCKETS];
-    level->may_repeat |= *last >= level->object_number;
-    *last = level->object_number;
+    level->may_repeat |=
+        document_note_name(document, cursor->top[-1].tag, level->depth, level->object_number);
 }
 
 SCAN_INLINE bool read_number(voc_document *document, struct cursor *cursor)
@@ -301,11 +295,7 @@ bool read_text(voc_document *document)
     if (!levels_restart(&document->levels, nesting < KEPT_LEVELS ? nesting + 1 : KEPT_LEVELS)) {
         return fail_memory(document);
     }
-    /* No text has as many objects as are left to number. */
-    if (document->object_count > UINT32_MAX / 4) {
-        document->object_count = 0;
-        memset(document->last_with_name, 0, sizeof document->last_with_name);
-    }
+    document_recycle_object_numbers(document);
     document->is_mapped = HAVE_VECTORS && document->end - document->text >= SHORTEST_MAPPED &&
                           !(document->flags & VOC_READ_PORTABLE);
     if (document->is_mapped) {

@@ -2,6 +2,7 @@
 
 #include "support/error.h"
 #include "value/child.h"
+#include "value/document.h"
 
 #include <string.h>
 
@@ -34,23 +35,54 @@ static bool fits(uint64_t size, const struct limits *limits, voc_error *error)
     return size <= most || error_limit(error, VOC_LIMIT_SCHEMA_SIZE, most);
 }
 
+voc_document *source_document(size_t size, const struct limits *limits, voc_error *error)
+{
+    voc_document *document =
+        fits(size, limits, error) ? new_document(limits->of[VOC_LIMIT_NESTING], error) : NULL;
+    if (document) {
+        document->most_repeats = most_repeats_under(limits->of[VOC_LIMIT_DOCUMENT_SIZE]);
+    }
+    return document;
+}
+
+/* Notes the span of a value and of all inside it, under their copies. */
+static bool keep_spans(struct source *source, voc_document *document, const voc_value *value,
+                       const voc_value *copy)
+{
+    size_t width = voc_kind_of(value) == VOC_OBJECT ? 2 : voc_kind_of(value) == VOC_ARRAY;
+    bool done = span_of_value(document, value, &source->spans[source_index(source, copy)]);
+    for (size_t i = 0; done && i < width * voc_size(value); i++) {
+        done = keep_spans(source, document, &value->as.items[i], &copy->as.items[i]);
+    }
+    return done;
+}
+
+bool source_keep(struct source *source, const char *name, voc_document *document,
+                 const voc_value *root, voc_error *error)
+{
+    if (!root || !keep(source, name, root, error)) {
+        return fail(source, name, error);
+    }
+    const char *text = voc_document_text(document, &source->size);
+    source->text = arena_copy(&source->arena, text, source->size);
+    source->lines_before = document->lines_before;
+    bool done = source->text != NULL;
+    if (done && document->is_built) {
+        source->spans = arena_array(&source->arena, source->tree.count, sizeof *source->spans);
+        done = source->spans && keep_spans(source, document, root, source_root(source));
+    }
+    return done || error_out_of_memory(error) || fail(source, name, error);
+}
+
 bool source_read(struct source *source, const char *name, const char *text, size_t size,
                  unsigned flags, const struct limits *limits, voc_error *error)
 {
-    if (!fits(size, limits, error)) {
-        return fail(source, name, error);
-    }
-    voc_document *document = new_document(limits->of[VOC_LIMIT_NESTING], error);
+    voc_document *document = source_document(size, limits, error);
     flags |= VOC_READ_ANY_ENCODING;
     const voc_value *root = document ? voc_document_read(document, text, size, flags, error) : NULL;
-    bool done = root && keep(source, name, root, error);
-    if (done) {
-        text = voc_document_text(document, &source->size);
-        source->text = arena_copy(&source->arena, text, source->size);
-        done = source->text || error_out_of_memory(error);
-    }
+    bool done = source_keep(source, name, document, root, error);
     voc_document_free(document);
-    return done || fail(source, name, error);
+    return done;
 }
 
 bool source_copy(struct source *source, const char *name, const voc_value *value,
@@ -115,17 +147,21 @@ voc_place locator_find(struct locator *locator, const struct source *source, con
         locator_free(locator);
         locator->source = source;
         locator->document = source->text ? new_document(UINT64_MAX, NULL) : NULL;
-        if (locator->document) {
+        if (locator->document && source->spans) {
+            voc_document_build(locator->document, source->text, source->size, 0, NULL);
+            locator->document->lines_before = source->lines_before;
+        } else if (locator->document) {
             locator->root = voc_document_read(locator->document, source->text, source->size,
                                               VOC_READ_COMMENTS, NULL);
         }
     }
-    voc_place place;
-    if (locator->root &&
-        voc_document_locate(locator->document, counterpart(locator, value), &place)) {
-        return place;
+    voc_place place = {0};
+    if (locator->root) {
+        voc_document_locate(locator->document, counterpart(locator, value), &place);
+    } else if (locator->document && source->spans) {
+        place_of_span(locator->document, source->spans[source_index(source, value)], &place);
     }
-    return (voc_place){0};
+    return place;
 }
 
 void locator_free(struct locator *locator)

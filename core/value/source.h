@@ -13,6 +13,8 @@ struct source {
     const char *name; /* a path or URI, for messages */
     const char *text; /* NULL if it did not come from text */
     size_t size;
+    struct span *spans;  /* of each value in the tree, if the text is not JSON; otherwise NULL */
+    size_t lines_before; /* the text, in its file */
 };
 
 /* Each fills an empty source with a copy, and on failure names it in the error. */
@@ -22,6 +24,13 @@ bool source_read_json(struct source *source, const char *name, struct json_objec
                       const struct limits *limits, voc_error *error);
 bool source_copy(struct source *source, const char *name, const voc_value *value,
                  const struct limits *limits, voc_error *error);
+
+/* A document for reading a source of `size` bytes, which the caller frees. */
+voc_document *source_document(size_t size, const struct limits *limits, voc_error *error);
+
+/* Copies a document's value, text and places. `root` may be the NULL of a read that failed. */
+bool source_keep(struct source *source, const char *name, voc_document *document,
+                 const voc_value *root, voc_error *error);
 
 void source_free(struct source *source);
 
@@ -54,7 +63,7 @@ bool source_is_inside(const struct source *source, const voc_value *value, const
 void source_pointer(const struct source *source, const voc_value *outer, const voc_value *value,
                     struct buffer *pointer);
 
-/* Finds lines and columns by reading a source's text again. All zeros is a new one. */
+/* Finds lines and columns, for which it reads JSON again. All zeros is a new one. */
 struct locator {
     const struct source *source;
     voc_document *document;

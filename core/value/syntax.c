@@ -7,14 +7,9 @@
 
 #include <string.h>
 
-static const char *place(const voc_document *document, const char *at)
+static const char *place(voc_document *document, const char *at)
 {
-    if (document->error) {
-        struct line_and_column found =
-            advance((struct line_and_column){1, 1}, document->text, (size_t)(at - document->text));
-        document->error->line = found.line;
-        document->error->column = found.column;
-    }
+    place_error(document, (struct span){(uint32_t)(at - document->text), 0});
     return NULL;
 }
 

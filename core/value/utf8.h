@@ -2,6 +2,8 @@
 #ifndef VALUE_UTF8_H
 #define VALUE_UTF8_H
 
+#include "support/hash.h"
+
 #include <vocable/base.h>
 
 /* The size of the well-formed character of two or more bytes at `at`, or 0. */
@@ -48,6 +50,42 @@ static inline size_t utf8_encode(uint32_t code, char *out)
 static inline bool utf8_is_surrogate(const char *at, const char *end)
 {
     return end - at >= 3 && (uint8_t)at[0] == 0xED && (uint8_t)at[1] >= 0xA0;
+}
+
+/* Most strings are short and ASCII, and are settled by a few loads that may overlap. */
+static inline bool utf8_is_ascii(const char *text, size_t size)
+{
+    uint64_t seen = 0;
+    if (size >= 8) {
+        for (size_t i = 0; i + 8 < size; i += 8) {
+            seen |= load_64(text + i);
+        }
+        seen |= load_64(text + size - 8);
+    } else if (size >= 4) {
+        seen = load_32(text) | load_32(text + size - 4);
+    } else if (size > 0) {
+        seen = (uint8_t)(text[0] | text[size / 2] | text[size - 1]);
+    }
+    return !(seen & 0x8080808080808080U);
+}
+
+static inline bool utf8_is_valid(const char *at, size_t size, bool allows_surrogates)
+{
+    if (utf8_is_ascii(at, size)) {
+        return true;
+    }
+    const char *end = at + size;
+    for (size_t step = 0; at < end; at += step) {
+        step = (int8_t)*at >= 0 ? 1 : utf8_sequence(at, end);
+        if (step == 0 && allows_surrogates && utf8_is_surrogate(at, end) &&
+            ((uint8_t)at[1] & 0xC0U) == 0x80U && ((uint8_t)at[2] & 0xC0U) == 0x80U) {
+            step = 3;
+        }
+        if (step == 0) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static inline bool is_lead_surrogate(uint32_t code)

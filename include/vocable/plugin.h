@@ -232,6 +232,7 @@ typedef struct voc_plugin {
     const voc_dialect *const *dialects;
     const voc_format *const *formats;
     const voc_resolver *const *resolvers;
+    const struct voc_syntax *const *syntaxes; /* see <vocable/syntax.h> */
 } voc_plugin;
 
 /* The one symbol that a plugin defines and exports. */

@@ -14,6 +14,7 @@
 #define VOCABLE_VOCABLE_H
 
 #include <vocable/plugin.h>
+#include <vocable/syntax.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -144,18 +145,6 @@ VOC_API bool voc_registry_add_file_resolver(voc_registry *registry, voc_error *e
 VOC_API bool voc_registry_add_map(voc_registry *registry, const char *prefix, const char *folder,
                                   voc_error *error);
 
-/* Another way to write schema files, such as YAML. JSON and JSONC (".jsonc") are built in. */
-typedef struct voc_syntax {
-    size_t size;
-    const char *const *extensions; /* in lower case, with the dot */
-    /* Answers the request with what the file's bytes mean, or with an error. */
-    void (*read)(void *state, voc_request *request, const char *bytes, size_t size);
-} voc_syntax;
-
-/* The table and the state must outlive the registry. */
-VOC_API bool voc_registry_add_syntax(voc_registry *registry, const voc_syntax *syntax, void *state,
-                                     voc_error *error);
-
 /* What the cache, which is index 0, or a resolver has done. */
 typedef struct voc_statistics {
     const char *name;
@@ -254,6 +243,7 @@ VOC_API voc_verdict voc_validate_text(voc_validator *validator, const char *text
                                       voc_error *error);
 VOC_API voc_verdict voc_validate_json(voc_validator *validator, struct json_object *json,
                                       voc_error *error);
+/* The file holds one document, in JSON or a syntax that was loaded when the schema was compiled. */
 VOC_API voc_verdict voc_validate_file(voc_validator *validator, const char *path, voc_error *error);
 
 #define VOC_EXPLAIN_ANNOTATIONS 0x1U /* collect annotations */

@@ -143,7 +143,7 @@ static void read_type_name(void *state, voc_request *request, const char *bytes,
 START_TEST(a_file_is_read_in_the_syntax_of_its_extension)
 {
     static const char *const extensions[] = {".type", NULL};
-    static const voc_syntax syntax = {sizeof syntax, extensions, read_type_name};
+    static const voc_syntax syntax = {sizeof syntax, extensions, .read = read_type_name};
     ck_assert(voc_registry_add_syntax(registry, &syntax, NULL, &error));
     map_folder(SITE);
     scratch_file("mapped/a.TYPE", "integer");

@@ -1,0 +1,136 @@
+#include "syntax/syntax.h"
+
+#include "value/document.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* Each line that is not blank is a document. */
+static bool split_lines(voc_split *split, const char *text, size_t size, bool is_whole)
+{
+    for (; !split->has_begun && split->end < size; split->end++) {
+        char byte = text[split->end];
+        split->start = byte == '\n' ? split->end + 1 : split->start;
+        split->has_begun = byte != '\n' && byte != '\r' && byte != ' ' && byte != '\t';
+    }
+    const char *end = memchr(text + split->end, '\n', size - split->end);
+    split->end = end ? (size_t)(end - text) : size;
+    return split->has_begun && (end || is_whole);
+}
+
+const voc_syntax syntax_json = {
+    .size = sizeof(voc_syntax),
+    .name = "json",
+    .extensions = VOC_LIST(char, ".json"),
+    .media_types = VOC_LIST(char, "application/json"),
+};
+
+const voc_syntax syntax_jsonc = {
+    .size = sizeof(voc_syntax),
+    .name = "jsonc",
+    .extensions = VOC_LIST(char, ".jsonc"),
+    .media_types = VOC_LIST(char, "application/jsonc"),
+};
+
+const voc_syntax syntax_jsonl = {
+    .size = sizeof(voc_syntax),
+    .name = "jsonl",
+    .extensions = VOC_LIST(char, ".jsonl", ".ndjson"),
+    .media_types = VOC_LIST(char, "application/jsonl", "application/x-ndjson"),
+    .split = split_lines,
+    .flags = VOC_SYNTAX_NOT_IN_FOLDERS,
+};
+
+size_t syntax_count_lines(const voc_syntax *syntax, const char *text, size_t size)
+{
+    const char *end = text + size;
+    size_t count = 0;
+    for (const char *at = text; (at = memchr(at, '\n', (size_t)(end - at))); at++) {
+        count++;
+    }
+    /* Outside JSON, a carriage return that stands alone ends a line too. */
+    for (const char *at = text; syntax->parse && (at = memchr(at, '\r', (size_t)(end - at)));
+         at++) {
+        count += at + 1 == end || at[1] != '\n';
+    }
+    return count;
+}
+
+static const voc_value *read_json(const voc_syntax *syntax, voc_document *document,
+                                  const struct piece *piece, unsigned flags, voc_error *error)
+{
+    flags |= syntax == &syntax_jsonc ? VOC_READ_COMMENTS : 0;
+    const voc_value *value = voc_document_read(document, piece->text, piece->size, flags, error);
+    document->lines_before = piece->lines_before;
+    if (!value && error && error->line > 0) {
+        error->line += piece->lines_before;
+    }
+    return value;
+}
+
+const voc_value *syntax_read_piece(const voc_syntax *syntax, voc_document *document,
+                                   const struct piece *piece, unsigned flags, voc_error *error)
+{
+    if (syntax_is_built_in(syntax)) {
+        return read_json(syntax, document, piece, flags, error);
+    }
+    if (!syntax->parse) {
+        document_restart(document, error);
+        voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
+                      syntax->plugin ? "the plugin for this syntax has not been loaded"
+                                     : "this syntax can read only schemas");
+        return NULL;
+    }
+    voc_builder *builder = voc_document_build(document, piece->text, piece->size, flags, error);
+    document->lines_before = piece->lines_before;
+    bool shares_repeats = piece->repeats_left && document->most_repeats == 0;
+    if (shares_repeats) {
+        builder->repeats_left = *piece->repeats_left;
+    }
+    if (!builder->has_failed) {
+        syntax->parse(builder, piece->text, piece->size);
+    }
+    if (shares_repeats) {
+        *piece->repeats_left = builder->repeats_left;
+    }
+    return voc_build_finish(builder);
+}
+
+/* Fails at `offset` in the whole text, where a second document starts. */
+static void refuse_second(const voc_syntax *syntax, voc_document *document, const char *text,
+                          size_t size, size_t offset, const char *what, voc_error *error)
+{
+    char name[32] = "";
+    for (size_t i = 0; syntax->name && syntax->name[i] && i + 1 < sizeof name; i++) {
+        name[i] = (char)toupper((unsigned char)syntax->name[i]);
+    }
+    voc_builder *builder = voc_document_build(document, text, size, 0, error);
+    voc_build_at(builder, offset, 0);
+    voc_build_fail(builder, VOC_ERROR_SYNTAX, "%s is one %s document, but another starts here",
+                   what, name);
+}
+
+const voc_value *syntax_read_one(const voc_syntax *syntax, voc_document *document,
+                                 const char *bytes, size_t size, unsigned flags, const char *what,
+                                 voc_error *error)
+{
+    const char *text = size > 0 ? bytes : "";
+    document_restart(document, error);
+    if (size <= document->most_bytes && !document_decode(document, &text, &size)) {
+        return NULL;
+    }
+    voc_split first = {0};
+    if (!syntax->parse || !syntax->split || !syntax->split(&first, text, size, true)) {
+        first.end = size;
+    }
+    const struct piece piece = {text + first.start, first.end - first.start,
+                                syntax_count_lines(syntax, text, first.start), NULL};
+    const voc_value *value = syntax_read_piece(syntax, document, &piece, flags, error);
+    voc_split second = {0};
+    if (value && first.end < size &&
+        syntax->split(&second, text + first.end, size - first.end, true)) {
+        refuse_second(syntax, document, text, size, first.end + second.start, what, error);
+        return NULL;
+    }
+    return value;
+}

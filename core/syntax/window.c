@@ -1,0 +1,116 @@
+#include "syntax/window.h"
+
+#include "support/error.h"
+
+#include <string.h>
+
+enum { READ_SIZE = 64 << 10, BYTES_THAT_TELL_ENCODING = 4 };
+
+void window_open_stream(struct window *window, voc_read_fn *read, void *state)
+{
+    *window = (struct window){
+        .text = "", .read = read, .state = state, .raw = window->raw, .decoded = window->decoded};
+    buffer_truncate(&window->raw, 0);
+    buffer_truncate(&window->decoded, 0);
+    window->raw.failed = window->decoded.failed = false;
+}
+
+static void show_decoded(struct window *window)
+{
+    window->text = buffer_text(&window->decoded);
+    window->size = window->decoded.size;
+}
+
+/* Appends the whole characters among the bytes, and stores how many bytes those were. */
+static bool decode(struct window *window, const char *bytes, size_t size, size_t *used)
+{
+    size_t before = window->decoded.size;
+    char *out = buffer_extend(&window->decoded, 2 * size + 1);
+    if (!out) {
+        return false;
+    }
+    size_t written = voc_decode(window->encoding, bytes, size, used, out);
+    if (window->is_whole && *used < size) {
+        out[written++] = '\xFF'; /* half a character, which the syntax refuses in its place */
+    }
+    buffer_truncate(&window->decoded, before + written);
+    return true;
+}
+
+bool window_open_text(struct window *window, const char *bytes, size_t size)
+{
+    window_open_stream(window, NULL, NULL);
+    window->is_whole = true;
+    if (size == 0) {
+        return true;
+    }
+    size_t mark = 0;
+    window->encoding = voc_detect_encoding(bytes, size, &mark);
+    if (window->encoding == VOC_UTF8) {
+        window->text = bytes + mark;
+        window->size = size - mark;
+        return true;
+    }
+    size_t used = 0;
+    bool done = decode(window, bytes + mark, size - mark, &used);
+    show_decoded(window);
+    return done;
+}
+
+static void keep_last(struct buffer *buffer, size_t size)
+{
+    if (size < buffer->size) {
+        memmove(buffer->text, buffer->text + buffer->size - size, size);
+        buffer_truncate(buffer, size);
+    }
+}
+
+static bool read_into(struct window *window, struct buffer *buffer, voc_error *error)
+{
+    size_t before = buffer->size;
+    char *room = buffer_extend(buffer, READ_SIZE);
+    if (!room) {
+        return error_out_of_memory(error);
+    }
+    size_t count = 0;
+    voc_error failure;
+    voc_error_set(&failure, VOC_ERROR_IO, "cannot read");
+    bool done = window->read(window->state, room, READ_SIZE, &count, &failure);
+    buffer_truncate(buffer, before + (done ? count : 0));
+    window->is_whole = done && count == 0;
+    return done || error_copy(error, &failure);
+}
+
+static bool decode_raw(struct window *window)
+{
+    struct buffer *raw = &window->raw;
+    size_t mark = 0;
+    if (!window->has_encoding) {
+        if (raw->size < BYTES_THAT_TELL_ENCODING && !window->is_whole) {
+            return true;
+        }
+        window->encoding = voc_detect_encoding(raw->text, raw->size, &mark);
+        window->has_encoding = true;
+    }
+    size_t used = 0;
+    bool done = decode(window, raw->text + mark, raw->size - mark, &used);
+    keep_last(raw, raw->size - mark - used);
+    return done;
+}
+
+bool window_widen(struct window *window, voc_error *error)
+{
+    keep_last(&window->decoded, window->size);
+    bool done = window->has_encoding && window->encoding == VOC_UTF8
+                    ? read_into(window, &window->decoded, error)
+                    : read_into(window, &window->raw, error) &&
+                          (decode_raw(window) || error_out_of_memory(error));
+    show_decoded(window);
+    return done;
+}
+
+void window_free(struct window *window)
+{
+    buffer_free(&window->raw);
+    buffer_free(&window->decoded);
+}

@@ -1,0 +1,41 @@
+/* The part of an input that has been read and not yet used, as UTF-8. */
+#ifndef SYNTAX_WINDOW_H
+#define SYNTAX_WINDOW_H
+
+#include "support/buffer.h"
+
+#include <vocable/syntax.h>
+
+/* All zeros is a new one. Its buffers are kept from one input to the next. */
+struct window {
+    const char *text;
+    size_t size;
+    bool is_whole; /* the input has no more than this */
+
+    voc_read_fn *read;
+    void *state;
+    bool has_encoding;
+    voc_encoding encoding;
+    struct buffer raw;     /* bytes that wait to be decoded */
+    struct buffer decoded; /* `text` is the end of it, unless the caller's own text serves */
+};
+
+/* Shows all of a text. False for lack of memory. */
+bool window_open_text(struct window *window, const char *bytes, size_t size);
+
+/* Shows nothing until it is widened. */
+void window_open_stream(struct window *window, voc_read_fn *read, void *state);
+
+/* Reads once more from a stream that is not yet whole. The text may move. */
+bool window_widen(struct window *window, voc_error *error);
+
+/* Drops the first bytes, which stay where they are until the window is widened. */
+static inline void window_advance(struct window *window, size_t size)
+{
+    window->text += size;
+    window->size -= size;
+}
+
+void window_free(struct window *window);
+
+#endif
