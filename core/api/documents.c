@@ -69,9 +69,16 @@ struct document *document_from_file(voc_registry *registry, const char *uri, con
 struct addition_request {
     bool is_named; /* by the caller or by a path; otherwise its own identifier comes first */
     bool is_checked;
-    bool replaces;
+    enum clash clash;
     enum reach reach;
 };
+
+static bool push_name(struct list *names, struct arena *arena, const char *uri,
+                      const struct resource *resource)
+{
+    const struct name name = {uri, resource->root};
+    return list_push(names, arena, arena_copy(arena, &name, sizeof name));
+}
 
 static const char *store_indexed(voc_registry *registry, const struct indexed *home,
                                  const struct addition_request *request, struct arena *arena,
@@ -79,17 +86,19 @@ static const char *store_indexed(voc_registry *registry, const struct indexed *h
 {
     struct document *document = home->document;
     const struct resource *root = home->resources.items[0];
+    const char *first = request->is_named ? document->uri : root->uri;
+    const char *second = request->is_named ? root->uri : document->uri;
     struct list names = {0};
-    bool done = list_push(&names, arena, request->is_named ? document->uri : root->uri) &&
-                list_push(&names, arena, request->is_named ? root->uri : document->uri);
+    bool done = push_name(&names, arena, first, root) && push_name(&names, arena, second, root);
     for (size_t i = 1; done && i < home->resources.count; i++) {
-        done = list_push(&names, arena, ((const struct resource *)home->resources.items[i])->uri);
+        const struct resource *resource = home->resources.items[i];
+        done = push_name(&names, arena, resource->uri, resource);
     }
     if (!done) {
         error_out_of_memory(error);
         return NULL;
     }
-    return store_add(&registry->store, document, &names, 2, request->replaces, error);
+    return store_add(&registry->store, document, &names, request->clash, error);
 }
 
 static const char *add(voc_registry *registry, struct document *document,
@@ -109,9 +118,9 @@ static const char *add(voc_registry *registry, struct document *document,
 }
 
 bool registry_add_unchecked(voc_registry *registry, struct document *document, enum reach reach,
-                            voc_error *error)
+                            enum clash clash, voc_error *error)
 {
-    const struct addition_request request = {.is_named = true, .reach = reach};
+    const struct addition_request request = {.is_named = true, .clash = clash, .reach = reach};
     return add(registry, document, &request, error) != NULL;
 }
 
@@ -119,12 +128,12 @@ bool registry_add_unchecked(voc_registry *registry, struct document *document, e
 static const char *add_for_caller(voc_registry *registry, struct document *document, bool is_named,
                                   unsigned flags, voc_error *failure, voc_error *error)
 {
-    const struct addition_request request = {is_named, true, flags & VOC_ADD_REPLACE,
-                                             REACH_RESOLVERS};
+    const struct addition_request request = {
+        is_named, true, flags & VOC_ADD_REPLACE ? CLASH_REPLACES : CLASH_FAILS, REACH_RESOLVERS};
     const char *uri = document ? add(registry, document, &request, failure) : NULL;
     if (!uri) {
         error_copy(error, failure);
-    } else if (request.replaces) {
+    } else if (request.clash == CLASH_REPLACES) {
         forget_checkers(registry);
     }
     document_release(document);

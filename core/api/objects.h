@@ -56,7 +56,7 @@ struct document *document_from_file(voc_registry *registry, const char *uri, con
 
 /* Adds a document with no check, under the names that an index with this reach finds. */
 bool registry_add_unchecked(voc_registry *registry, struct document *document, enum reach reach,
-                            voc_error *error);
+                            enum clash clash, voc_error *error);
 
 /* --- check.c --- */
 

@@ -12,7 +12,7 @@ static struct buffer key_of(const struct resource *resource, const char *name, s
 }
 
 bool index_find_anchor(const struct index *index, const struct resource *resource, const char *name,
-                       size_t size, const struct anchor **anchor, voc_error *error)
+                       size_t size, struct anchor **anchor, voc_error *error)
 {
     *anchor = NULL;
     if (index->anchors.count == 0) {
@@ -38,11 +38,15 @@ bool index_add_anchor(struct index *index, struct site *site, const char *name, 
         return error_out_of_memory(error);
     }
     /* Of two anchors with one name the first stands, unless only the second is dynamic. */
-    const struct anchor *first = table_find(&index->anchors, key, key_size);
+    struct anchor *first = table_find(&index->anchors, key, key_size);
     if (first && (first->is_dynamic || !is_dynamic)) {
+        rival_note(&first->rival, first->site->value, site_source(site), site->value);
         return true;
     }
-    struct anchor anchor = {key + sizeof resource, size, site, is_dynamic};
+    struct anchor anchor = {key + sizeof resource, size, site, is_dynamic, .rival = {0}};
+    if (first) {
+        rival_note(&anchor.rival, site->value, site_source(site), first->site->value);
+    }
     const struct anchor *kept = arena_copy(index->arena, &anchor, sizeof anchor);
     return (kept && table_insert(&index->anchors, key, key_size, kept) &&
             (!is_dynamic || list_push(&resource->dynamic_anchors, index->arena, kept))) ||

@@ -20,17 +20,6 @@ struct document *document_new(struct source *source, const char *uri, voc_error 
     return document;
 }
 
-bool document_keep_warnings(struct document *document, const struct list *warnings)
-{
-    struct arena *arena = &document->source.arena;
-    for (size_t i = 0; i < warnings->count; i++) {
-        if (!list_push(&document->warnings, arena, arena_string(arena, warnings->items[i]))) {
-            return false;
-        }
-    }
-    return true;
-}
-
 struct document *document_hold(struct document *document)
 {
     atomic_fetch_add(&document->holders, 1);

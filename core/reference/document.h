@@ -11,6 +11,8 @@ struct document {
     atomic_size_t holders; /* schemas are freed on any thread */
     struct source source;
     const char *uri;      /* where it came from, which is its first base */
+    const char *file_uri; /* of the file that it was read from, or NULL */
+    const char *fence;    /* the mapped folder that its neighbours must be inside, or NULL */
     const char *resolver; /* the name of the one that loaded it, or NULL */
     struct list warnings; /* strings: what that resolver doubted */
     bool is_remote;
@@ -19,9 +21,6 @@ struct document {
 
 /* Takes the source over, even if it fails for lack of memory. */
 struct document *document_new(struct source *source, const char *uri, voc_error *error);
-
-/* Copies a list of strings into a new document. False for lack of memory. */
-bool document_keep_warnings(struct document *document, const struct list *warnings);
 
 struct document *document_hold(struct document *document);
 

@@ -1,11 +1,17 @@
-/* Schema files: answering with one, and the resolver of file: URIs. */
+/*
+ * Schema files. Whatever a reference causes to be read or listed, through
+ * the file resolver, a map or a search for neighbours, is first let in by admit().
+ */
 #include "reference/store.h"
 
 #include "reference/uri.h"
 #include "support/error.h"
 #include "support/file.h"
+#include "support/folder.h"
 
 #include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 
 void request_answer_with_file(voc_request *request, const char *path)
@@ -15,6 +21,8 @@ void request_answer_with_file(voc_request *request, const char *path)
     voc_error error;
 
     request->name = path;
+    request->path = arena_string(request->arena, path);
+    request->is_out_of_memory |= !request->path;
     if (!file_read(path, VOC_LIMIT_SCHEMA_SIZE, most, &bytes, &error)) {
         voc_answer_error(request, &error);
     } else {
@@ -26,43 +34,102 @@ void request_answer_with_file(voc_request *request, const char *path)
     buffer_free(&bytes);
 }
 
-void request_offer_file(voc_request *request, const char *path)
+/* The path by which to open a file or folder, which may be kept in `real`; NULL if it is barred. */
+static const char *admit(const char *path, const char *fence, char real[static PATH_MAX])
 {
-    /* A device or a pipe could block, or never end. */
+    if (!fence) {
+        return path;
+    }
+    size_t size = strlen(fence) - 1; /* without the slash, so that the folder itself is inside */
+    bool is_inside = realpath(path, real) && strncmp(real, fence, size) == 0 &&
+                     (real[size] == '/' || real[size] == '\0');
+    return is_inside ? real : NULL;
+}
+
+void request_offer_file(voc_request *request, const char *path, const char *fence)
+{
+    char real[PATH_MAX];
+    const char *admitted = admit(path, fence, real);
     struct stat status;
-    if (stat(path, &status) != 0) {
-        voc_request_tried(request, "the file %s (%s)", path,
+    if (!admitted) {
+        /* What is outside gets the same words as what is missing, so a schema learns nothing. */
+        voc_request_tried(request, "the file %s (not found inside the mapped folder)", path);
+    } else if (stat(admitted, &status) != 0) {
+        voc_request_tried(request, "the file %s (%s)", admitted,
                           errno == EACCES ? "permission denied" : "not found");
     } else if (!S_ISREG(status.st_mode)) {
-        voc_request_tried(request, "the file %s (not a regular file)", path);
+        /* A device or a pipe could block, or never end. */
+        voc_request_tried(request, "the file %s (not a regular file)", admitted);
     } else {
-        request_answer_with_file(request, path);
+        request->fence = fence;
+        request_answer_with_file(request, admitted);
     }
 }
 
-bool store_decode_path(voc_request *request, const char *escaped, struct buffer *path)
+void request_offer_variants(voc_request *request, const char *path, const char *fence)
 {
-    uri_decode(escaped, strcspn(escaped, "?"), path);
-    if (path->failed) {
+    static const char *const extensions[] = {".json", ".yaml", ".yml"};
+    request_offer_file(request, path, fence);
+    size_t tried = request->tried.size;
+    for (size_t i = 0; i < sizeof extensions / sizeof *extensions && !request->is_answered; i++) {
+        const char *variant = arena_printf(request->arena, "%s%s", path, extensions[i]);
+        if (!variant) {
+            request->is_answered = request->is_out_of_memory = true;
+        } else if (catalog_is_schema_file(request->catalog, variant)) {
+            request_offer_file(request, variant, fence);
+        }
+    }
+    buffer_truncate(&request->tried, tried); /* one mention of the path is enough */
+}
+
+static bool is_schema_file(const void *catalog, const char *path)
+{
+    return catalog_is_schema_file(catalog, path);
+}
+
+bool list_schema_files(const struct catalog *catalog, const char *folder, const char *fence,
+                       struct arena *arena, struct list *paths)
+{
+    char real[PATH_MAX];
+    struct folder_search search = {arena, false, is_schema_file, catalog, .paths = {0}};
+    voc_error error;
+    bool done = !admit(folder, fence, real) || folder_list(&search, folder, &error) ||
+                error.code != VOC_ERROR_OUT_OF_MEMORY;
+    *paths = search.paths;
+    return done;
+}
+
+const char *request_decode_path(voc_request *request, const char *folder, const char *escaped)
+{
+    struct buffer decoded = {0};
+    buffer_puts(&decoded, folder);
+    uri_decode(escaped, strcspn(escaped, "?"), &decoded);
+    size_t size = decoded.size;
+    const char *path = buffer_finish(&decoded, request->arena);
+    if (!path) {
         request->is_answered = request->is_out_of_memory = true;
     }
-    return !path->failed && strlen(buffer_text(path)) == path->size;
+    return path && strlen(path) == size ? path : NULL;
+}
+
+const char *request_path_of_uri(voc_request *request, const char *uri)
+{
+    static const char *const starts[] = {"file:///", "file://localhost/", "file:/"};
+    for (size_t i = 0; i < sizeof starts / sizeof *starts; i++) {
+        size_t size = strlen(starts[i]);
+        if (strncmp(uri, starts[i], size) == 0 && uri[size] != '/') {
+            return request_decode_path(request, "/", uri + size);
+        }
+    }
+    return NULL;
 }
 
 static void resolve_file(void *state, voc_request *request)
 {
     (void)state;
-    static const char *const starts[] = {"file:///", "file://localhost/", "file:/"};
-    for (size_t i = 0; i < sizeof starts / sizeof *starts; i++) {
-        size_t size = strlen(starts[i]);
-        if (strncmp(request->uri, starts[i], size) == 0 && request->uri[size] != '/') {
-            struct buffer path = {0};
-            if (store_decode_path(request, request->uri + size - 1, &path)) {
-                request_offer_file(request, buffer_text(&path));
-            }
-            buffer_free(&path);
-            return;
-        }
+    const char *path = request_path_of_uri(request, request->uri);
+    if (path) {
+        request_offer_file(request, path, NULL);
     }
 }
 
@@ -71,4 +138,15 @@ bool store_add_file_resolver(struct store *store, voc_error *error)
     static const voc_resolver files = {
         .size = sizeof files, .name = "file", .resolve = resolve_file};
     return store_add_resolver(store, NULL, &files, NULL, error);
+}
+
+struct resolver *store_file_resolver(const struct store *store)
+{
+    for (size_t i = 0; i < store->resolvers.count; i++) {
+        struct resolver *resolver = store->resolvers.items[i];
+        if (resolver->table.resolve == resolve_file) {
+            return resolver;
+        }
+    }
+    return NULL;
 }

@@ -13,8 +13,8 @@ bool index_may_refer(const struct document *referrer, const char *uri, voc_error
                          "a remote document may not refer to the local file %s", uri);
 }
 
-static bool supply(struct index *index, struct import *import, struct document *document,
-                   voc_origin origin, voc_error *error)
+bool index_supply(struct index *index, struct import *import, struct document *document,
+                  voc_origin origin, voc_error *error)
 {
     if (!document) {
         return true;
@@ -31,7 +31,20 @@ static bool look_in_meta_schemas(struct index *index, struct import *import, voc
     struct document *document = NULL;
     return store_find_meta_schema(index->store, index->catalog, import->summary.uri, &document,
                                   error) &&
-           supply(index, import, document, VOC_ORIGIN_BUILT_IN, error);
+           index_supply(index, import, document, VOC_ORIGIN_BUILT_IN, error);
+}
+
+static bool look_in_added(struct index *index, struct import *import, voc_error *error)
+{
+    const char *uri = import->summary.uri;
+    const struct obstacle *obstacle = store_find_obstacle(index->store, uri);
+    if (obstacle && obstacle->error) {
+        import->error = obstacle->error;
+        return true;
+    }
+    import->warning = obstacle ? obstacle->warning : NULL;
+    return index_supply(index, import, store_find_added(index->store, uri), VOC_ORIGIN_ADDED,
+                        error);
 }
 
 static bool meta_schemas_come_last(const struct index *index)
@@ -57,10 +70,7 @@ static struct import *open_import(struct index *index, const char *uri,
     import->tried = STORE_PLACES;
     bool done = (list_push(&index->imports, index->arena, import) || error_out_of_memory(error)) &&
                 (meta_schemas_come_last(index) || look_in_meta_schemas(index, import, error));
-    if (done && !import->document) {
-        done = supply(index, import, store_find_added(index->store, uri), VOC_ORIGIN_ADDED, error);
-    }
-    return done ? import : NULL;
+    return done && (import->document || look_in_added(index, import, error)) ? import : NULL;
 }
 
 static bool take_answer(struct index *index, struct import *import, voc_request *request,
@@ -74,11 +84,12 @@ static bool take_answer(struct index *index, struct import *import, voc_request 
     struct document *document = request_finish(request, is_remote, error);
     if (!document || !resolver) {
         import->error = arena_copy(index->arena, error, sizeof *error);
+        import->has_remote_error = is_remote;
         return (import->error && error->code != VOC_ERROR_OUT_OF_MEMORY) ||
                error_out_of_memory(error);
     }
     document->resolver = resolver->table.name;
-    bool done = supply(index, import, document, VOC_ORIGIN_RESOLVER, error) &&
+    bool done = index_supply(index, import, document, VOC_ORIGIN_RESOLVER, error) &&
                 (cache_add(&index->store->cache, request->uri, document, &index->options->limits) ||
                  error_out_of_memory(error));
     document_release(document);
@@ -115,7 +126,7 @@ static bool fetch(struct index *index, const struct list *imports, voc_error *er
         struct import *import = imports->items[i];
         struct document *cached =
             cache_find(&index->store->cache, import->summary.uri, &index->options->limits);
-        if (cached ? !supply(index, import, cached, VOC_ORIGIN_CACHE, error)
+        if (cached ? !index_supply(index, import, cached, VOC_ORIGIN_CACHE, error)
                    : !list_push(&missed, index->arena, import)) {
             return error_out_of_memory(error);
         }
@@ -132,15 +143,12 @@ static bool fetch(struct index *index, const struct list *imports, voc_error *er
     return true;
 }
 
-/*
- * Whether to load it. Another document of this schema may hold a resource of that URI, but what a
- * remote one claims counts only if no resolver has it.
- */
-static bool needs_fetching(const struct index *index, const struct import *import)
+/* What a remote document claims for a part of itself counts only if nothing else has that URI. */
+bool index_lacks(const struct index *index, const struct import *import)
 {
     const struct resource *held = table_get(&index->resource_by_uri, import->summary.uri);
     const struct document *holder = held ? held->home->document : NULL;
-    return !import->document &&
+    return !import->document && (!import->error || import->has_remote_error) &&
            (!holder || (holder->is_remote && strcmp(holder->uri, import->summary.uri) != 0));
 }
 
@@ -153,7 +161,7 @@ struct import *index_import(struct index *index, const char *uri, const struct d
     }
     import = open_import(index, uri, referrer, error);
     struct list one = {.items = (void *[]){import}, .count = 1};
-    return import && (!needs_fetching(index, import) || fetch(index, &one, error)) ? import : NULL;
+    return import && (!index_lacks(index, import) || fetch(index, &one, error)) ? import : NULL;
 }
 
 /* A document that cannot be indexed is an error only once a reference that is used leads there. */
@@ -189,63 +197,102 @@ static bool gather_wave(struct index *index, struct list *wanted, voc_error *err
         if (!import) {
             return false;
         }
-        if (needs_fetching(index, import) && !list_push(wanted, index->arena, import)) {
+        if (index_lacks(index, import) && !list_push(wanted, index->arena, import)) {
             return error_out_of_memory(error);
         }
     }
     return true;
 }
 
-bool index_preload(struct index *index, voc_error *error)
+static bool load_wave(struct index *index, voc_error *error)
 {
-    while (index->references_loaded < index->references.count) {
-        size_t first = index->imports.count;
-        struct list wanted = {0};
-        if (!gather_wave(index, &wanted, error) || !fetch(index, &wanted, error)) {
+    size_t first = index->imports.count;
+    struct list wanted = {0};
+    if (!gather_wave(index, &wanted, error) || !fetch(index, &wanted, error)) {
+        return false;
+    }
+    for (size_t i = first, end = index->imports.count; i < end; i++) {
+        if (!index_imported(index, index->imports.items[i], error)) {
             return false;
-        }
-        for (size_t i = first, end = index->imports.count; i < end; i++) {
-            if (!index_imported(index, index->imports.items[i], error)) {
-                return false;
-            }
         }
     }
     return true;
 }
 
-static void report_missing(const struct import *import, voc_error *error)
+static bool seek(struct index *index, struct import *import, const struct resource *from,
+                 enum neighbour_search search, voc_error *error)
+{
+    const struct document *document = from->home->document;
+    const struct resource *root = from->home->resources.items[0];
+    const struct referrer referrer = {document, {from->uri, root->uri, document->uri}};
+    import->seeker = from;
+    return index_seek_neighbour(index, import, &referrer, search, error);
+}
+
+/* A reference that nothing uses must not cost a whole folder, so this goes by path only. */
+static bool seek_wave(struct index *index, voc_error *error)
+{
+    while (index->references_sought < index->references_loaded) {
+        const struct reference_use *use = index->references.items[index->references_sought++];
+        const struct resource *from = use->site->resource;
+        struct import *import = use->uri ? table_get(&index->import_by_uri, use->uri) : NULL;
+        if (import && import->seeker != from &&
+            !(seek(index, import, from, SEARCH_BY_PATH, error) &&
+              index_imported(index, import, error))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Neighbours wait until nothing more can be loaded, since any document may hold a wanted URI. */
+bool index_preload(struct index *index, voc_error *error)
+{
+    bool done = true;
+    while (done && index->references_sought < index->references.count) {
+        done = index->references_loaded < index->references.count ? load_wave(index, error)
+                                                                  : seek_wave(index, error);
+    }
+    return done;
+}
+
+static void report_missing(const struct index *index, const struct import *import, voc_error *error)
 {
     const voc_error *cause = import->error;
+    const char *uri = import->summary.uri;
     if (!cause) {
-        voc_error_set(error, VOC_ERROR_UNRESOLVED_REFERENCE, "nothing supplies %s; tried %s",
-                      import->summary.uri, import->tried);
-    } else if (cause->code == VOC_ERROR_SYNTAX || error_is_fatal(cause)) {
+        const char *unread = store_unread_file(index->store);
+        voc_error_set(error, VOC_ERROR_UNRESOLVED_REFERENCE, "nothing supplies %s; tried %s%s%s%s",
+                      uri, import->tried, import->neighbours_tried ? import->neighbours_tried : "",
+                      unread ? "; it may be in a file that could not be added, such as " : "",
+                      unread ? unread : "");
+        error_mark_missing(error, uri);
+    } else if (cause->code == VOC_ERROR_SYNTAX || cause->code == VOC_ERROR_DUPLICATE_DOCUMENT ||
+               error_is_fatal(cause)) {
         error_copy(error, cause);
     } else {
-        voc_error_set(error, VOC_ERROR_UNRESOLVED_REFERENCE, "cannot load %s: %s",
-                      import->summary.uri, cause->message);
-    }
-    if (error->code == VOC_ERROR_UNRESOLVED_REFERENCE) {
-        error_mark_missing(error, import->summary.uri);
+        voc_error_set(error, VOC_ERROR_UNRESOLVED_REFERENCE, "cannot load %s: %s", uri,
+                      cause->message);
+        error_mark_missing(error, uri);
     }
 }
 
-struct resource *index_find_resource(struct index *index, const struct indexed *from,
+struct resource *index_find_resource(struct index *index, const struct resource *from,
                                      const char *uri, voc_error *error)
 {
-    struct resource *resource = from ? table_get(&from->by_uri, uri) : NULL;
-    const struct document *referrer = from ? from->document : NULL;
+    struct resource *resource = from ? table_get(&from->home->by_uri, uri) : NULL;
+    const struct document *referrer = from ? from->home->document : NULL;
     if (resource || !index_may_refer(referrer, uri, error)) {
         return resource;
     }
     struct import *import = index_import(index, uri, referrer, error);
-    if (!import) {
+    if (!import || (from && !seek(index, import, from, SEARCH_BY_IDENTIFIER, error))) {
         return NULL;
     }
     if (!import->document) {
         resource = table_get(&index->resource_by_uri, uri);
         if (!resource || resource->home->failure) {
-            report_missing(import, error);
+            report_missing(index, import, error);
             return NULL;
         }
         return resource;
@@ -253,7 +300,8 @@ struct resource *index_find_resource(struct index *index, const struct indexed *
     if (!import->indexed) {
         import->indexed = index_add(index, import->document, error);
     }
-    if (!import->indexed || !index_preload(index, error)) {
+    if (!import->indexed || !index_preload(index, error) ||
+        !index_doubt_import(index, import, error)) {
         return NULL;
     }
     resource = table_get(&import->indexed->by_uri, uri);

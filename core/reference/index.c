@@ -73,7 +73,11 @@ static bool name_resource(const struct walk *walk, struct resource *resource, co
 {
     struct table *tables[] = {&resource->home->by_uri, &walk->index->resource_by_uri};
     for (size_t i = 0; i < 2; i++) {
-        if (!table_get(tables[i], uri) && !table_put(tables[i], uri, resource)) {
+        struct resource *holder = table_get(tables[i], uri);
+        if (holder) {
+            rival_note(&holder->rival, holder->root, &resource->home->document->source,
+                       resource->root);
+        } else if (!table_put(tables[i], uri, resource)) {
             return error_out_of_memory(walk->error);
         }
     }
@@ -114,7 +118,11 @@ __attribute__((noinline)) static bool enter_embedded(struct walk *walk, const vo
         return true;
     }
     inner.uri = resolve_identifier(walk, identifier);
-    return inner.uri && (strcmp(inner.uri, outer->uri) == 0 || enter(walk, &inner));
+    if (inner.uri && strcmp(inner.uri, outer->uri) == 0) {
+        rival_note(&outer->rival, outer->root, &outer->home->document->source, schema);
+        return true;
+    }
+    return inner.uri && enter(walk, &inner);
 }
 
 static bool note_anchor(const struct walk *walk, struct site *site, unsigned flags,
@@ -211,13 +219,41 @@ static bool walk_root(struct walk *walk, struct indexed *home)
            add_site(walk, root.root);
 }
 
+bool index_claimed_uri(struct index *index, const struct document *document, const char **uri,
+                       voc_error *error)
+{
+    const voc_value *root = source_root(&document->source);
+    const voc_value *named = voc_get(root, "$schema");
+    const char *key = NULL;
+    *uri = NULL;
+    if (named && voc_is(named, VOC_TYPE_STRING)) {
+        key = arena_copy(index->arena, voc_text(named), voc_size(named));
+        if (!key) {
+            return error_out_of_memory(error);
+        }
+    }
+    const struct composition *dialect = catalog_find_dialect(
+        index->catalog, key && catalog_dialect(index->catalog, key) ? key : NULL, error);
+    if (!dialect) {
+        return !error_is_fatal(error);
+    }
+    const voc_member *member = member_with(dialect, root, VOC_KEYWORD_IDENTIFIER);
+    if (member) {
+        *uri = uri_resolve(index->arena, document->uri, voc_text(&member->value),
+                           voc_size(&member->value), error);
+    }
+    return !member || *uri || !error_is_fatal(error);
+}
+
 bool index_hold(struct index *index, struct document *document, voc_error *error)
 {
     if (!list_push(&index->held, index->arena, document)) {
         return error_out_of_memory(error);
     }
     document_hold(document);
-    return true;
+    const char *file = document->file_uri;
+    return !file || table_get(&index->document_by_file, file) ||
+           table_put(&index->document_by_file, file, document) || error_out_of_memory(error);
 }
 
 struct indexed *index_add(struct index *index, struct document *document, voc_error *error)
@@ -275,6 +311,8 @@ void index_free(struct index *index)
     }
     table_free(&index->import_by_uri);
     table_free(&index->resource_by_uri);
+    table_free(&index->document_by_file);
+    table_free(&index->claims);
     table_free(&index->anchors);
     table_free(&index->wide_objects);
     table_free(&index->languages);

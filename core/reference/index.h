@@ -23,6 +23,12 @@ struct language {
     struct document *meta_schema; /* if a user's meta-schema makes the dialect */
 };
 
+/* A subschema that claims a name which another has already. It matters once a reference uses it. */
+struct rival {
+    const struct source *source; /* NULL if there is none, or it has been reported */
+    const voc_value *value;
+};
+
 struct resource {
     const char *uri;
     struct indexed *home;
@@ -30,7 +36,8 @@ struct resource {
     struct resource *parent;
     struct language language;
     struct list dynamic_anchors;
-    bool is_entered; /* these two are for the compiler */
+    struct rival rival; /* for its URI */
+    bool is_entered;    /* these two are for the compiler */
     void *compiled;
 };
 
@@ -46,6 +53,7 @@ struct anchor {
     size_t size;
     struct site *site;
     bool is_dynamic;
+    struct rival rival;
 };
 
 /* A document that was asked for by URI. */
@@ -54,7 +62,11 @@ struct import {
     struct document *document; /* NULL if it could not be had */
     struct indexed *indexed;   /* NULL until it is indexed */
     const char *tried;
-    const voc_error *error; /* why it could not be loaded or read; NULL if merely missing */
+    const voc_error *error;        /* why it could not be loaded or read; NULL if merely missing */
+    bool has_remote_error;         /* so a neighbouring file may stand in */
+    const char *warning;           /* to give when a reference first uses it, or NULL */
+    const char *neighbours_tried;  /* like `tried`, or NULL */
+    const struct resource *seeker; /* the last one from whose file the way was followed */
 };
 
 /* Something met on the way to a subschema that may make verdicts differ from those meant. */
@@ -82,14 +94,17 @@ struct index {
     struct list documents; /* of struct indexed */
     struct list held;      /* of struct document */
     struct list sites;
-    struct list references; /* of struct reference_use */
-    size_t references_loaded;
+    struct list references;   /* of struct reference_use */
+    size_t references_loaded; /* how many of them the store and the resolvers were asked for */
+    size_t references_sought; /* and how many were then sought among neighbouring files */
     struct list imports;
     struct table import_by_uri;
-    struct table resource_by_uri; /* across documents */
-    struct table anchors;         /* by resource and name */
-    struct table wide_objects;    /* by address: the set of an object's names */
-    struct table languages;       /* by the URI of a user's meta-schema */
+    struct table resource_by_uri;  /* across documents */
+    struct table document_by_file; /* by `file_uri` */
+    struct table claims;           /* which file of a folder claims a URI; for neighbours.c */
+    struct table anchors;          /* by resource and name */
+    struct table wide_objects;     /* by address: the set of an object's names */
+    struct table languages;        /* by the URI of a user's meta-schema */
     size_t language_depth;
     struct list compositions; /* made from users' meta-schemas */
     struct list doubts;
@@ -123,6 +138,13 @@ bool index_hold(struct index *index, struct document *document, voc_error *error
 /* The member whose keyword hides its siblings, or NULL. */
 const voc_member *index_hiding_member(const struct composition *dialect, const voc_value *schema);
 
+/*
+ * Stores the URI that a document's root claims, or NULL. Nothing is loaded for this, so a dialect
+ * that is not registered counts as the default one.
+ */
+bool index_claimed_uri(struct index *index, const struct document *document, const char **uri,
+                       voc_error *error);
+
 void index_free(struct index *index);
 
 /* --- anchors.c --- */
@@ -132,13 +154,24 @@ bool index_add_anchor(struct index *index, struct site *site, const char *name, 
 
 /* Stores the anchor, or NULL. False for lack of memory. */
 bool index_find_anchor(const struct index *index, const struct resource *resource, const char *name,
-                       size_t size, const struct anchor **anchor, voc_error *error);
+                       size_t size, struct anchor **anchor, voc_error *error);
 
 /* --- doubts.c --- */
 
 /* `value` may be NULL. */
 bool index_doubt(struct index *index, const struct source *source, const voc_value *value,
                  voc_error *error, const char *format, ...) VOC_PRINTF(5, 6);
+
+/* Remembers the first of the subschemas that differ from the one which has their name. */
+void rival_note(struct rival *rival, const voc_value *holder, const struct source *source,
+                const voc_value *value);
+
+/* A reference has led to `holder` by a name, which is a URI or an anchor as `kind` says. */
+bool index_doubt_rival(struct index *index, struct rival *rival, const struct site *holder,
+                       const char *kind, const char *name, voc_error *error);
+
+/* Notes the warning of an import whose document is being used, the first time only. */
+bool index_doubt_import(struct index *index, struct import *import, voc_error *error);
 
 /* Notes the warnings that a document came with. */
 bool index_doubt_document(struct index *index, const struct document *document, voc_error *error);
@@ -164,9 +197,34 @@ struct import *index_import(struct index *index, const char *uri, const struct d
 /* Loads what the indexed documents refer to, transitively. What is missing is no error yet. */
 bool index_preload(struct index *index, voc_error *error);
 
-/* The resource with this URI as seen from a document, which may be NULL. It may be loaded now. */
-struct resource *index_find_resource(struct index *index, const struct indexed *from,
+/* Gives an import its document, if there is one, and keeps that for as long as the index. */
+bool index_supply(struct index *index, struct import *import, struct document *document,
+                  voc_origin origin, voc_error *error);
+
+/* Whether neither the import nor a trusted document of this schema has what it wants. */
+bool index_lacks(const struct index *index, const struct import *import);
+
+/* The resource with this URI as seen from another, which may be NULL. It may be loaded now. */
+struct resource *index_find_resource(struct index *index, const struct resource *from,
                                      const char *uri, voc_error *error);
+
+/* --- neighbours.c --- */
+
+/* Where a reference stands. */
+struct referrer {
+    const struct document *document;
+    const char *bases[3]; /* the URIs that its file goes by, nearest first; any may be NULL */
+};
+
+enum neighbour_search {
+    SEARCH_BY_PATH,      /* costs a few calls of stat() */
+    SEARCH_BY_IDENTIFIER /* as well, which reads whole folders */
+};
+
+/* Looks beside the referrer's file for what an import lacks. Only fatal errors are returned. */
+bool index_seek_neighbour(struct index *index, struct import *import,
+                          const struct referrer *referrer, enum neighbour_search search,
+                          voc_error *error);
 
 /* --- lookup.c --- */
 

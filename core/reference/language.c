@@ -114,10 +114,18 @@ static struct document *find_meta_schema(struct index *index, struct document *d
     if (describes_itself(document, named)) {
         return document;
     }
-    const struct import *import = index_import(index, uri, document, error);
-    if (!import || import->document) {
-        return import && index_doubt_document(index, import->document, error) ? import->document
-                                                                              : NULL;
+    struct import *import = index_import(index, uri, document, error);
+    struct referrer referrer = {document, {NULL, document->uri}};
+    if (!import ||
+        (!import->document &&
+         !(index_claimed_uri(index, document, referrer.bases, error) &&
+           index_seek_neighbour(index, import, &referrer, SEARCH_BY_IDENTIFIER, error)))) {
+        return NULL;
+    }
+    if (import->document) {
+        bool done = index_doubt_import(index, import, error) &&
+                    index_doubt_document(index, import->document, error);
+        return done ? import->document : NULL;
     }
     voc_error_set(error, VOC_ERROR_UNKNOWN_DIALECT,
                   "unknown dialect %s: it is not registered, and %s%s", uri,

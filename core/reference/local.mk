@@ -9,6 +9,7 @@ libcore_la_SOURCES += \
 	core/reference/language.c \
 	core/reference/lookup.c \
 	core/reference/map.c \
+	core/reference/neighbours.c \
 	core/reference/options.h \
 	core/reference/request.c core/reference/request.h \
 	core/reference/resolvers.c \

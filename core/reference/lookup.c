@@ -88,14 +88,17 @@ static struct site *follow_pointer(struct index *index, struct resource *resourc
 static bool follow_fragment(struct index *index, struct resource *resource, const char *fragment,
                             size_t size, struct target *target, voc_error *error)
 {
-    const struct anchor *anchor = NULL;
+    struct anchor *anchor = NULL;
     if (fragment[0] != '/' && !index_find_anchor(index, resource, fragment, size, &anchor, error)) {
         return false;
     }
     *target = (struct target){.dynamic_anchor = anchor && anchor->is_dynamic ? anchor : NULL};
     if (anchor) {
         target->site = anchor->site;
-    } else if (size == 0 || fragment[0] == '/') {
+        return index_doubt_rival(index, &anchor->rival, anchor->site, "anchor", anchor->name,
+                                 error);
+    }
+    if (size == 0 || fragment[0] == '/') {
         target->site = follow_pointer(index, resource, fragment, size, error);
     } else {
         voc_error_set(error, VOC_ERROR_UNRESOLVED_REFERENCE, "%s has no anchor \"%s\"",
@@ -113,10 +116,15 @@ bool index_lookup(struct index *index, struct resource *from, const char *refere
         return false;
     }
     struct resource *resource =
-        from && strcmp(uri, base) == 0
-            ? from
-            : index_find_resource(index, from ? from->home : NULL, uri, error);
+        from && strcmp(uri, base) == 0 ? from : index_find_resource(index, from, uri, error);
     if (!resource) {
+        return false;
+    }
+    /* A fragment alone stays in its own resource, whatever else has that URI. */
+    const struct indexed *home = resource->home;
+    const struct site *root = home->sites[source_index(&home->document->source, resource->root)];
+    if (size > 0 && reference[0] != '#' && strcmp(uri, resource->uri) == 0 &&
+        !index_doubt_rival(index, &resource->rival, root, "URI", uri, error)) {
         return false;
     }
     struct buffer fragment = {0};

@@ -31,22 +31,10 @@ static void resolve_mapped(void *state, voc_request *request)
 {
     const struct map *map = state;
     const char *rest = after_prefix(map, request->uri);
-    if (!rest) {
-        return;
+    const char *path = rest ? request_decode_path(request, map->folder, rest) : NULL;
+    if (path) {
+        request_offer_variants(request, path, map->folder);
     }
-    struct buffer path = {0};
-    buffer_puts(&path, map->folder);
-    if (store_decode_path(request, rest, &path)) {
-        /* What is outside gets the same words as what is missing, so a schema learns nothing. */
-        char real[PATH_MAX];
-        if (realpath(path.text, real) && strncmp(real, map->folder, strlen(map->folder)) == 0) {
-            request_offer_file(request, real);
-        } else {
-            voc_request_tried(request, "the file %s (not found inside the mapped folder)",
-                              path.text);
-        }
-    }
-    buffer_free(&path);
 }
 
 bool store_add_map(struct store *store, const char *prefix, const char *folder, voc_error *error)

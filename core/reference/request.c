@@ -144,6 +144,24 @@ void voc_request_warn(voc_request *request, const char *format, ...)
     request->is_out_of_memory |= !list_push(&request->warnings, request->arena, warning);
 }
 
+/* The document outlives the request, and may outlive the registry, so it gets copies. */
+static bool describe_origin(struct document *document, const voc_request *request, voc_error *error)
+{
+    struct arena *arena = &document->source.arena;
+    for (size_t i = 0; i < request->warnings.count; i++) {
+        if (!list_push(&document->warnings, arena,
+                       arena_string(arena, request->warnings.items[i]))) {
+            return error_out_of_memory(error);
+        }
+    }
+    document->fence = request->fence ? arena_string(arena, request->fence) : NULL;
+    if (request->fence && !document->fence) {
+        return error_out_of_memory(error);
+    }
+    document->file_uri = request->path ? uri_from_path(arena, request->path, error) : NULL;
+    return !request->path || document->file_uri;
+}
+
 struct document *request_finish(voc_request *request, bool is_remote, voc_error *error)
 {
     if (request->is_out_of_memory) {
@@ -167,9 +185,8 @@ struct document *request_finish(voc_request *request, bool is_remote, voc_error 
         return NULL;
     }
     document->is_remote = is_remote;
-    if (!document_keep_warnings(document, &request->warnings)) {
+    if (!describe_origin(document, request, error)) {
         document_release(document);
-        error_out_of_memory(error);
         return NULL;
     }
     return document;

@@ -10,6 +10,8 @@ struct voc_request {
     const char *uri;
     const char *name; /* for messages: the URI, or the path of the file being read */
     const char *moved_to;
+    const char *path;        /* of the file that answered, or NULL */
+    const char *fence;       /* the mapped folder that it had to be inside, or NULL */
     struct catalog *catalog; /* for its syntaxes */
     const struct options *options;
     struct arena *arena;

@@ -6,15 +6,15 @@
 
 struct addition {
     struct document *document; /* NULL once it is replaced */
-    struct list names;
+    struct list names;         /* of struct name */
 };
 
 static void withdraw(struct store *store, struct addition *addition)
 {
     for (size_t i = 0; i < addition->names.count; i++) {
-        const char *name = addition->names.items[i];
-        if (table_get(&store->added_by_uri, name) == addition) {
-            table_remove(&store->added_by_uri, name, strlen(name));
+        const struct name *name = addition->names.items[i];
+        if (table_get(&store->added_by_uri, name->uri) == addition) {
+            table_remove(&store->added_by_uri, name->uri, strlen(name->uri));
         }
     }
     document_release(addition->document);
@@ -23,8 +23,8 @@ static void withdraw(struct store *store, struct addition *addition)
 
 struct store_mark store_mark(const struct store *store)
 {
-    return (struct store_mark){store->added.count, store->meta_schemas.count,
-                               store->resolvers.count};
+    return (struct store_mark){store->added.count, store->obstacles.count,
+                               store->meta_schemas.count, store->resolvers.count};
 }
 
 void store_rewind(struct store *store, const struct store_mark *mark)
@@ -32,6 +32,7 @@ void store_rewind(struct store *store, const struct store_mark *mark)
     while (store->added.count > mark->added) {
         withdraw(store, store->added.items[--store->added.count]);
     }
+    store->obstacles.count = mark->obstacles;
     while (store->meta_schemas.count > mark->meta_schemas) {
         document_release(store->meta_schemas.items[--store->meta_schemas.count]);
     }
@@ -65,7 +66,10 @@ static struct addition *new_addition(struct store *store, const struct list *nam
     struct arena *arena = &store->arena;
     struct addition *addition = arena_array(arena, 1, sizeof *addition);
     for (size_t i = 0; addition && i < names->count; i++) {
-        if (!list_push(&addition->names, arena, arena_string(arena, names->items[i]))) {
+        struct name name = *(const struct name *)names->items[i];
+        name.uri = arena_string(arena, name.uri);
+        if (!name.uri ||
+            !list_push(&addition->names, arena, arena_copy(arena, &name, sizeof name))) {
             return NULL;
         }
     }
@@ -75,36 +79,126 @@ static struct addition *new_addition(struct store *store, const struct list *nam
                : NULL;
 }
 
-const char *store_add(struct store *store, struct document *document, const struct list *names,
-                      size_t own_count, bool replace, voc_error *error)
+/* Copies the URI and the error; the warning is in the store's arena already. */
+static bool add_obstacle(struct store *store, struct obstacle obstacle)
 {
-    for (size_t i = 0; i < own_count && !replace; i++) {
-        const struct document *holder = store_find_added(store, names->items[i]);
-        if (holder) {
-            voc_error_set(error, VOC_ERROR_DUPLICATE_DOCUMENT, "the URI %s is already taken, by %s",
-                          (const char *)names->items[i], holder->source.name);
-            error_place(error, document->source.name, "");
-            return NULL;
-        }
+    struct arena *arena = &store->arena;
+    obstacle.uri = arena_string(arena, obstacle.uri);
+    obstacle.error = obstacle.error ? arena_copy(arena, obstacle.error, sizeof(voc_error)) : NULL;
+    return obstacle.uri && (obstacle.error || obstacle.warning) &&
+           list_push(&store->obstacles, arena, arena_copy(arena, &obstacle, sizeof obstacle));
+}
+
+static bool is_root(const struct document *document, const voc_value *value)
+{
+    return value == source_root(&document->source);
+}
+
+static const voc_value *value_named(const struct addition *addition, const char *uri)
+{
+    const struct name *name = addition->names.items[0];
+    for (size_t i = 1; strcmp(name->uri, uri) != 0; i++) {
+        name = addition->names.items[i];
     }
-    struct addition *addition = new_addition(store, names);
+    return name->value;
+}
+
+/* Deals with a name that `holder` has already, unless the new document is to replace that. */
+static bool settle_clash(struct store *store, const struct document *document,
+                         const struct name *name, const struct addition *holder, enum clash clash,
+                         voc_error *error)
+{
+    bool is_own = is_root(document, name->value);
+    if (is_own && clash == CLASH_REPLACES) {
+        return true;
+    }
+    voc_error_set(error, VOC_ERROR_DUPLICATE_DOCUMENT, "the URI %s is already taken, by %s",
+                  name->uri, holder->document->source.name);
+    error_place(error, document->source.name, "");
+    if (is_own && clash == CLASH_FAILS) {
+        return false;
+    }
+    const voc_value *held = value_named(holder, name->uri);
+    if (voc_equal(held, name->value)) {
+        return true;
+    }
+    struct obstacle obstacle = {.uri = name->uri, .holder = holder};
+    if (is_own && is_root(holder->document, held)) {
+        obstacle.error = error;
+    } else {
+        obstacle.warning =
+            arena_printf(&store->arena, RIVAL_WARNING, "URI", name->uri, document->source.name);
+    }
+    return add_obstacle(store, obstacle) || error_out_of_memory(error);
+}
+
+const char *store_add(struct store *store, struct document *document, const struct list *names,
+                      enum clash clash, voc_error *error)
+{
+    size_t obstacle_count = store->obstacles.count;
+    bool done = true;
+    for (size_t i = 0; done && i < names->count; i++) {
+        const struct name *name = names->items[i];
+        const struct addition *holder = table_get(&store->added_by_uri, name->uri);
+        done = !holder || settle_clash(store, document, name, holder, clash, error);
+    }
+    struct addition *addition = done ? new_addition(store, names) : NULL;
     if (!addition) {
-        error_out_of_memory(error);
+        store->obstacles.count = obstacle_count;
+        if (done) {
+            error_out_of_memory(error);
+        }
         return NULL;
     }
     addition->document = document_hold(document);
     for (size_t i = 0; i < names->count; i++) {
-        const char *name = addition->names.items[i];
-        struct addition *holder = table_get(&store->added_by_uri, name);
-        if (holder && holder != addition && i < own_count) {
+        const struct name *name = addition->names.items[i];
+        struct addition *holder = table_get(&store->added_by_uri, name->uri);
+        if (holder && holder != addition && clash == CLASH_REPLACES &&
+            is_root(document, name->value)) {
             withdraw(store, holder);
             holder = NULL;
         }
         if (!holder) {
-            table_put(&store->added_by_uri, name, addition);
+            table_put(&store->added_by_uri, name->uri, addition);
         }
     }
-    return list_at(&addition->names, 0);
+    const struct name *first = list_at(&addition->names, 0);
+    return first ? first->uri : NULL;
+}
+
+bool store_add_unread(struct store *store, const char *uri, const voc_error *cause)
+{
+    return add_obstacle(store, (struct obstacle){.uri = uri, .error = cause});
+}
+
+static bool still_stands(const struct store *store, const struct obstacle *obstacle)
+{
+    return obstacle->holder == table_get(&store->added_by_uri, obstacle->uri);
+}
+
+const char *store_unread_file(const struct store *store)
+{
+    for (size_t i = 0; i < store->obstacles.count; i++) {
+        const struct obstacle *obstacle = store->obstacles.items[i];
+        if (!obstacle->holder && still_stands(store, obstacle)) {
+            return obstacle->error->source[0] ? obstacle->error->source : obstacle->uri;
+        }
+    }
+    return NULL;
+}
+
+const struct obstacle *store_find_obstacle(const struct store *store, const char *uri)
+{
+    const struct obstacle *found = NULL;
+    for (size_t i = 0; i < store->obstacles.count; i++) {
+        const struct obstacle *obstacle = store->obstacles.items[i];
+        bool is_worse = !found || (obstacle->error && !found->error);
+        if (is_worse && strcmp(obstacle->uri, uri) == 0 && still_stands(store, obstacle)) {
+            found = obstacle;
+        }
+    }
+    return found;
 }
 
 struct document *store_find_added(const struct store *store, const char *uri)

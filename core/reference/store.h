@@ -12,12 +12,25 @@ struct resolver {
     voc_statistics statistics;
 };
 
+/* Takes "URI" or "anchor", the name, and where the subschema that lost stands. */
+#define RIVAL_WARNING                                                                              \
+    "the %s \"%s\" is ambiguous: references use this schema, and not the different one at %s"
+
+/* A fault among the added documents, which matters only to a schema that needs the URI. */
+struct obstacle {
+    const char *uri;
+    const struct addition *holder; /* the fault lasts as long as this, or NULL, has the URI */
+    const voc_error *error;        /* one of these two is set */
+    const char *warning;
+};
+
 /* All zeros is an empty store. */
 struct store {
     struct arena arena;
     struct list added;         /* of struct addition */
     struct table added_by_uri; /* every name of an added document -> struct addition */
-    struct list meta_schemas;  /* documents: those of the catalog's that have been read */
+    struct list obstacles;
+    struct list meta_schemas; /* documents: those of the catalog's that have been read */
     struct cache cache;
     struct list resolvers;
     size_t generated_uris;
@@ -26,7 +39,7 @@ struct store {
 /* --- store.c --- */
 
 struct store_mark {
-    size_t added, meta_schemas, resolvers;
+    size_t added, obstacles, meta_schemas, resolvers;
 };
 
 struct store_mark store_mark(const struct store *store);
@@ -38,12 +51,34 @@ void store_free(struct store *store);
 /* A URI that no other document of the store has. */
 const char *store_generate_uri(struct store *store, struct arena *arena);
 
+/* A URI of a document that is being added, and the schema that it names. */
+struct name {
+    const char *uri;
+    const voc_value *value;
+};
+
+/* What to do if a name of the document's root is taken. */
+enum clash {
+    CLASH_FAILS,
+    CLASH_REPLACES,
+    CLASH_WAITS /* the error is kept for a schema that needs the name */
+};
+
 /*
- * Holds a document under its names. The first `own_count` belong to its root and must be free; the
- * others, of embedded resources, are passed over if they are taken. Returns a lasting first name.
+ * Holds a document under a list of names, and returns a lasting copy of the first. Those of
+ * embedded resources are passed over if they are taken.
  */
 const char *store_add(struct store *store, struct document *document, const struct list *names,
-                      size_t own_count, bool replace, voc_error *error);
+                      enum clash clash, voc_error *error);
+
+/* Keeps the reason why a file could not be added, for a schema that needs its URI. */
+bool store_add_unread(struct store *store, const char *uri, const voc_error *cause);
+
+/* The name of the first such file, or NULL. */
+const char *store_unread_file(const struct store *store);
+
+/* An error comes before a warning. NULL if there is neither. */
+const struct obstacle *store_find_obstacle(const struct store *store, const char *uri);
 
 /* A borrowed document, or NULL. */
 struct document *store_find_added(const struct store *store, const char *uri);
@@ -67,13 +102,30 @@ bool store_resolve(struct store *store, voc_request *requests, struct resolver *
 /* Answers a request with a file, read in the syntax of its extension. */
 void request_answer_with_file(voc_request *request, const char *path);
 
-/* Likewise for a resolver: what is not a regular file is only noted as tried. */
-void request_offer_file(voc_request *request, const char *path);
+/*
+ * Likewise for a reference: what is not a regular file is only noted as tried. So is what lies
+ * outside `fence`, which is NULL, or the real path of a folder with a '/' at the end.
+ */
+void request_offer_file(voc_request *request, const char *path, const char *fence);
 
-/* Appends the path that the end of a request's URI stands for. False if it can be no path. */
-bool store_decode_path(voc_request *request, const char *escaped, struct buffer *path);
+/* Offers the path as it is, and then with each usual extension added. */
+void request_offer_variants(voc_request *request, const char *path, const char *fence);
+
+/* Lists the files directly in a folder; one that cannot be read has none. False for no memory. */
+bool list_schema_files(const struct catalog *catalog, const char *folder, const char *fence,
+                       struct arena *arena, struct list *paths);
+
+/*
+ * The path that the end of a URI stands for under a folder, and that of a whole file: URI. They are
+ * in the request's arena, and NULL if there can be no such path.
+ */
+const char *request_decode_path(voc_request *request, const char *folder, const char *escaped);
+const char *request_path_of_uri(voc_request *request, const char *uri);
 
 bool store_add_file_resolver(struct store *store, voc_error *error);
+
+/* NULL if the store has none. */
+struct resolver *store_file_resolver(const struct store *store);
 
 /* --- map.c --- */
 

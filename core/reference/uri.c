@@ -198,6 +198,33 @@ const char *uri_resolve(struct arena *arena, const char *base, const char *refer
     return uri;
 }
 
+/* What follows the scheme of a URI that has a host and a path, or NULL. */
+static const char *from_host(const char *uri)
+{
+    const char *colon = strchr(uri, ':');
+    const char *host = colon && strncmp(colon, "://", 3) == 0 ? colon + 3 : NULL;
+    return host && host[strcspn(host, "/?")] == '/' ? host : NULL;
+}
+
+bool uri_way(const char *from, const char *to, struct buffer *way)
+{
+    from = from_host(from);
+    to = from_host(to);
+    size_t shared = 0; /* up to and with the last slash that both have */
+    for (size_t i = 0; from && to && from[i] && from[i] != '?' && from[i] == to[i]; i++) {
+        shared = from[i] == '/' ? i + 1 : shared;
+    }
+    if (shared == 0) {
+        return false;
+    }
+    buffer_puts(way, "./");
+    for (from += shared; *from && *from != '?'; from++) {
+        buffer_puts(way, *from == '/' ? "../" : "");
+    }
+    buffer_append(way, to + shared, strcspn(to + shared, "?"));
+    return true;
+}
+
 bool uri_is_file(const char *uri)
 {
     return strncmp(uri, "file:", 5) == 0;

@@ -23,6 +23,12 @@ void uri_decode(const char *text, size_t size, struct buffer *decoded);
 /* Appends text escaped for a path or a fragment. */
 void uri_encode(const char *text, size_t size, struct buffer *encoded);
 
+/*
+ * Appends the relative reference that leads from one normalised URI to another, whatever their
+ * schemes and queries. False, with nothing appended, unless both have the same host.
+ */
+bool uri_way(const char *from, const char *to, struct buffer *way);
+
 bool uri_is_file(const char *uri);
 
 /* The file: URI of a path, which may be relative to the current folder. */

@@ -130,7 +130,8 @@ VOC_API const char *voc_registry_add_json(voc_registry *registry, const char *ur
 
 /*
  * Adds a file, or every schema file under a folder. One that is already there is passed over. Each
- * is checked against its meta-schema when a schema first uses it.
+ * is checked against its meta-schema when a schema first uses it. In a folder, a file that cannot
+ * be read, or two different ones with one identifier, fail only the schemas that need that URI.
  */
 VOC_API bool voc_registry_add_path(voc_registry *registry, const char *path, voc_error *error);
 
@@ -138,7 +139,10 @@ VOC_API bool voc_registry_add_path(voc_registry *registry, const char *path, voc
 VOC_API bool voc_registry_add_resolver(voc_registry *registry, const voc_resolver *resolver,
                                        void *state, voc_error *error);
 
-/* Lets references read any file: URI. Without a resolver, no reference reads a file. */
+/*
+ * Lets references read any file: URI, and look for any URI that nothing else supplies beside the
+ * file that refers to it. Without a resolver, no reference reads a file.
+ */
 VOC_API bool voc_registry_add_file_resolver(voc_registry *registry, voc_error *error);
 
 /* Serves URIs that start with `prefix` from a folder, which neither ".." nor a link can leave. */

@@ -8,6 +8,7 @@ tests_reference_test_references_SOURCES = \
 	tests/reference/documents.c \
 	tests/reference/files.c \
 	tests/reference/fixture.c tests/reference/fixture.h \
+	tests/reference/neighbours.c \
 	tests/reference/preloading.c \
 	tests/reference/remote.c \
 	tests/reference/resolvers.c \

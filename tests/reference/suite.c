@@ -8,6 +8,7 @@ Suite *test_suite(void)
     add_base_tests(fixture_case(suite, "bases"));
     add_resolver_tests(fixture_case(suite, "resolvers"));
     add_file_tests(fixture_case(suite, "files"));
+    add_neighbour_tests(fixture_case(suite, "neighbours"));
     add_preloading_tests(fixture_case(suite, "preloading"));
     add_cache_tests(fixture_case(suite, "cache"));
     add_remote_tests(fixture_case(suite, "remote"));

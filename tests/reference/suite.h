@@ -14,6 +14,7 @@ void add_document_tests(TCase *tests);
 void add_base_tests(TCase *tests);
 void add_resolver_tests(TCase *tests);
 void add_file_tests(TCase *tests);
+void add_neighbour_tests(TCase *tests);
 void add_preloading_tests(TCase *tests);
 void add_cache_tests(TCase *tests);
 void add_remote_tests(TCase *tests);
