@@ -42,7 +42,7 @@ AC_DEFUN([VOC_OPTIONAL], [
   AM_CONDITIONAL([HAVE_$1], [test "$with_$4" = yes])])
 
 VOC_REQUIRED([JSON_C], [json-c >= 0.15], [libjson-c-dev])
-VOC_REQUIRED([PCRE2], [libpcre2-8 >= 10.34], [libpcre2-dev])
+VOC_REQUIRED([PCRE2], [libpcre2-8 >= 10.40], [libpcre2-dev])
 VOC_REQUIRED([URIPARSER], [liburiparser >= 0.9], [liburiparser-dev])
 VOC_OPTIONAL([IDN2], [libidn2], [libidn2-dev], [idn2], [yes], [internationalised host names])
 VOC_OPTIONAL([YAML], [yaml-0.1], [libyaml-dev], [yaml], [yes], [YAML input for the command])

@@ -13,7 +13,7 @@ declare -A packages=(
     [build]="gcc libc6-dev make autoconf automake libtool pkg-config libjson-c-dev libpcre2-dev
         liburiparser-dev libidn2-dev libunistring-dev libyaml-dev libcurl4-openssl-dev"
     [test]="check g++ openssl python3 python3-jsonschema python3-stdnum iso-codes nodejs
-        parallel"
+        golang-go parallel"
     [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy"
     [sanitize]="clang libclang-rt-dev"
     [bench]="python3 time"
@@ -39,6 +39,7 @@ is_installed() {
     # libcurl comes in flavours that exclude one another, and any will do.
     libcurl4-*-dev) pkg-config --exists libcurl 2>/dev/null ;;
     nodejs) command -v node >/dev/null ;;
+    golang-go) command -v go >/dev/null ;;
     npm) command -v npm >/dev/null ;;
     *) [ "$(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ;;
     esac

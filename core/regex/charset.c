@@ -71,15 +71,67 @@ static void sort_and_join(struct charset *set)
     set->count = (size_t)(kept - set->ranges) + 1;
 }
 
+static bool has_only_ranges(const struct charset *set)
+{
+    return set->properties.count == 0 && set->complements.count == 0;
+}
+
 bool charset_settle(struct tree *tree, struct charset *set)
 {
     if (set->count > 1) {
         sort_and_join(set);
     }
-    if (!set->negated || set->properties.count > 0) {
+    if (!set->negated || !has_only_ranges(set)) {
         return true;
     }
     struct charset excluded = *set;
     *set = (struct charset){0};
     return add_gaps(tree, set, excluded.ranges, excluded.count);
+}
+
+static bool push_all(struct tree *tree, struct list *list, const struct list *more)
+{
+    for (size_t i = 0; i < more->count; i++) {
+        if (!tree_push(tree, list, more->items[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool charset_add_set(struct tree *tree, struct charset *set, struct charset *other, bool complement)
+{
+    if (!charset_settle(tree, other)) {
+        return false;
+    }
+    complement = complement != other->negated;
+    if (!complement || has_only_ranges(other)) {
+        return charset_add_ranges(tree, set, other->ranges, other->count, complement) &&
+               push_all(tree, &set->properties, &other->properties) &&
+               push_all(tree, &set->complements, &other->complements);
+    }
+    if (other->count == 0 && other->complements.count == 0 && other->properties.count == 1) {
+        const char *property = other->properties.items[0];
+        char opposite = property[1] == 'p' ? 'P' : 'p';
+        return tree_push(tree, &set->properties,
+                         arena_printf(&tree->arena, "\\%c%s", opposite, property + 2));
+    }
+    struct charset *copy = tree_alloc(tree, 1, sizeof *copy);
+    if (!copy) {
+        return false;
+    }
+    *copy = *other;
+    copy->negated = false;
+    return tree_push(tree, &set->complements, copy);
+}
+
+bool charset_intersect(struct tree *tree, struct charset *set, struct charset *other,
+                       bool complement)
+{
+    /* A character is in both sets unless one of them lacks it. */
+    struct charset both = {.negated = true};
+    bool done =
+        charset_add_set(tree, &both, set, true) && charset_add_set(tree, &both, other, !complement);
+    *set = both;
+    return done;
 }

@@ -139,7 +139,9 @@ static void emit(struct emitter *emitter, const struct node *node)
         break;
     case NODE_BACKREFERENCE:
         emit_callout(emitter, CALLOUT_BACKREFERENCE);
+        put(emitter, node->ignores_case ? "(?i:" : "");
         buffer_printf(&emitter->text, "\\g{%" PRIu32 "}", node->number);
+        put(emitter, node->ignores_case ? ")" : "");
         break;
     case NODE_START:
         put(emitter, "\\A");
@@ -155,6 +157,9 @@ static void emit(struct emitter *emitter, const struct node *node)
         break;
     case NODE_LOOKBEHIND:
         emit_branches(emitter, node->negated ? "(?<!" : "(?<=", node->child, true);
+        break;
+    case NODE_ATOMIC:
+        emit_enclosed(emitter, "(?>", node->child);
         break;
     case NODE_CALL:
         buffer_printf(&emitter->text, "(?%" PRIu32 ")", emitter->groups + node->number);

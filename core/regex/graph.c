@@ -10,6 +10,7 @@ enum { MAX_RANGES = 4096, MAX_SPANS = 512, MAX_VISITS = 4 * MAX_VERTICES };
 struct builder {
     struct tree *tree;
     struct graph *graph;
+    const struct node *leading; /* a node before which the pattern has nothing */
     bool gave_up;
 };
 
@@ -70,8 +71,10 @@ static uint16_t connect_repeat(struct builder *builder, const struct node *node,
 static uint16_t connect_children(struct builder *builder, const struct node *node, uint16_t next)
 {
     uint16_t entry = next;
+    bool is_leading = builder->leading == node;
     for (size_t i = node->children.count; i-- > 0 && !builder->gave_up;) {
         const struct node *child = node->children.items[i];
+        builder->leading = is_leading && (node->kind == NODE_CHOICE || i == 0) ? child : NULL;
         if (node->kind == NODE_SEQUENCE || i + 1 == node->children.count) {
             entry = connect_node(builder, child, entry);
         } else {
@@ -79,6 +82,17 @@ static uint16_t connect_children(struct builder *builder, const struct node *nod
         }
     }
     return entry;
+}
+
+/*
+ * A pattern is searched for, so a lookbehind at its very start may just as well read its text, and
+ * so may a lookahead at its very end. That serves \Z, and ^ and $ under the flag m.
+ */
+static uint16_t connect_lookaround(struct builder *builder, const struct node *node, uint16_t next)
+{
+    bool is_at_edge = node->kind == NODE_LOOKBEHIND ? builder->leading == node : next == 0;
+    builder->gave_up |= node->negated || !is_at_edge;
+    return connect_node(builder, node->child, next);
 }
 
 static uint16_t connect_node(struct builder *builder, const struct node *node, uint16_t next)
@@ -93,7 +107,11 @@ static uint16_t connect_node(struct builder *builder, const struct node *node, u
         return add_vertex(builder, (struct vertex){.kind = VERTEX_AT_START, .next = next});
     case NODE_END:
         return add_vertex(builder, (struct vertex){.kind = VERTEX_AT_END, .next = next});
+    case NODE_LOOKAHEAD:
+    case NODE_LOOKBEHIND:
+        return connect_lookaround(builder, node, next);
     case NODE_GROUP:
+        builder->leading = builder->leading == node ? node->child : NULL;
         return connect_node(builder, node->child, next);
     case NODE_REPEAT:
         return connect_repeat(builder, node, next);
@@ -211,7 +229,7 @@ static bool assign_columns(struct graph *graph, struct tree *tree)
 
 bool graph_build(struct graph *graph, struct tree *tree)
 {
-    struct builder builder = {.tree = tree, .graph = graph};
+    struct builder builder = {.tree = tree, .graph = graph, .leading = tree->root};
     uint16_t match = add_vertex(&builder, (struct vertex){.kind = VERTEX_MATCH});
     graph->entry = connect_node(&builder, tree->root, match);
     graph->span_starts = tree_alloc(tree, MAX_SPANS, sizeof *graph->span_starts);

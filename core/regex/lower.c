@@ -17,6 +17,7 @@ struct lowering {
     uint32_t groups;   /* that have been kept so far */
     unsigned loops;    /* that are around the node at hand */
     unsigned lookbehinds;
+    unsigned atomic_groups;
 };
 
 static struct node *lower(struct lowering *lowering, struct node *node);
@@ -58,8 +59,9 @@ static struct node *repeat_in_blocks(struct tree *tree, struct node *unit, uint3
     return node_pair(tree, NODE_CHOICE, longest, shorter);
 }
 
-static struct node *split_if_large(struct tree *tree, struct node *repeat)
+static struct node *split_if_large(const struct lowering *lowering, struct node *repeat)
 {
+    struct tree *tree = lowering->tree;
     struct node *unit = repeat->child;
     if (unit->kind == NODE_SET) {
         if (repeat->min <= MAX_UNMETERED &&
@@ -70,6 +72,12 @@ static struct node *split_if_large(struct tree *tree, struct node *repeat)
         return repeat;
     } else {
         unit = call(tree, unit);
+    }
+    /* Blocks change which match is found first, and an atomic group keeps only that one. */
+    bool keeps_order = repeat->min == repeat->max ||
+                       (!repeat->lazy && repeat->child->shortest == repeat->child->longest);
+    if (lowering->atomic_groups > 0 && !keeps_order) {
+        return tree_refuse(tree, "so large a count in an atomic group or a possessive repeat");
     }
     return repeat_in_blocks(tree, unit, repeat->min, repeat->max);
 }
@@ -149,7 +157,7 @@ static struct node *lower_repeat(struct lowering *lowering, const struct node *n
     repeat->lazy = node->lazy;
     uint32_t groups = lowering->groups - groups_before;
     if (groups == 0) {
-        return lowering->lookbehinds > 0 ? repeat : split_if_large(tree, repeat);
+        return lowering->lookbehinds > 0 ? repeat : split_if_large(lowering, repeat);
     }
     if (is_loop && lowering->lookbehinds > 0) {
         return tree_refuse(tree, "a backreference to a repeated group in a lookbehind");
@@ -229,11 +237,18 @@ static struct node *lower_lookaround(struct lowering *lowering, const struct nod
         }
         body = tree_fix_lengths(tree, body);
     }
-    struct node *lowered = node_wrap(tree, node->kind, body);
-    if (lowered) {
-        lowered->negated = node->negated;
+    return node_look(tree, node->kind, node->negated, body);
+}
+
+static struct node *lower_atomic(struct lowering *lowering, const struct node *node)
+{
+    if (lowering->lookbehinds > 0 && node->shortest != node->longest) {
+        return tree_refuse(lowering->tree, "a lookbehind with an atomic part of variable length");
     }
-    return lowered;
+    lowering->atomic_groups++;
+    struct node *body = lower(lowering, node->child);
+    lowering->atomic_groups--;
+    return node_wrap(lowering->tree, NODE_ATOMIC, body);
 }
 
 static struct node *lower(struct lowering *lowering, struct node *node)
@@ -251,6 +266,8 @@ static struct node *lower(struct lowering *lowering, struct node *node)
     case NODE_LOOKAHEAD:
     case NODE_LOOKBEHIND:
         return lower_lookaround(lowering, node);
+    case NODE_ATOMIC:
+        return lower_atomic(lowering, node);
     default:
         return node;
     }

@@ -1,11 +1,6 @@
-/* Parsing what stands for one character: literals, escapes, the dot and classes in brackets. */
+/* Parsing what stands for one character: literals, escapes and the dot. */
 #include "regex/scanner.h"
 #include "regex/utf8.h"
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
-/* In place of a code point: the atom was a whole set, such as \d, and has been added. */
-#define WHOLE_SET UINT32_MAX
 
 static const struct range digits[] = {{'0', '9'}};
 static const struct range word[] = {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
@@ -14,60 +9,21 @@ static const struct range spaces[] = {
     {'\t', '\r'},     {' ', ' '},       {0xA0, 0xA0},     {0x1680, 0x1680}, {0x2000, 0x200A},
     {0x2028, 0x2029}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}, {0xFEFF, 0xFEFF}};
 
-static bool is_one_of(int byte, const char *bytes)
-{
-    return byte > 0 && byte < 0x80 && strchr(bytes, byte);
-}
-
-static int hex_value(int byte)
-{
-    if (scan_is_digit(byte)) {
-        return byte - '0';
-    }
-    return is_one_of(byte, "abcdefABCDEF") ? (byte | 0x20) - 'a' + 10 : -1;
-}
-
-/* Takes exactly `count` hexadecimal digits, or else nothing. */
-static bool take_hex(struct scanner *scanner, size_t count, uint32_t *value)
-{
-    *value = 0;
-    for (size_t i = 0; i < count; i++) {
-        int digit = hex_value(scan_peek(scanner, i));
-        if (digit < 0) {
-            return false;
-        }
-        *value = *value > LAST_CODE_POINT ? *value : *value * 16 + (uint32_t)digit;
-    }
-    scanner->at += count;
-    return true;
-}
-
-static bool take_braced_hex(struct scanner *scanner, uint32_t *point)
-{
-    size_t count = 0;
-    while (hex_value(scan_peek(scanner, count + 1)) >= 0) {
-        count++;
-    }
-    if (count == 0 || scan_peek(scanner, count + 1) != '}') {
-        return false;
-    }
-    const unsigned char *place = scanner->at++;
-    take_hex(scanner, count, point);
-    scanner->at++;
-    return *point <= LAST_CODE_POINT || scan_error(scanner, place, "no code point is this large");
-}
+/* In Go, fewer characters are spaces, and only one ends a line. */
+static const struct range go_line_ends[] = {{'\n', '\n'}};
+static const struct range go_spaces[] = {{'\t', '\n'}, {'\f', '\r'}, {' ', ' '}};
 
 bool scan_unicode_escape(struct scanner *scanner, uint32_t *point)
 {
     if (scan_peek(scanner, 0) == '{') {
-        return take_braced_hex(scanner, point);
+        return scan_braced_hex(scanner, point);
     }
-    if (!take_hex(scanner, 4, point)) {
+    if (!scan_hex(scanner, 4, point)) {
         return false;
     }
     const unsigned char *after = scanner->at;
     uint32_t low;
-    if ((*point & 0xFC00) == 0xD800 && scan_take(scanner, "\\u") && take_hex(scanner, 4, &low) &&
+    if ((*point & 0xFC00) == 0xD800 && scan_take(scanner, "\\u") && scan_hex(scanner, 4, &low) &&
         (low & 0xFC00) == 0xDC00) {
         *point = 0x10000 + ((*point & 0x3FF) << 10 | (low & 0x3FF));
     } else {
@@ -79,7 +35,8 @@ bool scan_unicode_escape(struct scanner *scanner, uint32_t *point)
 /* Annex B: up to three digits, as long as they fit in a byte. */
 static uint32_t take_octal(struct scanner *scanner, uint32_t value)
 {
-    for (int i = 1; i < 3 && value < 040 && is_one_of(scan_peek(scanner, 0), "01234567"); i++) {
+    for (int i = 1; i < 3 && value < 040 && scan_is_one_of(scan_peek(scanner, 0), "01234567");
+         i++) {
         value = value * 8 + (uint32_t)(*scanner->at++ - '0');
     }
     return value;
@@ -91,7 +48,7 @@ static bool take_standard_escape(struct scanner *scanner, int letter, bool in_cl
 {
     /* In the order of their codes. Outside a class, \b is an assertion and does not come here. */
     static const char controls[] = "btnvfr";
-    if (is_one_of(letter, controls)) {
+    if (scan_is_one_of(letter, controls)) {
         *point = '\b' + (uint32_t)(strchr(controls, letter) - controls);
         return true;
     }
@@ -103,11 +60,11 @@ static bool take_standard_escape(struct scanner *scanner, int letter, bool in_cl
         *point = 0;
         return true;
     }
-    if (is_one_of(letter, "^$\\.*+?()[]{}|/") || (in_class && letter == '-')) {
+    if (scan_is_one_of(letter, "^$\\.*+?()[]{}|/") || (in_class && letter == '-')) {
         *point = (uint32_t)letter;
         return true;
     }
-    return (letter == 'x' && take_hex(scanner, 2, point)) ||
+    return (letter == 'x' && scan_hex(scanner, 2, point)) ||
            (letter == 'u' && scan_unicode_escape(scanner, point));
 }
 
@@ -120,7 +77,7 @@ static uint32_t take_legacy_escape(struct scanner *scanner, int letter, bool in_
     if (letter != 'c') {
         return (uint32_t)letter;
     }
-    if (in_class && is_one_of(scan_peek(scanner, 0), "0123456789_")) {
+    if (in_class && scan_is_one_of(scan_peek(scanner, 0), "0123456789_")) {
         return *scanner->at++ % 32U;
     }
     /* The backslash stands for itself, and the c is read again. */
@@ -128,25 +85,43 @@ static uint32_t take_legacy_escape(struct scanner *scanner, int letter, bool in_
     return '\\';
 }
 
-static bool add_shorthand(struct tree *tree, struct charset *set, int letter)
+bool scan_fold(struct scanner *scanner, struct charset *set)
+{
+    return !(scanner->flags & FLAG_IGNORE_CASE) || charset_fold(scanner->tree, set);
+}
+
+bool scan_add_ranges(struct scanner *scanner, struct charset *set, const struct range *ranges,
+                     size_t count, bool complement)
+{
+    struct tree *tree = scanner->tree;
+    if (!(scanner->flags & FLAG_IGNORE_CASE)) {
+        return charset_add_ranges(tree, set, ranges, count, complement);
+    }
+    struct charset folded = {0};
+    return charset_add_ranges(tree, &folded, ranges, count, false) && charset_fold(tree, &folded) &&
+           charset_add_set(tree, set, &folded, complement);
+}
+
+static bool add_shorthand(struct scanner *scanner, struct charset *set, int letter)
 {
     bool complement = letter < 'a';
     switch (letter | 0x20) {
     case 'd':
-        return charset_add_ranges(tree, set, digits, COUNT(digits), complement);
+        return scan_add_ranges(scanner, set, digits, COUNT_OF(digits), complement);
     case 'w':
-        return charset_add_ranges(tree, set, word, COUNT(word), complement);
+        return scan_add_ranges(scanner, set, word, COUNT_OF(word), complement);
     default:
-        return charset_add_ranges(tree, set, spaces, COUNT(spaces), complement);
+        return scanner->foreign
+                   ? scan_add_ranges(scanner, set, go_spaces, COUNT_OF(go_spaces), complement)
+                   : scan_add_ranges(scanner, set, spaces, COUNT_OF(spaces), complement);
     }
 }
 
-/* Takes a literal or an escape. It stores a code point, or adds to `set` and stores WHOLE_SET. */
-static bool take_atom(struct scanner *scanner, struct charset *set, bool in_class, uint32_t *point)
+bool scan_atom(struct scanner *scanner, struct charset *set, bool in_class, uint32_t *point)
 {
     const unsigned char *place = scanner->at;
     *point = utf8_take(&scanner->at, scanner->end);
-    if (*place != '\\') {
+    if (*place != '\\' || scanner->is_quoting) {
         return true;
     }
     if (scanner->at == scanner->end) {
@@ -154,82 +129,54 @@ static bool take_atom(struct scanner *scanner, struct charset *set, bool in_clas
     }
     int letter = (int)utf8_take(&scanner->at, scanner->end);
     *point = WHOLE_SET;
-    if (is_one_of(letter, "dDsSwW")) {
-        return add_shorthand(scanner->tree, set, letter);
+    if (scan_is_one_of(letter, "dDsSwW")) {
+        return add_shorthand(scanner, set, letter);
     }
-    if (is_one_of(letter, "pP") && scan_peek(scanner, 0) == '{') {
+    if (scan_is_one_of(letter, "pP") && scan_peek(scanner, 0) == '{') {
         return scan_property(scanner, set, letter == 'P');
     }
     if (take_standard_escape(scanner, letter, in_class, point)) {
         return true;
     }
+    if (scanner->foreign && scan_foreign_escape(scanner, letter, set, point)) {
+        return !scanner->tree->failure;
+    }
     if (scanner->strict || (letter == 'k' && scanner->has_names)) {
         return scan_error(scanner, place, "ECMA-262 has no such escape");
+    }
+    if (!scanner->foreign && scan_is_letter(letter) && letter != 'c') {
+        scan_note(scanner, place);
     }
     *point = take_legacy_escape(scanner, letter, in_class);
     return !scanner->tree->failure;
 }
 
-static bool add_point(struct tree *tree, struct charset *set, uint32_t point)
+static bool add_dot(struct scanner *scanner, struct charset *set)
 {
-    return point == WHOLE_SET || charset_add(tree, set, point, point);
-}
-
-/* One atom of a class, or a range. */
-static bool take_member(struct scanner *scanner, struct charset *set)
-{
-    struct tree *tree = scanner->tree;
-    const unsigned char *place = scanner->at;
-    uint32_t first;
-    uint32_t last;
-    if (!take_atom(scanner, set, true, &first)) {
-        return false;
+    if (!scanner->foreign) {
+        return charset_add_ranges(scanner->tree, set, line_ends, COUNT_OF(line_ends), true);
     }
-    int after_dash = scan_peek(scanner, 1);
-    if (after_dash < 0 || after_dash == ']' || !scan_take(scanner, "-")) {
-        return add_point(tree, set, first);
-    }
-    if (!take_atom(scanner, set, true, &last)) {
-        return false;
-    }
-    if (first != WHOLE_SET && last != WHOLE_SET) {
-        return first <= last ? charset_add(tree, set, first, last)
-                             : scan_error(scanner, place, "this range is out of order") != NULL;
-    }
-    if (scanner->strict) {
-        return scan_error(scanner, place, "a class cannot be the end of a range");
-    }
-    return add_point(tree, set, first) && add_point(tree, set, '-') && add_point(tree, set, last);
-}
-
-static bool take_class(struct scanner *scanner, struct charset *set)
-{
-    const unsigned char *place = scanner->at++;
-    set->negated = scan_take(scanner, "^");
-    while (!scan_take(scanner, "]")) {
-        if (scanner->at == scanner->end) {
-            return scan_error(scanner, place, "this [ is never closed");
-        }
-        if (!take_member(scanner, set)) {
-            return false;
-        }
-    }
-    return true;
+    size_t excluded = scanner->flags & FLAG_DOT_ALL ? 0 : COUNT_OF(go_line_ends);
+    return charset_add_ranges(scanner->tree, set, go_line_ends, excluded, true);
 }
 
 static bool take_set(struct scanner *scanner, struct charset *set)
 {
-    if (scan_take(scanner, ".")) {
-        return charset_add_ranges(scanner->tree, set, line_ends, COUNT(line_ends), true);
+    if (!scanner->is_quoting && scan_take(scanner, ".")) {
+        return add_dot(scanner, set);
     }
-    if (*scanner->at == '[') {
-        return take_class(scanner, set);
+    if (!scanner->is_quoting && *scanner->at == '[') {
+        return scan_class(scanner, set);
     }
-    if (scanner->strict && is_one_of(*scanner->at, "]{}")) {
+    if (scanner->strict && scan_is_one_of(*scanner->at, "]{}")) {
         return scan_error(scanner, scanner->at, "this bracket needs a backslash");
     }
     uint32_t point;
-    return take_atom(scanner, set, false, &point) && add_point(scanner->tree, set, point);
+    if (!scan_atom(scanner, set, false, &point)) {
+        return false;
+    }
+    return point == WHOLE_SET ||
+           (charset_add(scanner->tree, set, point, point) && scan_fold(scanner, set));
 }
 
 struct node *scan_character(struct scanner *scanner)

@@ -25,10 +25,11 @@ static bool is_unicode_identifier(struct tree *tree, const struct buffer *name)
     return !tree->failure && status >= 0;
 }
 
-/* Decodes the name up to its ">". Of its characters, only those in ASCII are checked here. */
-static bool take_name(struct scanner *scanner, struct buffer *name, bool *is_ascii)
+/* Decodes the name up to `closing`. Of its characters, only those in ASCII are checked here. */
+static bool take_name(struct scanner *scanner, const char *closing, struct buffer *name,
+                      bool *is_ascii)
 {
-    while (!scan_take(scanner, ">")) {
+    while (!scan_take(scanner, closing)) {
         uint32_t point = 0;
         if (scan_take(scanner, "\\u")) {
             if (!scan_unicode_escape(scanner, &point)) {
@@ -40,7 +41,7 @@ static bool take_name(struct scanner *scanner, struct buffer *name, bool *is_asc
         if (point >= 0x80) {
             *is_ascii = false;
         } else if (!scan_is_letter((int)point) && point != '$' && point != '_' &&
-                   !(scan_is_digit((int)point) && name->size > 0)) {
+                   !(scan_is_digit((int)point) && (name->size > 0 || scanner->foreign))) {
             return false;
         }
         char bytes[4];
@@ -49,14 +50,14 @@ static bool take_name(struct scanner *scanner, struct buffer *name, bool *is_asc
     return name->size > 0;
 }
 
-const char *scan_name(struct scanner *scanner)
+const char *scan_name(struct scanner *scanner, const char *closing)
 {
     struct tree *tree = scanner->tree;
     const unsigned char *place = scanner->at;
     struct buffer name = {0};
     bool is_ascii = true;
-    bool is_valid =
-        take_name(scanner, &name, &is_ascii) && (is_ascii || is_unicode_identifier(tree, &name));
+    bool is_valid = take_name(scanner, closing, &name, &is_ascii) &&
+                    (is_ascii || is_unicode_identifier(tree, &name));
     const char *key = buffer_finish(&name, &tree->arena);
     if (!key) {
         return tree_out_of_memory(tree);

@@ -1,8 +1,12 @@
-/* Parsing \p{...}. ECMA-262 takes only exact names from a short list; pcre2 would take more. */
+/*
+ * Parsing \p{...}. ECMA-262 takes only exact names from a short list. Other engines take any case
+ * and spacing, a script without "Script=", and Java's names for the POSIX classes.
+ */
+#include "regex/property.h"
 #include "regex/scanner.h"
 
 /*
- * The names are those of Unicode 15's PropertyAliases.txt and PropertyValueAliases.txt. Each entry
+ * The names are those of Unicode 17's PropertyAliases.txt and PropertyValueAliases.txt. Each entry
  * ends in a space, and is the name for pcre2 with its other spellings after "=".
  */
 static const char categories[] =
@@ -58,11 +62,28 @@ static const char scripts[] =
     "Taml=Tamil Tang=Tangut Tavt=Tai_Viet Telu=Telugu Tfng=Tifinagh Tglg=Tagalog Thaa=Thaana Thai "
     "Tibt=Tibetan Tirh=Tirhuta Tnsa=Tangsa Toto Ugar=Ugaritic Vaii=Vai Vith=Vithkuqi "
     "Wara=Warang_Citi Wcho=Wancho Xpeo=Old_Persian Xsux=Cuneiform Yezi=Yezidi Yiii=Yi "
-    "Zanb=Zanabazar_Square Zinh=Inherited=Qaai Zyyy=Common Zzzz=Unknown ";
+    "Zanb=Zanabazar_Square Zinh=Inherited=Qaai Zyyy=Common Zzzz=Unknown "
+    "Berf=Beria_Erfe Gara=Garay Gukh=Gurung_Khema Krai=Kirat_Rai Onao=Ol_Onal Sidt=Sidetic "
+    "Sunu=Sunuwar Tayo=Tai_Yo Todr=Todhri Tols=Tolong_Siki Tutg=Tulu_Tigalari ";
+
+/* These need no table of pcre2's. */
+static const char special_properties[] = "Any ASCII Assigned ";
+
+static const char category_keys[] = "gc=General_Category ";
+static const char script_keys[] = "sc=Script scx=Script_Extensions ";
+
+static const char java_classes[] =
+    "Alnum Alpha Blank Cntrl Digit Graph Lower Print Punct Space Upper XDigit ";
 
 struct word {
     const char *text;
     size_t size;
+};
+
+/* What stands in the braces: a value, or key=value. */
+struct query {
+    struct word key; /* its text is NULL if there is none */
+    struct word value;
 };
 
 static bool is_word(struct word word, const char *text)
@@ -70,13 +91,40 @@ static bool is_word(struct word word, const char *text)
     return word.size == strlen(text) && memcmp(word.text, text, word.size) == 0;
 }
 
+/* The next letter in lower case, or 0 at the end. */
+static int take_letter(struct word *word)
+{
+    while (word->size > 0) {
+        word->size--;
+        int byte = (unsigned char)*word->text++;
+        if (scan_is_letter(byte)) {
+            return byte | 0x20;
+        }
+    }
+    return 0;
+}
+
+static bool are_alike(struct word a, struct word b, bool loosely)
+{
+    if (!loosely) {
+        return a.size == b.size && memcmp(a.text, b.text, a.size) == 0;
+    }
+    for (int letter = 1; letter != 0;) {
+        letter = take_letter(&a);
+        if (letter != take_letter(&b)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* The first spelling of the entry that has this one. Its size is 0 if there is none. */
-static struct word look_up(const char *list, struct word name)
+static struct word look_up(const char *list, struct word name, bool loosely)
 {
     const char *entry = list;
     while (*list) {
         size_t size = strcspn(list, "= ");
-        if (size == name.size && memcmp(list, name.text, size) == 0) {
+        if (are_alike((struct word){list, size}, name, loosely)) {
             return (struct word){entry, strcspn(entry, "= ")};
         }
         list += size + 1;
@@ -85,57 +133,113 @@ static struct word look_up(const char *list, struct word name)
     return (struct word){"", 0};
 }
 
+/* pcre2's name for the property. NULL if there is none, or after a failure. */
+static const char *find_property(struct tree *tree, struct query query, bool loosely)
+{
+    struct word prefix = {"", 0};
+    struct word found = {"", 0};
+    if (!query.key.text) {
+        const char *const lists[] = {special_properties, categories, binary_properties};
+        for (size_t i = 0; i < COUNT_OF(lists) && found.size == 0; i++) {
+            found = look_up(lists[i], query.value, loosely);
+        }
+        prefix = found.size == 0 && loosely ? (struct word){"sc", 2} : prefix;
+    } else if (look_up(category_keys, query.key, loosely).size > 0) {
+        found = look_up(categories, query.value, loosely);
+    } else {
+        prefix = look_up(script_keys, query.key, loosely);
+    }
+    found = prefix.size > 0 ? look_up(scripts, query.value, loosely) : found;
+    if (found.size == 0) {
+        return NULL;
+    }
+    const char *name = arena_printf(&tree->arena, "%.*s%s%.*s", (int)prefix.size, prefix.text,
+                                    prefix.size > 0 ? ":" : "", (int)found.size, found.text);
+    return name ? name : tree_out_of_memory(tree);
+}
+
+static const char *find_foreign_property(struct tree *tree, struct query query)
+{
+    if (!query.key.text && is_word(query.value, "L&")) {
+        return "LC";
+    }
+    const char *name = find_property(tree, query, true);
+    if (name || query.value.size <= 2 || memcmp(query.value.text, "Is", 2) != 0) {
+        return name;
+    }
+    /* Java writes \p{IsLatin} and \p{IsAlphabetic}. */
+    query.value = (struct word){query.value.text + 2, query.value.size - 2};
+    return find_property(tree, query, true);
+}
+
+static bool add_named(struct scanner *scanner, struct charset *set, const char *name, bool negated)
+{
+    if (strcmp(name, "Any") == 0 || strcmp(name, "ASCII") == 0) {
+        struct range range = {0, strcmp(name, "Any") == 0 ? LAST_CODE_POINT : 0x7F};
+        return scan_add_ranges(scanner, set, &range, 1, negated);
+    }
+    bool is_assigned = strcmp(name, "Assigned") == 0;
+    struct charset members = {0};
+    return property_members(scanner->tree, &members, is_assigned ? "Cn" : name,
+                            (scanner->flags & FLAG_IGNORE_CASE) != 0) &&
+           charset_add_set(scanner->tree, set, &members, negated != is_assigned);
+}
+
 static struct word take_word(struct scanner *scanner)
 {
     struct word word = {(const char *)scanner->at, 0};
-    while (scan_is_letter(scan_peek(scanner, 0)) || scan_peek(scanner, 0) == '_') {
+    while (scan_is_letter(scan_peek(scanner, 0)) ||
+           scan_is_one_of(scan_peek(scanner, 0), scanner->foreign ? "_- &" : "_")) {
         scanner->at++;
         word.size++;
     }
     return word;
 }
 
-/* Takes the value of \p{name=value}. Gives pcre2's name for it, which goes after `*prefix`. */
-static struct word take_value(struct scanner *scanner, struct word name, const char **prefix)
+/* False if the braces are not closed. */
+static bool take_query(struct scanner *scanner, struct query *query, bool *negated)
 {
-    const char *list = "";
-    if (is_word(name, "General_Category") || is_word(name, "gc")) {
-        list = categories;
-    } else if (is_word(name, "Script") || is_word(name, "sc")) {
-        list = scripts;
-        *prefix = "sc:";
-    } else if (is_word(name, "Script_Extensions") || is_word(name, "scx")) {
-        list = scripts;
-        *prefix = "scx:";
+    if (!scan_take(scanner, "{")) {
+        query->value = (struct word){(const char *)scanner->at++, 1};
+        return true;
     }
-    return look_up(list, take_word(scanner));
+    if (scanner->foreign && scan_take(scanner, "^")) {
+        *negated = !*negated;
+    }
+    query->value = take_word(scanner);
+    if (scan_take(scanner, "=") || (scanner->foreign && scan_take(scanner, ":"))) {
+        query->key = query->value;
+        query->value = take_word(scanner);
+    }
+    return scan_take(scanner, "}");
 }
 
 bool scan_property(struct scanner *scanner, struct charset *set, bool negated)
 {
-    struct tree *tree = scanner->tree;
-    const unsigned char *place = scanner->at++;
-    struct word name = take_word(scanner);
-    if ((is_word(name, "Any") || is_word(name, "ASCII")) && scan_take(scanner, "}")) {
-        struct range range = {0, is_word(name, "Any") ? LAST_CODE_POINT : 0x7F};
-        return charset_add_ranges(tree, set, &range, 1, negated);
+    const unsigned char *place = scanner->at;
+    struct query query = {0};
+    bool is_closed = take_query(scanner, &query, &negated);
+    const char *name = is_closed ? find_property(scanner->tree, query, false) : NULL;
+    if (!scanner->foreign) {
+        return name ? add_named(scanner, set, name, negated)
+                    : scan_error(scanner, place, "ECMA-262 has no such Unicode property") != NULL;
     }
-    const char *prefix = "";
-    struct word found;
-    if (scan_take(scanner, "=")) {
-        found = take_value(scanner, name, &prefix);
-    } else if (is_word(name, "Assigned")) {
-        found = (struct word){"Cn", 2};
-        negated = !negated;
-    } else {
-        found = look_up(categories, name);
-        found = found.size > 0 ? found : look_up(binary_properties, name);
+    if (!name || query.value.text[-1] == ':' || scanner->at - place == 1 || place[1] == '^') {
+        scan_note(scanner, place - 2);
     }
-    if (found.size == 0 || !scan_take(scanner, "}")) {
-        return scan_error(scanner, place, "ECMA-262 has no such Unicode property");
+    /* Go and Java differ on \p{Punct} and its like. Go comes first, if it could read the rest. */
+    struct word value = query.value;
+    if (is_closed && !query.key.text && scanner->is_for_java &&
+        look_up(java_classes, value, false).size > 0) {
+        return scan_add_posix_class(scanner, set, value.text, value.size, negated);
     }
-    tree->is_irregular = tree->is_delicate = true;
-    return tree_push(tree, &set->properties,
-                     arena_printf(&tree->arena, "\\%c{%s%.*s}", negated ? 'P' : 'p', prefix,
-                                  (int)found.size, found.text));
+    name = name || !is_closed ? name : find_foreign_property(scanner->tree, query);
+    if (name) {
+        return add_named(scanner, set, name, negated);
+    }
+    return (is_closed && !query.key.text &&
+            scan_add_posix_class(scanner, set, value.text, value.size, negated)) ||
+           scan_error(scanner, place,
+                      "there is no such Unicode property; categories, scripts and binary "
+                      "properties are known, and blocks are not");
 }

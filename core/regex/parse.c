@@ -1,39 +1,9 @@
-/* Parsing the structure of a pattern: alternatives, groups, assertions, quantifiers, references. */
+/* Parsing the structure of a pattern: alternatives, groups, assertions and quantifiers. */
 #include "regex/scanner.h"
 
-enum { MAX_PATTERN_SIZE = 256 * 1024, MAX_DEPTH = 128 };
-
-/* A \k<name>, which may come before its group. */
-struct named_reference {
-    struct node *node;
-    const char *name;
-    const unsigned char *place;
-};
+enum { MAX_PATTERN_SIZE = 256 * 1024 };
 
 static struct node *parse_disjunction(struct scanner *scanner);
-
-void *scan_error(struct scanner *scanner, const unsigned char *place, const char *cause)
-{
-    size_t offset = 0;
-    for (const unsigned char *byte = scanner->start; byte < place; byte++) {
-        offset += (*byte & 0xC0U) != 0x80U;
-    }
-    return tree_fail(scanner->tree, VOC_ERROR_KEYWORD_PARSE, "invalid pattern: %s, at offset %zu",
-                     cause, offset);
-}
-
-bool scan_number(struct scanner *scanner, uint64_t *number)
-{
-    if (!scan_is_digit(scan_peek(scanner, 0))) {
-        return false;
-    }
-    for (*number = 0; scan_is_digit(scan_peek(scanner, 0)); scanner->at++) {
-        if (*number < UINT64_MAX / 16) {
-            *number = *number * 10 + (uint64_t)(*scanner->at - '0');
-        }
-    }
-    return true;
-}
 
 static void count_groups(struct scanner *scanner)
 {
@@ -56,46 +26,46 @@ static void count_groups(struct scanner *scanner)
     scanner->at = scanner->start;
 }
 
+static bool has_java_class(struct scanner scanner)
+{
+    static const char *const names[] = {"{Alnum}", "{Blank}", "{Graph}",
+                                        "{Print}", "{Space}", "{XDigit}"};
+    while (scanner.at < scanner.end) {
+        if (!scan_take(&scanner, "\\p") && !scan_take(&scanner, "\\P")) {
+            scanner.at++;
+            continue;
+        }
+        for (size_t i = 0; i < COUNT_OF(names); i++) {
+            if (scan_take(&scanner, names[i])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* --- Groups --- */
 
-/* What stands between the opening of a group, at `place`, and its ")". */
+/* What stands between the opening of a group, at `place`, and its ")". Flags end with the group. */
 static struct node *parse_body(struct scanner *scanner, const unsigned char *place)
 {
-    if (++scanner->depth > MAX_DEPTH) {
-        return tree_fail(scanner->tree, VOC_ERROR_LIMIT_EXCEEDED,
-                         "limit exceeded: a pattern may nest groups at most %d deep", MAX_DEPTH);
+    if (!scan_descend(scanner)) {
+        return NULL;
     }
+    unsigned flags = scanner->flags;
     struct node *body = parse_disjunction(scanner);
+    scanner->flags = flags;
     scanner->depth--;
     return scan_take(scanner, ")") ? body : scan_error(scanner, place, "this ( is never closed");
 }
 
-static bool declare_name(struct scanner *scanner, uint32_t number)
+/* If the group has a name, that comes next and ends in `closing`. */
+static struct node *parse_capture(struct scanner *scanner, const unsigned char *place,
+                                  const char *closing)
 {
-    const unsigned char *place = scanner->at;
-    const char *name = scan_name(scanner);
-    if (!name) {
-        return false;
-    }
-    if (table_get(&scanner->names, name)) {
-        return scan_error(scanner, place, "two groups have this name");
-    }
-    const uint32_t *copy = arena_copy(&scanner->tree->arena, &number, sizeof number);
-    return (copy && table_put(&scanner->names, name, copy)) || tree_out_of_memory(scanner->tree);
-}
-
-static struct node *parse_group(struct scanner *scanner, const unsigned char *place)
-{
-    if (scan_take(scanner, "?:")) {
-        return parse_body(scanner, place);
-    }
     uint32_t number = ++scanner->tree->groups;
-    if (scan_take(scanner, "?<")) {
-        if (!declare_name(scanner, number)) {
-            return NULL;
-        }
-    } else if (scan_take(scanner, "?")) {
-        return scan_error(scanner, place, "(? must be followed by :, =, !, <=, <! or <name>");
+    if (closing && !scan_declare_name(scanner, number, closing)) {
+        return NULL;
     }
     struct node *group = node_wrap(scanner->tree, NODE_GROUP, parse_body(scanner, place));
     if (group) {
@@ -104,72 +74,62 @@ static struct node *parse_group(struct scanner *scanner, const unsigned char *pl
     return group;
 }
 
+static struct node *make_atomic(struct tree *tree, struct node *body)
+{
+    tree->is_irregular = tree->is_delicate = true;
+    return node_wrap(tree, NODE_ATOMIC, body);
+}
+
+/* NULL if no such group comes next, or after a failure. */
+static struct node *parse_foreign_group(struct scanner *scanner)
+{
+    const unsigned char *place = scanner->at;
+    if (scan_take(scanner, "(?P<") || scan_take(scanner, "(?'")) {
+        scan_note(scanner, place);
+        return parse_capture(scanner, place, place[2] == 'P' ? ">" : "'");
+    }
+    if (scan_take(scanner, "(?>")) {
+        scan_note(scanner, place);
+        return make_atomic(scanner->tree, parse_body(scanner, place));
+    }
+    unsigned flags = scanner->flags;
+    if (scan_foreign_refusal(scanner) || !scan_foreign_flags(scanner, ":")) {
+        return NULL;
+    }
+    struct node *body = parse_body(scanner, place);
+    scanner->flags = flags;
+    return body;
+}
+
+static struct node *parse_group(struct scanner *scanner)
+{
+    const unsigned char *place = scanner->at;
+    if (scan_take(scanner, "(?:")) {
+        return parse_body(scanner, place);
+    }
+    if (scan_take(scanner, "(?<")) {
+        return parse_capture(scanner, place, ">");
+    }
+    struct node *group = scanner->foreign ? parse_foreign_group(scanner) : NULL;
+    if (group || scanner->tree->failure) {
+        return group;
+    }
+    if (scan_take(scanner, "(?")) {
+        return scan_error(scanner, place,
+                          "(? must be followed by :, =, !, <=, <!, <name> or flags");
+    }
+    scanner->at++;
+    return parse_capture(scanner, place, NULL);
+}
+
 /* Its opening, at `place`, has been taken, and ends in "=" or "!". */
 static struct node *parse_lookaround(struct scanner *scanner, const unsigned char *place,
                                      enum node_kind kind)
 {
     bool negated = scanner->at[-1] == '!';
-    struct node *node = node_wrap(scanner->tree, kind, parse_body(scanner, place));
-    if (node) {
-        node->negated = negated;
-    }
     scanner->tree->is_irregular = true;
     scanner->tree->is_delicate |= kind == NODE_LOOKBEHIND;
-    return node;
-}
-
-/* --- Backreferences --- */
-
-static struct node *new_reference(struct tree *tree, uint32_t number)
-{
-    struct node *node = node_new(tree, NODE_BACKREFERENCE);
-    if (node) {
-        node->number = number;
-        tree->referenced[number] = true;
-        tree->is_irregular = tree->is_delicate = true;
-    }
-    return node;
-}
-
-static struct node *parse_named_reference(struct scanner *scanner, const unsigned char *place)
-{
-    if (!scan_take(scanner, "<")) {
-        return scan_error(scanner, place, "\\k must be followed by <name>");
-    }
-    struct named_reference *reference = tree_alloc(scanner->tree, 1, sizeof *reference);
-    if (!reference || !tree_push(scanner->tree, &scanner->named_references, reference)) {
-        return NULL;
-    }
-    reference->place = place;
-    reference->name = scan_name(scanner);
-    reference->node = new_reference(scanner->tree, 0);
-    return reference->node;
-}
-
-static void resolve_names(struct scanner *scanner)
-{
-    for (size_t i = 0; i < scanner->named_references.count && !scanner->tree->failure; i++) {
-        const struct named_reference *reference = scanner->named_references.items[i];
-        const uint32_t *number = table_get(&scanner->names, reference->name);
-        if (number) {
-            reference->node->number = *number;
-            scanner->tree->referenced[*number] = true;
-        } else {
-            scan_error(scanner, reference->place, "no group has this name");
-        }
-    }
-}
-
-static struct node *parse_numbered_reference(struct scanner *scanner)
-{
-    const unsigned char *place = scanner->at++;
-    uint64_t number = 0;
-    if (scan_number(scanner, &number) && number <= scanner->total_groups) {
-        return new_reference(scanner->tree, (uint32_t)number);
-    }
-    /* Annex B reads it as an octal escape. */
-    scanner->at = place;
-    return scan_character(scanner);
+    return node_look(scanner->tree, kind, negated, parse_body(scanner, place));
 }
 
 /* --- Terms --- */
@@ -198,12 +158,27 @@ static bool take_quantifier(struct scanner *scanner, uint64_t *min, uint64_t *ma
     return false;
 }
 
-static struct node *parse_quantifier(struct scanner *scanner, struct node *atom)
+/* Takes {,n}, which is {0,n} in Python and Ruby, or else nothing. */
+static bool take_upper_bound(struct scanner *scanner, uint64_t *max)
 {
     const unsigned char *place = scanner->at;
-    uint64_t min;
+    if (scan_take(scanner, "{,") && scan_number(scanner, max) && scan_take(scanner, "}")) {
+        return scan_note(scanner, place);
+    }
+    scanner->at = place;
+    return false;
+}
+
+static struct node *parse_quantifier(struct scanner *scanner, struct node *atom)
+{
+    if (scanner->foreign) {
+        scan_foreign_trivia(scanner);
+    }
+    const unsigned char *place = scanner->at;
+    uint64_t min = 0;
     uint64_t max;
-    if (!take_quantifier(scanner, &min, &max)) {
+    if (scanner->is_quoting || !((scanner->foreign && take_upper_bound(scanner, &max)) ||
+                                 take_quantifier(scanner, &min, &max))) {
         return atom;
     }
     if (min > max) {
@@ -212,8 +187,12 @@ static struct node *parse_quantifier(struct scanner *scanner, struct node *atom)
     min = min < UNBOUNDED ? min : UNBOUNDED - 1;
     max = max < UNBOUNDED ? max : UNBOUNDED;
     struct node *repeat = node_repeat(scanner->tree, atom, (uint32_t)min, (uint32_t)max);
+    if (scanner->foreign && scan_take(scanner, "+")) {
+        scan_note(scanner, place);
+        return make_atomic(scanner->tree, repeat);
+    }
     if (repeat) {
-        repeat->lazy = scan_take(scanner, "?");
+        repeat->lazy = scan_take(scanner, "?") != ((scanner->flags & FLAG_UNGREEDY) != 0);
     }
     return repeat;
 }
@@ -226,19 +205,15 @@ static struct node *parse_atom(struct scanner *scanner)
     if (take_quantifier(scanner, &min, &max)) {
         return scan_error(scanner, place, "there is nothing to repeat");
     }
-    if (scan_take(scanner, "(")) {
-        return parse_group(scanner, place);
+    struct node *reference = scan_reference(scanner);
+    if (reference || scanner->tree->failure) {
+        return reference;
     }
-    if ((scanner->strict || scanner->has_names) && scan_take(scanner, "\\k")) {
-        return parse_named_reference(scanner, place);
-    }
-    if (*place == '\\' && scan_is_digit(scan_peek(scanner, 1)) && place[1] != '0') {
-        return parse_numbered_reference(scanner);
-    }
-    return scan_character(scanner);
+    return *place == '(' ? parse_group(scanner) : scan_character(scanner);
 }
 
-static struct node *parse_term(struct scanner *scanner)
+/* Any assertion but a lookahead. NULL if none comes next, or after a failure. */
+static struct node *parse_assertion(struct scanner *scanner)
 {
     const unsigned char *place = scanner->at;
     if (scan_take(scanner, "^") || scan_take(scanner, "$")) {
@@ -255,6 +230,31 @@ static struct node *parse_term(struct scanner *scanner)
     if (scan_take(scanner, "(?<=") || scan_take(scanner, "(?<!")) {
         return parse_lookaround(scanner, place, NODE_LOOKBEHIND);
     }
+    return NULL;
+}
+
+/* Go allows a quantifier after any assertion, as in ^*. */
+static struct node *repeat_assertion(struct scanner *scanner, const unsigned char *place,
+                                     struct node *assertion)
+{
+    struct node *term = parse_quantifier(scanner, assertion);
+    if (term != assertion) {
+        scan_note(scanner, place);
+    }
+    return term;
+}
+
+static struct node *parse_term(struct scanner *scanner)
+{
+    const unsigned char *place = scanner->at;
+    if (scanner->is_quoting) {
+        return parse_quantifier(scanner, scan_character(scanner));
+    }
+    struct node *term = scanner->foreign ? scan_foreign_term(scanner) : NULL;
+    term = term || scanner->tree->failure ? term : parse_assertion(scanner);
+    if (term || scanner->tree->failure) {
+        return scanner->foreign ? repeat_assertion(scanner, place, term) : term;
+    }
     if (scan_take(scanner, "(?=") || scan_take(scanner, "(?!")) {
         struct node *lookahead = parse_lookaround(scanner, place, NODE_LOOKAHEAD);
         return scanner->strict ? lookahead : parse_quantifier(scanner, lookahead);
@@ -262,10 +262,19 @@ static struct node *parse_term(struct scanner *scanner)
     return parse_quantifier(scanner, parse_atom(scanner));
 }
 
+static bool has_term(struct scanner *scanner)
+{
+    if (scanner->foreign) {
+        scan_foreign_trivia(scanner);
+    }
+    return scanner->at < scanner->end &&
+           (scanner->is_quoting || (*scanner->at != '|' && *scanner->at != ')'));
+}
+
 static struct node *parse_alternative(struct scanner *scanner)
 {
     struct node *sequence = node_new(scanner->tree, NODE_SEQUENCE);
-    while (sequence && scanner->at < scanner->end && *scanner->at != '|' && *scanner->at != ')') {
+    while (sequence && has_term(scanner)) {
         sequence = node_add(scanner->tree, sequence, parse_term(scanner));
     }
     return node_unwrap(sequence);
@@ -280,22 +289,55 @@ static struct node *parse_disjunction(struct scanner *scanner)
     return node_unwrap(choice);
 }
 
-bool tree_parse(struct tree *tree, const char *pattern, size_t size, bool strict)
+bool tree_parse(struct tree *tree, const char *pattern, size_t size, enum flavour flavour)
 {
     if (size > MAX_PATTERN_SIZE) {
         return tree_fail(tree, VOC_ERROR_LIMIT_EXCEEDED,
                          "limit exceeded: a pattern may have at most %d bytes", MAX_PATTERN_SIZE);
     }
     const unsigned char *start = (const unsigned char *)(size > 0 ? pattern : "");
-    struct scanner scanner = {
-        .tree = tree, .start = start, .at = start, .end = start + size, .strict = strict};
-    count_groups(&scanner);
-    tree->referenced = tree_alloc(tree, scanner.total_groups + 1, sizeof *tree->referenced);
+    struct scanner scanner = {.tree = tree,
+                              .start = start,
+                              .at = start,
+                              .end = start + size,
+                              .strict = flavour == FLAVOUR_STRICT,
+                              .foreign = flavour == FLAVOUR_FOREIGN};
+    tree->flavour = flavour;
+    if (scanner.foreign) {
+        scanner.is_for_java = has_java_class(scanner);
+    } else {
+        count_groups(&scanner);
+    }
     tree->root = parse_disjunction(&scanner);
     if (scanner.at < scanner.end) {
         scan_error(&scanner, scanner.at, "this ) closes nothing");
     }
-    resolve_names(&scanner);
+    scan_resolve_references(&scanner);
     table_free(&scanner.names);
     return !tree->failure;
+}
+
+static void start_over(struct tree *tree)
+{
+    arena_free(&tree->arena);
+    *tree = (struct tree){.error = tree->error};
+}
+
+/*
+ * A valid pattern always means what ECMA-262 says. Any other is foreign if reading it so meets some
+ * construct of another engine; without one, it means what it does in a browser.
+ */
+bool tree_parse_any(struct tree *tree, const char *pattern, size_t size)
+{
+    if (tree_parse(tree, pattern, size, FLAVOUR_STRICT) ||
+        tree->failure != VOC_ERROR_KEYWORD_PARSE) {
+        return !tree->failure;
+    }
+    start_over(tree);
+    tree_parse(tree, pattern, size, FLAVOUR_FOREIGN);
+    if (tree->unportable.size > 0 || tree->failure == VOC_ERROR_OUT_OF_MEMORY) {
+        return !tree->failure;
+    }
+    start_over(tree);
+    return tree_parse(tree, pattern, size, FLAVOUR_BROWSER);
 }

@@ -28,6 +28,8 @@ struct voc_regex {
     _Atomic(pcre2_code *) jitted;
     atomic_uint uses;
     atomic_bool lacks_jit;
+    enum flavour flavour;
+    struct pattern_part unportable;
     size_t size;
     char pattern[];
 };
@@ -40,7 +42,7 @@ static enum regex_outcome outcome_of_failure(voc_code failure)
 voc_regex *regex_compile(const char *pattern, size_t size, voc_error *error)
 {
     struct tree tree = {.error = error};
-    if (tree_parse(&tree, pattern, size, false) &&
+    if (tree_parse_any(&tree, pattern, size) &&
         (tree.is_delicate || tree.root->weight > SAFE_WEIGHT)) {
         pcre2_code_free(backtrack_compile(&tree));
     }
@@ -57,6 +59,8 @@ voc_regex *regex_compile(const char *pattern, size_t size, voc_error *error)
         memcpy(regex->pattern, pattern, size);
     }
     regex->size = size;
+    regex->flavour = tree.flavour;
+    regex->unportable = tree.unportable;
     return regex;
 }
 
@@ -70,10 +74,24 @@ void regex_free(voc_regex *regex)
     }
 }
 
+bool regex_is_unportable(const voc_regex *regex, voc_error *warning)
+{
+    struct pattern_part part = regex->unportable;
+    if (part.size > 0) {
+        voc_error_set(warning, VOC_OK, "the pattern is not portable: %.*s %s", (int)part.size,
+                      regex->pattern + part.offset,
+                      regex->flavour == FLAVOUR_FOREIGN
+                          ? "is another engine's syntax, which validators that keep to ECMA-262 "
+                            "refuse or misread"
+                          : "is no escape in ECMA-262; it is read as the plain letter");
+    }
+    return part.size > 0;
+}
+
 enum regex_outcome regex_is_strict(const char *pattern, size_t size)
 {
     struct tree tree = {0};
-    bool is_valid = tree_parse(&tree, pattern, size, true);
+    bool is_valid = tree_parse(&tree, pattern, size, FLAVOUR_STRICT);
     arena_free(&tree.arena);
     if (is_valid || tree.failure == VOC_ERROR_KEYWORD_PARSE) {
         return is_valid ? REGEX_YES : REGEX_NO;
@@ -93,7 +111,7 @@ static voc_code build_engine(struct regex_matcher *matcher, voc_regex *regex)
 {
     struct tree tree = {0};
     struct automaton *automaton = NULL;
-    if (tree_parse(&tree, regex->pattern, regex->size, false) && !tree.is_irregular) {
+    if (tree_parse(&tree, regex->pattern, regex->size, regex->flavour) && !tree.is_irregular) {
         automaton = automaton_build(&tree, &matcher->steps);
     }
     if (automaton) {

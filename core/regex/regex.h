@@ -1,15 +1,19 @@
-/* ECMA-262 patterns, with Unicode, on pcre2. */
+/* Patterns: those of ECMA-262, with Unicode, and those written for other engines. */
 #ifndef REGEX_REGEX_H
 #define REGEX_REGEX_H
 
 #include <vocable/plugin.h>
 
 /*
- * Allows what browsers allow without the `u` flag. A pattern that is malformed, or that pcre2
- * cannot run, is VOC_ERROR_KEYWORD_PARSE with the cause and its offset in the message.
+ * Also allows what browsers allow without the `u` flag, and other engines' syntax. A pattern that
+ * is malformed, or that pcre2 cannot run, is VOC_ERROR_KEYWORD_PARSE with the cause and its offset
+ * in the message.
  */
 voc_regex *regex_compile(const char *pattern, size_t size, voc_error *error);
 void regex_free(voc_regex *regex);
+
+/* Whether other validators may refuse or misread the pattern. If so, `warning` says why. */
+bool regex_is_unportable(const voc_regex *regex, voc_error *warning);
 
 enum regex_outcome { REGEX_NO, REGEX_YES, REGEX_LIMIT, REGEX_OUT_OF_MEMORY };
 

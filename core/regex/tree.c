@@ -96,8 +96,47 @@ struct node *node_repeat(struct tree *tree, struct node *child, uint32_t min, ui
     return node;
 }
 
+struct node *node_look(struct tree *tree, enum node_kind kind, bool negated, struct node *child)
+{
+    struct node *node = node_wrap(tree, kind, child);
+    if (node) {
+        node->negated = negated;
+    }
+    return node;
+}
+
+struct node *node_ranges(struct tree *tree, const struct range *ranges, size_t count,
+                         bool complement)
+{
+    struct charset *set = tree_alloc(tree, 1, sizeof *set);
+    return set && charset_add_ranges(tree, set, ranges, count, complement) ? node_set(tree, set)
+                                                                           : NULL;
+}
+
+/* pcre2's classes do not nest, so a lookahead tests the character, and then any is taken. */
+static struct node *spell_out_complements(struct tree *tree, const struct charset *set)
+{
+    struct charset *flat = tree_alloc(tree, 1, sizeof *flat);
+    if (!flat) {
+        return NULL;
+    }
+    *flat = *set;
+    flat->complements = (struct list){0};
+    flat->negated = false;
+    struct node *tests = node_add(tree, node_new(tree, NODE_CHOICE), node_set(tree, flat));
+    for (size_t i = 0; tests && i < set->complements.count; i++) {
+        struct node *lacking = node_set(tree, set->complements.items[i]);
+        tests = node_add(tree, tests, node_look(tree, NODE_LOOKAHEAD, true, lacking));
+    }
+    struct node *test = node_look(tree, NODE_LOOKAHEAD, set->negated, tests);
+    return node_pair(tree, NODE_SEQUENCE, test, node_ranges(tree, NULL, 0, true));
+}
+
 struct node *node_set(struct tree *tree, struct charset *set)
 {
+    if (set && set->complements.count > 0) {
+        return spell_out_complements(tree, set);
+    }
     struct node *node = set && charset_settle(tree, set) ? node_new(tree, NODE_SET) : NULL;
     if (!node) {
         return NULL;

@@ -4,6 +4,8 @@
 
 #include "support/list.h"
 
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
 #define LAST_CODE_POINT 0x10FFFFU
 
 /* As a count or a length. No string is this long, so larger counts mean the same. */
@@ -19,8 +21,9 @@ struct charset {
     struct range *ranges; /* sorted and apart, once the set is in a node */
     size_t count;
     size_t capacity;
-    struct list properties; /* further members, in pcre2's words: "\p{Lu}" */
-    bool negated;           /* only with properties; otherwise the ranges are turned round */
+    struct list properties;  /* further members, in pcre2's words: "\p{Lu}" */
+    struct list complements; /* further members: whatever one of these sets lacks */
+    bool negated;            /* only with further members; otherwise the ranges are turned round */
 };
 
 enum node_kind {
@@ -35,13 +38,15 @@ enum node_kind {
     NODE_WORD_BOUNDARY,
     NODE_LOOKAHEAD,
     NODE_LOOKBEHIND,
-    NODE_CALL /* of a subroutine; only lowering makes these */
+    NODE_ATOMIC, /* once its child has matched, no other way through the child is tried */
+    NODE_CALL    /* of a subroutine; only lowering makes these */
 };
 
 struct node {
     enum node_kind kind;
     bool negated;        /* a boundary or a lookaround */
     bool lazy;           /* a repeat */
+    bool ignores_case;   /* a backreference */
     bool shares_numbers; /* a choice whose branches each hold the same groups */
     uint32_t number;     /* of a group, backreference or call */
     uint32_t min;        /* a repeat's counts */
@@ -56,11 +61,26 @@ struct node {
     };
 };
 
+/* The ways to read a pattern's text. */
+enum flavour {
+    FLAVOUR_STRICT,  /* ECMA-262 with the `u` flag */
+    FLAVOUR_BROWSER, /* the same, and what Annex B allows without that flag */
+    FLAVOUR_FOREIGN  /* as Go reads it, and as PCRE or Java read what Go lacks */
+};
+
+/* A part of a pattern's text, in bytes. */
+struct pattern_part {
+    size_t offset;
+    size_t size;
+};
+
 /* The memory and the fate of one translation. Zero it, then set `error`, which may be NULL. */
 struct tree {
     struct arena arena;
     voc_error *error;
     voc_code failure; /* the first; it sticks */
+    enum flavour flavour;
+    struct pattern_part unportable; /* the first that is worth a warning; empty if none is */
     size_t nodes;
     struct node *root;
     uint32_t groups;
@@ -86,6 +106,13 @@ struct node *node_repeat(struct tree *tree, struct node *child, uint32_t min, ui
 struct node *node_set(struct tree *tree, struct charset *set);
 struct node *node_pair(struct tree *tree, enum node_kind kind, struct node *a, struct node *b);
 
+/* A lookahead or a lookbehind. */
+struct node *node_look(struct tree *tree, enum node_kind kind, bool negated, struct node *child);
+
+/* One character that is in the sorted ranges, or that is not. */
+struct node *node_ranges(struct tree *tree, const struct range *ranges, size_t count,
+                         bool complement);
+
 /* Adds to a sequence or a choice, and returns that. */
 struct node *node_add(struct tree *tree, struct node *parent, struct node *child);
 
@@ -98,13 +125,31 @@ bool charset_add(struct tree *tree, struct charset *set, uint32_t first, uint32_
 bool charset_add_ranges(struct tree *tree, struct charset *set, const struct range *ranges,
                         size_t count, bool complement);
 
+/* Adds the members of `other`, or everything but them. `other` must not be changed afterwards. */
+bool charset_add_set(struct tree *tree, struct charset *set, struct charset *other,
+                     bool complement);
+
+/* Keeps only the members that `other` has, or only those that it lacks. Nothing may be added then.
+ */
+bool charset_intersect(struct tree *tree, struct charset *set, struct charset *other,
+                       bool complement);
+
+/* Adds the other cases of the characters in the ranges. The set is not negated. */
+bool charset_fold(struct tree *tree, struct charset *set);
+
+/* Likewise, and those of the characters that have the property, which is in pcre2's words. */
+bool charset_fold_property(struct tree *tree, struct charset *set, const char *property);
+
 /* Sorts and joins the ranges, and resolves `negated` where it can. */
 bool charset_settle(struct tree *tree, struct charset *set);
 
 /* --- The stages --- */
 
-/* Sets `root`. `strict` is the syntax of the `u` flag; otherwise Annex B's leniency is added. */
-bool tree_parse(struct tree *tree, const char *pattern, size_t size, bool strict);
+/* Sets `root`. */
+bool tree_parse(struct tree *tree, const char *pattern, size_t size, enum flavour flavour);
+
+/* Likewise, in the flavour that the pattern was written in. */
+bool tree_parse_any(struct tree *tree, const char *pattern, size_t size);
 
 /* Rewrites `root` into what pcre2 can run with ECMA-262's meaning. */
 bool tree_lower(struct tree *tree);
