@@ -1,7 +1,10 @@
 /* The library says what went wrong. Only the command knows which of its flags would help. */
 #include "hints.h"
 
+#include "copies.h"
+
 #include <ctype.h>
+#include <stdlib.h>
 
 static const char *hint_for_limit(const voc_error *error, struct buffer *storage)
 {
@@ -95,20 +98,25 @@ static bool has_http(const voc_registry *registry)
     return false;
 }
 
+/* Appends the flags that would supply the document that the error misses. */
 static const char *name_suppliers(const voc_error *error, const voc_registry *registry,
                                   struct buffer *storage)
 {
-    const char *uri = error->message + error->missing_start;
+    char *uri = or_exit(strndup(error->message + error->missing_start, error->missing_size));
     bool is_web = strncmp(uri, "http://", 7) == 0 || strncmp(uri, "https://", 8) == 0;
-    const char *slash = is_web ? memrchr(uri, '/', error->missing_size) : NULL;
-    buffer_puts(storage, "--resolve FILE|FOLDER or --map ");
-    if (slash) {
-        buffer_append(storage, uri, (size_t)(slash + 1 - uri));
-    } else {
-        buffer_puts(storage, "PREFIX");
+    bool is_in_sight = strncmp(uri, "file:", 5) != 0 && flag_for_copy(uri, error->source, storage);
+    if (!is_in_sight) {
+        buffer_puts(storage, "--resolve FILE|FOLDER or --map ");
+        if (is_web) {
+            buffer_append(storage, uri, (size_t)(strrchr(uri, '/') + 1 - uri));
+        }
+        buffer_puts(storage, is_web ? "=FOLDER" : "PREFIX=FOLDER");
     }
-    buffer_puts(storage, "=FOLDER");
-    buffer_puts(storage, is_web && !has_http(registry) ? ", or fetch it with --allow-http" : "");
+    if (is_web && !has_http(registry)) {
+        buffer_puts(storage, is_in_sight ? "" : ","); /* a comma would be pasted with the flag */
+        buffer_puts(storage, " or fetch it with --allow-http");
+    }
+    free(uri);
     return buffer_text(storage);
 }
 
@@ -121,9 +129,17 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
         return hint_for_limit(error, storage);
     case VOC_ERROR_SYNTAX:
         return suggests_jsonc(error) ? "name the file .jsonc" : NULL;
+    case VOC_ERROR_KEYWORD_PARSE:
+    case VOC_ERROR_INVALID_SCHEMA:
+        buffer_printf(storage,
+                      "if the schema is written for %s, say so in \"$schema\", or leave that out "
+                      "and use --dialect %s",
+                      error->suggestion, error->suggestion);
+        return error->suggestion[0] ? buffer_text(storage) : NULL;
     case VOC_ERROR_UNKNOWN_VOCABULARY:
         return "load the plugin that has it with --plugin NAME|PATH or --config FILE";
     case VOC_ERROR_UNKNOWN_DIALECT:
+        buffer_puts(storage, error->suggestion[0] ? "if not, " : "");
         buffer_puts(storage, "define it with --config FILE or --plugin NAME|PATH");
         if (error->missing_size == 0) {
             return buffer_text(storage);
