@@ -139,7 +139,8 @@ bool index_lookup(struct index *index, struct resource *from, const char *refere
 void resource_location(const struct resource *resource, const voc_value *value,
                        struct buffer *location)
 {
-    struct buffer pointer = {0};
+    char room[256];
+    struct buffer pointer = buffer_on(room, sizeof room);
     source_pointer(&resource->home->document->source, resource->root, value, &pointer);
     buffer_puts(location, resource->uri);
     buffer_putc(location, '#');

@@ -4,28 +4,34 @@
 
 enum { COST_PER_LEVEL = 4 };
 
-uint64_t write_location(const struct compiled *schema, const struct unit *unit,
-                        location_writer *write, struct buffer *out)
+uint64_t write_location(const struct mask *mask, const struct unit *unit, location_writer *write,
+                        struct buffer *out)
 {
-    write(unit, out);
+    write(mask, unit, out);
     uint64_t levels = 0;
     for (size_t i = 0; i < out->size; i++) {
         levels += out->text[i] == '/';
     }
-    if (write == instance_location && out->text) {
-        redact(schema, out->text, out->size);
-    }
     return out->size + COST_PER_LEVEL * levels;
 }
 
-void instance_location(const struct unit *unit, struct buffer *out)
+static void write_steps(const struct mask *mask, const struct unit *unit, struct buffer *out)
 {
     while (unit->parent && unit->parent->instance == unit->instance) {
         unit = unit->parent;
     }
     if (unit->parent) {
-        instance_location(unit->parent, out);
-        child_step(unit->parent->instance, unit->instance, out);
+        write_steps(mask, unit->parent, out);
+        masked_step(mask, unit->parent->instance, unit->instance, out);
+    }
+}
+
+void instance_location(const struct mask *mask, const struct unit *unit, struct buffer *out)
+{
+    size_t start = out->size;
+    write_steps(mask, unit, out);
+    if (out->size > start) {
+        redact(mask->schema, out->text + start, out->size - start);
     }
 }
 
@@ -46,22 +52,23 @@ bool stands_under_sibling(const struct unit *unit)
                              use->value);
 }
 
-void keyword_location(const struct unit *unit, struct buffer *out)
+void keyword_location(const struct mask *mask, const struct unit *unit, struct buffer *out)
 {
     if (!unit->parent) {
         return;
     }
     const struct unit *keyword = unit->kind == UNIT_KEYWORD ? unit : unit->parent;
     const struct site *outer = keyword->subschema->site;
-    keyword_location(keyword->parent, out);
+    keyword_location(mask, keyword->parent, out);
     const voc_value *value = unit->kind != UNIT_SUBSCHEMA ? unit->use->value
                              : is_nested(unit)            ? unit->subschema->site->value
                                                           : keyword->use->value;
     source_pointer(site_source(outer), outer->value, value, out);
 }
 
-void absolute_location(const struct unit *unit, struct buffer *out)
+void absolute_location(const struct mask *mask, const struct unit *unit, struct buffer *out)
 {
+    (void)mask;
     const struct site *site = unit->subschema->site;
     const struct use *use = unit->subschema->unresolved ? unit->parent->use : unit->use;
     resource_location(site->resource, use ? use->value : site->value, out);

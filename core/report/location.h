@@ -4,16 +4,16 @@
 
 #include "explain/recorder.h"
 
-/* Each appends its text. */
-typedef void location_writer(const struct unit *unit, struct buffer *out);
+/* Each appends its text. Only an instance location has names from the instance to mask. */
+typedef void location_writer(const struct mask *mask, const struct unit *unit, struct buffer *out);
 location_writer instance_location, keyword_location, absolute_location;
 
 /*
- * Fills an empty buffer with a location that is fit to show, and returns the steps that it took.
- * Deep locations are what makes a report outgrow its input.
+ * Fills an empty buffer with a location, and returns its cost in the steps of VOC_LIMIT_WORK. Every
+ * failure repeats the path to it, so the report on a deep instance can be far larger than its text.
  */
-uint64_t write_location(const struct compiled *schema, const struct unit *unit,
-                        location_writer *write, struct buffer *out);
+uint64_t write_location(const struct mask *mask, const struct unit *unit, location_writer *write,
+                        struct buffer *out);
 
 /* The standard's formats place a message where its keyword applies, even if it is about a child. */
 static inline const struct unit *asserting_unit(const struct unit *unit)

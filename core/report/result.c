@@ -7,8 +7,10 @@
 static const char *locate(voc_context *context, const struct unit *unit, location_writer *write,
                           size_t *size)
 {
-    struct buffer text = {0};
-    voc_spend(context, write_location(context->schema, unit, write, &text));
+    char room[256];
+    struct buffer text = buffer_on(room, sizeof room);
+    const struct mask mask = mask_of(context);
+    voc_spend(context, write_location(&mask, unit, write, &text));
     *size = text.size;
     char *kept = buffer_finish(&text, &context->recorder->arena);
     if (!kept) {
@@ -64,7 +66,8 @@ static bool is_full(const voc_context *context, const struct list *list)
 /* Two ways through a schema often lead to the same complaint about the same value. */
 static bool is_new(voc_context *context, struct table *seen, const struct unit *unit)
 {
-    struct buffer built = {0};
+    char room[256];
+    struct buffer built = buffer_on(room, sizeof room);
     buffer_append(&built, (const char *)&unit->instance, sizeof unit->instance);
     buffer_puts(&built, unit->message);
     size_t size = built.size;

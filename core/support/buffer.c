@@ -2,48 +2,45 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-char *buffer_extend(struct buffer *buffer, size_t size)
+bool buffer_grow(struct buffer *buffer, size_t extra)
 {
-    if (buffer->failed || size > SIZE_MAX / 4 - buffer->size) {
+    if (buffer->failed || extra > SIZE_MAX / 4 - buffer->size) {
         buffer->failed = true;
-        return NULL;
+        return false;
     }
-    size_t needed = buffer->size + size + 1;
-    if (needed > buffer->capacity) {
-        size_t capacity = 2 * buffer->capacity + 128;
-        capacity = capacity < needed ? needed : capacity;
-        char *text = realloc(buffer->text, capacity);
-        if (!text) {
-            buffer->failed = true;
-            return NULL;
-        }
-        buffer->text = text;
-        buffer->capacity = capacity;
+    size_t needed = buffer->size + extra + 1;
+    size_t capacity = 2 * buffer->capacity + 128;
+    capacity = capacity < needed ? needed : capacity;
+    char *text = realloc(buffer->is_borrowed ? NULL : buffer->text, capacity);
+    if (!text) {
+        buffer->failed = true;
+        return false;
     }
-    char *added = buffer->text + buffer->size;
-    buffer->size += size;
-    buffer->text[buffer->size] = '\0';
-    return added;
+    if (buffer->is_borrowed) {
+        memcpy(text, buffer->text, buffer->size + 1);
+    }
+    *buffer = (struct buffer){.text = text, .size = buffer->size, .capacity = capacity};
+    return true;
 }
 
-void buffer_append(struct buffer *buffer, const char *bytes, size_t size)
+void buffer_repeat(struct buffer *buffer, char byte, size_t count)
 {
-    char *added = buffer_extend(buffer, size);
-    if (added && size > 0) {
-        memcpy(added, bytes, size);
+    char *added = buffer_extend(buffer, count);
+    if (added) {
+        memset(added, byte, count);
     }
 }
 
-void buffer_puts(struct buffer *buffer, const char *string)
+void buffer_number(struct buffer *buffer, uint64_t number)
 {
-    buffer_append(buffer, string, strlen(string));
-}
-
-void buffer_putc(struct buffer *buffer, char byte)
-{
-    buffer_append(buffer, &byte, 1);
+    char digits[20];
+    size_t start = sizeof digits;
+    do {
+        digits[--start] = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
+    buffer_append(buffer, digits + start, sizeof digits - start);
 }
 
 void buffer_printf(struct buffer *buffer, const char *format, ...)
@@ -78,6 +75,8 @@ char *buffer_finish(struct buffer *buffer, struct arena *arena)
 
 void buffer_free(struct buffer *buffer)
 {
-    free(buffer->text);
+    if (!buffer->is_borrowed) {
+        free(buffer->text);
+    }
     *buffer = (struct buffer){0};
 }

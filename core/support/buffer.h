@@ -4,24 +4,71 @@
 
 #include "support/arena.h"
 
+#include <string.h>
+
 /* All zeros is an empty buffer. */
 struct buffer {
     char *text; /* NULL, or `size` bytes and a NUL */
     size_t size;
     size_t capacity;
     bool failed;
+    bool is_borrowed; /* `text` is still the array that buffer_on() was given */
 };
 
-/* Makes the text longer by `size` uninitialised bytes, and returns them or NULL. */
-char *buffer_extend(struct buffer *buffer, size_t size);
+/* An empty buffer that uses the caller's array, and the heap only if it outgrows that. */
+static inline struct buffer buffer_on(char *array, size_t size)
+{
+    array[0] = '\0';
+    return (struct buffer){.text = array, .capacity = size, .is_borrowed = true};
+}
 
-void buffer_append(struct buffer *buffer, const char *bytes, size_t size);
-void buffer_puts(struct buffer *buffer, const char *string);
-void buffer_putc(struct buffer *buffer, char byte);
+/* The slow half of buffer_extend(). */
+bool buffer_grow(struct buffer *buffer, size_t extra);
+
+/* Makes the text longer by `size` uninitialised bytes, and returns them or NULL. */
+static inline char *buffer_extend(struct buffer *buffer, size_t size)
+{
+    bool fits = size < buffer->capacity - buffer->size && !buffer->failed;
+    if (!fits && !buffer_grow(buffer, size)) {
+        return NULL;
+    }
+    char *added = buffer->text + buffer->size;
+    buffer->size += size;
+    added[size] = '\0';
+    return added;
+}
+
+static inline void buffer_append(struct buffer *buffer, const void *bytes, size_t size)
+{
+    char *added = buffer_extend(buffer, size);
+    if (added && size > 0) {
+        memcpy(added, bytes, size);
+    }
+}
+
+static inline void buffer_puts(struct buffer *buffer, const char *string)
+{
+    buffer_append(buffer, string, strlen(string));
+}
+
+static inline void buffer_putc(struct buffer *buffer, char byte)
+{
+    buffer_append(buffer, &byte, 1);
+}
+
+void buffer_repeat(struct buffer *buffer, char byte, size_t count);
+void buffer_number(struct buffer *buffer, uint64_t number);
 void buffer_printf(struct buffer *buffer, const char *format, ...) VOC_PRINTF(2, 3);
 
 /* Makes the text no longer than `size`. */
 void buffer_truncate(struct buffer *buffer, size_t size);
+
+/* Empties the buffer and forgets any failure, but keeps the memory. */
+static inline void buffer_clear(struct buffer *buffer)
+{
+    buffer_truncate(buffer, 0);
+    buffer->failed = false;
+}
 
 static inline const char *buffer_text(const struct buffer *buffer)
 {

@@ -43,7 +43,8 @@ static inline void child_step(const voc_value *container, const voc_value *child
     if (name) {
         pointer_append(pointer, voc_text(name), voc_size(name));
     } else {
-        buffer_printf(pointer, "/%zu", child_index(container, child));
+        buffer_putc(pointer, '/');
+        buffer_number(pointer, child_index(container, child));
     }
 }
 

@@ -428,7 +428,14 @@ VOC_API const char *voc_show(voc_context *context, const voc_value *value);
 VOC_API const char *voc_show_types(voc_context *context, unsigned types);   /* string or null */
 VOC_API const char *voc_show_set(voc_context *context, const voc_set *set); /* "a", "b" or "c" */
 
-/* `; did you mean "x"?` if `value` looks like a misspelling of a string in the set, else "". */
+/*
+ * If voc_show() would clip `value` or the constant of the set that is most like it, says where the
+ * two differ, as in `; they differ at "/spec/replicas": expected 3, found 4`. Otherwise "".
+ */
+VOC_API const char *voc_show_difference(voc_context *context, const voc_set *set,
+                                        const voc_value *value);
+
+/* That, or `; did you mean "x"?` if `value` looks like a misspelt string of the set, or "". */
 VOC_API const char *voc_suggest(voc_context *context, const voc_set *set, const voc_value *value);
 
 /* The name of a member that this schema object does not know and that looks like `name`, or NULL.

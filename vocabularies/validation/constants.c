@@ -29,7 +29,8 @@ static bool validate(voc_context *context, const voc_value *instance, const void
     return voc_set_find(set, instance) != VOC_NOT_FOUND ||
            voc_fail(context, "expected %s, found %s%s", voc_show_set(context, set),
                     voc_show(context, instance),
-                    voc_set_size(set) > 1 ? voc_suggest(context, set, instance) : "");
+                    voc_set_size(set) > 1 ? voc_suggest(context, set, instance)
+                                          : voc_show_difference(context, set, instance));
 }
 
 const voc_keyword enumeration =

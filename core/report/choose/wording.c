@@ -64,9 +64,10 @@ struct complaints word_types(voc_context *context, struct unit *keyword,
     }
     const voc_value *instance = candidates[0].unit->instance;
     const char *message = recorder_message(
-        context, "expected %s%s%s, found %s",
+        context, "expected %s%s%s, found %s%s",
         types || !constants ? voc_show_types(context, types) : "", types && constants ? " or " : "",
-        constants ? voc_show_set(context, constants) : "", voc_show(context, instance));
+        constants ? voc_show_set(context, constants) : "", voc_show(context, instance),
+        constants ? voc_show_difference(context, constants, instance) : "");
     return complain_at(context, keyword, instance, message);
 }
 
@@ -94,12 +95,13 @@ struct complaints word_constants(voc_context *context, struct unit *keyword,
                                         voc_suggest(context, all, found)));
 }
 
-static void write_path(const struct unit *from, const struct unit *unit, struct buffer *out)
+static void write_path(const struct mask *mask, const struct unit *from, const struct unit *unit,
+                       struct buffer *out)
 {
     if (unit->instance != from->instance) {
-        write_path(from, unit->parent, out);
+        write_path(mask, from, unit->parent, out);
         if (unit->instance != unit->parent->instance) {
-            child_step(unit->parent->instance, unit->instance, out);
+            masked_step(mask, unit->parent->instance, unit->instance, out);
         }
     }
 }
@@ -111,7 +113,8 @@ static void write_alternative(voc_context *context, const struct unit *keyword,
     const struct unit *unit = complaints->first->unit;
     if (unit->instance != keyword->instance && !unit->subschema->is_false) {
         struct buffer path = {0};
-        write_path(keyword, unit, &path);
+        const struct mask mask = mask_of(context);
+        write_path(&mask, keyword, unit, &path);
         voc_value pointer = voc_make_string(buffer_text(&path), path.size);
         buffer_printf(out, "at %s, ", voc_show(context, &pointer));
         out->failed |= path.failed;

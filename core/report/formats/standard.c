@@ -1,118 +1,109 @@
-/* The output formats of JSON Schema 2020-12, section 12.4, as json-c objects. */
+/* The output formats of JSON Schema 2020-12, section 12.4: one line of JSON for each instance. */
+#include "report/formats/format.h"
+
 #include "report/location.h"
 #include "report/result.h"
 #include "support/error.h"
+#include "value/child.h"
 
-#include <json.h>
-#include <limits.h>
-
-/* A failure sticks: later calls take NULL, and free what they are given. */
-struct writer {
-    const voc_result *result;
+/* The state of writing one result. */
+struct walk {
+    voc_writer *writer;
+    struct buffer *out;
+    struct mask mask;
     bool is_verbose;
-    bool has_failed;
-    uint64_t allowance; /* of steps for locations; the basic format's are already paid for */
+    uint64_t allowance; /* of steps for locations; those of "basic" were paid for in explaining */
     uint64_t spent;
 };
 
-/* `name` is a literal, and is used once. */
-static void set_nullable(struct writer *writer, json_object *object, const char *name,
-                         json_object *value)
+static bool has_stopped(const struct walk *walk)
 {
-    const unsigned options = JSON_C_OBJECT_ADD_KEY_IS_NEW | JSON_C_OBJECT_KEY_IS_CONSTANT;
-    if (!object || json_object_object_add_ex(object, name, value, options) != 0) {
-        json_object_put(value);
-        writer->has_failed = true;
+    return walk->out->failed || walk->spent > walk->allowance;
+}
+
+static void write_string(const struct walk *walk, const char *before, const char *text, size_t size)
+{
+    json_string(walk->out, walk->writer->log, before, text, size);
+}
+
+static void write_value(const struct walk *walk, const voc_value *value)
+{
+    if (voc_is(value, VOC_TYPE_STRING)) {
+        write_string(walk, "", voc_text(value), voc_size(value));
+        return;
+    }
+    if (!voc_is(value, TYPE_CONTAINER)) {
+        size_t size = voc_print(value, NULL, 0);
+        char *room = buffer_extend(walk->out, size);
+        voc_print(value, room, room ? size + 1 : 0);
+        return;
+    }
+    bool is_array = voc_is(value, VOC_TYPE_ARRAY);
+    buffer_putc(walk->out, is_array ? '[' : '{');
+    for (size_t i = 0; i < voc_size(value); i++) {
+        buffer_puts(walk->out, i > 0 ? "," : "");
+        if (!is_array) {
+            write_value(walk, &voc_member_at(value, i)->name);
+            buffer_putc(walk->out, ':');
+        }
+        write_value(walk, child_at(value, i));
+    }
+    buffer_putc(walk->out, is_array ? ']' : '}');
+}
+
+static void open_unit(struct buffer *out, bool is_valid)
+{
+    buffer_puts(out, is_valid ? "{\"valid\":true" : "{\"valid\":false");
+}
+
+static void open_list(struct buffer *out, bool is_valid)
+{
+    buffer_puts(out, is_valid ? ",\"annotations\":[" : ",\"errors\":[");
+}
+
+static void separate_items(struct buffer *out)
+{
+    if (!out->failed && out->text[out->size - 1] != '[') {
+        buffer_putc(out, ',');
     }
 }
 
-static void set(struct writer *writer, json_object *object, const char *name, json_object *value)
+static void write_finding(const struct walk *walk, const char *message, const voc_value *annotation)
 {
-    writer->has_failed |= !value;
-    set_nullable(writer, object, name, value);
-}
-
-static void push(struct writer *writer, json_object *array, json_object *item)
-{
-    if (!array || !item || json_object_array_add(array, item) != 0) {
-        json_object_put(item);
-        writer->has_failed = true;
-    }
-}
-
-static json_object *new_text(const char *text, size_t size)
-{
-    return size < INT_MAX ? json_object_new_string_len(text, (int)size) : NULL;
-}
-
-static json_object *new_verdict(struct writer *writer, bool valid)
-{
-    json_object *object = json_object_new_object();
-    set(writer, object, "valid", json_object_new_boolean(valid));
-    return object;
-}
-
-static void set_outcome(struct writer *writer, json_object *object, const char *message,
-                        const voc_value *annotation)
-{
-    json_object *json = NULL;
     if (message) {
-        set(writer, object, "error", json_object_new_string(message));
+        json_text(walk->writer, ",\"error\":", message);
     } else if (annotation) {
-        writer->has_failed |= !voc_to_json(annotation, &json, NULL);
-        set_nullable(writer, object, "annotation", json);
+        buffer_puts(walk->out, ",\"annotation\":");
+        write_value(walk, annotation);
     }
 }
 
-static json_object *new_location(struct writer *writer, const struct unit *unit,
-                                 location_writer *write)
-{
-    struct buffer text = {0};
-    writer->spent += write_location(writer->result->context->schema, unit, write, &text);
-    writer->has_failed |= writer->spent > writer->allowance;
-    json_object *json = text.failed ? NULL : new_text(buffer_text(&text), text.size);
-    buffer_free(&text);
-    return json;
-}
+/* --- "basic": a flat list --- */
 
-static json_object *new_unit(struct writer *writer, const struct unit *unit)
+static void write_basic(const struct walk *walk, const voc_result *result)
 {
-    json_object *object = new_verdict(writer, unit->is_valid);
-    set(writer, object, "keywordLocation", new_location(writer, unit, keyword_location));
-    set(writer, object, "absoluteKeywordLocation", new_location(writer, unit, absolute_location));
-    set(writer, object, "instanceLocation",
-        new_location(writer, asserting_unit(unit), instance_location));
-    return object;
-}
-
-static json_object *new_finding(struct writer *writer, const voc_finding *finding)
-{
-    json_object *object = new_verdict(writer, finding->message == NULL);
-    set(writer, object, "keywordLocation",
-        new_text(finding->keyword_location, finding->keyword_location_size));
-    set(writer, object, "absoluteKeywordLocation",
-        json_object_new_string(finding->absolute_location));
-    set(writer, object, "instanceLocation",
-        new_text(finding->instance_location, finding->instance_location_size));
-    set_outcome(writer, object, finding->message, finding->annotation);
-    return object;
-}
-
-static json_object *write_basic(struct writer *writer)
-{
-    const voc_result *result = writer->result;
-    bool valid = voc_result_is_valid(result);
-    const struct list *findings = valid ? &result->annotations : &result->assertions;
-    json_object *report = new_verdict(writer, valid);
-    set(writer, report, "keywordLocation", json_object_new_string(""));
-    set(writer, report, "instanceLocation", json_object_new_string(""));
-    json_object *list = json_object_new_array();
-    for (size_t i = 0; i < findings->count && !writer->has_failed; i++) {
-        push(writer, list, new_finding(writer, findings->items[i]));
+    bool is_valid = voc_result_is_valid(result);
+    open_unit(walk->out, is_valid);
+    buffer_puts(walk->out, ",\"keywordLocation\":\"\",\"instanceLocation\":\"\"");
+    open_list(walk->out, is_valid);
+    const voc_finding *each;
+    for (size_t i = 0; (each = is_valid ? voc_result_annotation_at(result, i)
+                                        : voc_result_assertion_at(result, i));
+         i++) {
+        separate_items(walk->out);
+        open_unit(walk->out, is_valid);
+        write_string(walk, ",\"keywordLocation\":", each->keyword_location,
+                     each->keyword_location_size);
+        json_text(walk->writer, ",\"absoluteKeywordLocation\":", each->absolute_location);
+        write_string(walk, ",\"instanceLocation\":", each->instance_location,
+                     each->instance_location_size);
+        write_finding(walk, each->message, each->annotation);
+        buffer_putc(walk->out, '}');
     }
-    set(writer, report, valid ? "annotations" : "errors", list);
-    return report;
+    buffer_puts(walk->out, "]}");
 }
+
+/* --- "detailed" and "verbose": the tree of units --- */
 
 /* Whether a unit has something to say in a detailed report, itself or below. */
 static bool is_telling(const struct unit *unit)
@@ -131,27 +122,30 @@ static bool is_telling(const struct unit *unit)
 }
 
 /* The first child from this one on that the report shows. */
-static const struct unit *shown_from(const struct writer *writer, const struct unit *child)
+static const struct unit *shown_from(const struct walk *walk, const struct unit *child)
 {
-    while (child && !(writer->is_verbose ? child->kind != UNIT_MESSAGE || !child->parent->is_valid
-                                         : is_telling(child))) {
+    while (child && !(walk->is_verbose ? child->kind != UNIT_MESSAGE || !child->parent->is_valid
+                                       : is_telling(child))) {
         child = child->next;
     }
     return child;
 }
 
-static const struct unit *only_child(const struct writer *writer, const struct unit *unit)
+static const struct unit *only_child(const struct walk *walk, const struct unit *unit)
 {
-    const struct unit *first = shown_from(writer, unit->first);
-    return first && !shown_from(writer, first->next) ? first : NULL;
+    const struct unit *first = shown_from(walk, unit->first);
+    return first && !shown_from(walk, first->next) ? first : NULL;
 }
 
-/* A unit gives way to its only child: in a detailed report always, else to a lone message. */
-static const struct unit *condense(const struct writer *writer, const struct unit *unit)
+/*
+ * The unit to write in place of this one. A detailed report leaves out every unit that has just one
+ * child. A verbose one does so only if that child is a message.
+ */
+static const struct unit *condense(const struct walk *walk, const struct unit *unit)
 {
     for (;;) {
-        const struct unit *only = unit->annotation ? NULL : only_child(writer, unit);
-        if (!only || (writer->is_verbose && only->kind != UNIT_MESSAGE)) {
+        const struct unit *only = unit->annotation ? NULL : only_child(walk, unit);
+        if (!only || (walk->is_verbose && only->kind != UNIT_MESSAGE)) {
             return unit;
         }
         unit = only;
@@ -164,60 +158,98 @@ static bool is_go_between(const struct unit *unit)
     return unit->kind == UNIT_KEYWORD && unit->last && stands_under_sibling(unit->last);
 }
 
-static json_object *write_unit(struct writer *writer, const struct unit *unit, bool annotates);
-
-static void write_children(struct writer *writer, const struct unit *unit, bool annotates,
-                           json_object *list)
+static void write_located(struct walk *walk, const char *before, const struct unit *unit,
+                          location_writer *locate)
 {
-    for (const struct unit *child = shown_from(writer, unit->first); child && !writer->has_failed;
-         child = shown_from(writer, child->next)) {
+    struct buffer *text = begin_scratch(walk->writer);
+    walk->spent += write_location(&walk->mask, unit, locate, text);
+    write_string(walk, before, text->text, text->size);
+    walk->out->failed |= text->failed;
+}
+
+static void write_unit(struct walk *walk, const struct unit *unit, bool annotates);
+
+static void write_children(struct walk *walk, const struct unit *unit, bool annotates)
+{
+    for (const struct unit *child = shown_from(walk, unit->first); child && !has_stopped(walk);
+         child = shown_from(walk, child->next)) {
         if (is_go_between(child)) {
-            write_children(writer, child, annotates, list);
+            write_children(walk, child, annotates);
         } else {
-            push(writer, list, write_unit(writer, condense(writer, child), annotates));
+            separate_items(walk->out);
+            write_unit(walk, condense(walk, child), annotates);
         }
     }
 }
 
-static json_object *write_unit(struct writer *writer, const struct unit *unit, bool annotates)
+static void write_unit(struct walk *walk, const struct unit *unit, bool annotates)
 {
     annotates = annotates && unit_may_annotate(unit);
-    json_object *object = new_unit(writer, unit);
-    set_outcome(writer, object, unit->message, annotates ? unit->annotation : NULL);
-    if (shown_from(writer, unit->first) || (!unit->is_valid && !unit->message)) {
-        json_object *list = json_object_new_array();
-        write_children(writer, unit, annotates, list);
-        set(writer, object, unit->is_valid ? "annotations" : "errors", list);
+    open_unit(walk->out, unit->is_valid);
+    write_located(walk, ",\"keywordLocation\":", unit, keyword_location);
+    write_located(walk, ",\"absoluteKeywordLocation\":", unit, absolute_location);
+    write_located(walk, ",\"instanceLocation\":", asserting_unit(unit), instance_location);
+    write_finding(walk, unit->message, annotates ? unit->annotation : NULL);
+    if (shown_from(walk, unit->first) || (!unit->is_valid && !unit->message)) {
+        open_list(walk->out, unit->is_valid);
+        write_children(walk, unit, annotates);
+        buffer_putc(walk->out, ']');
     }
-    return object;
+    buffer_putc(walk->out, '}');
 }
 
-json_object *voc_result_report(const voc_result *result, voc_output output, voc_error *error)
+/* --- All four --- */
+
+static bool write_result(voc_writer *writer, const voc_result *result, voc_error *error)
 {
-    struct writer writer = {.result = result, .is_verbose = output == VOC_OUTPUT_VERBOSE};
-    if (output > VOC_OUTPUT_VERBOSE || (writer.is_verbose && result->recorder->keeps != KEEP_ALL)) {
-        voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT, "%s",
-                      writer.is_verbose ? "a verbose report needs VOC_EXPLAIN_VERBOSE"
-                                        : "there is no such output format");
-        return NULL;
+    struct walk walk = {
+        .writer = writer,
+        .out = &writer->out,
+        .mask = {result->context->schema, &result->recorder->secrets},
+        .is_verbose = writer->format == &verbose_format,
+    };
+    if (walk.is_verbose && result->recorder->keeps != KEEP_ALL) {
+        return voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
+                             "a verbose report needs VOC_EXPLAIN_VERBOSE");
     }
-    json_object *report = NULL;
-    if (output == VOC_OUTPUT_FLAG) {
-        report = new_verdict(&writer, voc_result_is_valid(result));
-    } else if (output == VOC_OUTPUT_BASIC) {
-        report = write_basic(&writer);
+    if (writer->format == &basic_format) {
+        write_basic(&walk, result);
     } else {
-        writer.allowance = (uint64_t)context_allowance(result->context);
-        report = write_unit(&writer, result->recorder->root, true);
+        walk.allowance = (uint64_t)context_allowance(result->context);
+        write_unit(&walk, result->recorder->root, true);
     }
-    if (writer.has_failed) {
-        json_object_put(report);
-        if (writer.spent > writer.allowance) {
-            error_limit(error, VOC_LIMIT_WORK, writer.allowance);
-        } else {
-            error_out_of_memory(error);
-        }
-        return NULL;
-    }
-    return report;
+    buffer_putc(walk.out, '\n');
+    return walk.spent <= walk.allowance || error_limit(error, VOC_LIMIT_WORK, walk.allowance);
 }
+
+static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc_error *error)
+{
+    if (outcome->result && writer->format != &flag_format) {
+        return write_result(writer, outcome->result, error);
+    }
+    open_unit(&writer->out, outcome->verdict == VOC_VALID);
+    if (outcome->count > 0) {
+        json_problem(writer, ",\"error\":", &outcome->problems[0]);
+    }
+    buffer_puts(&writer->out, "}\n");
+    return true;
+}
+
+#define STANDARD_FORMAT(format_name, flags)                                                        \
+    {                                                                                              \
+        .traits = {.name = (format_name),                                                          \
+                   .explain_flags = (flags),                                                       \
+                   .lists_valid = true,                                                            \
+                   .explains_valid = true,                                                         \
+                   .explains_invalid = true},                                                      \
+        .write = write_outcome                                                                     \
+    }
+
+const struct report_format flag_format = {
+    .traits = {.name = "flag", .lists_valid = true},
+    .write = write_outcome,
+};
+const struct report_format basic_format = STANDARD_FORMAT("basic", VOC_EXPLAIN_ANNOTATIONS);
+const struct report_format detailed_format = STANDARD_FORMAT("detailed", VOC_EXPLAIN_ANNOTATIONS);
+const struct report_format verbose_format =
+    STANDARD_FORMAT("verbose", VOC_EXPLAIN_ANNOTATIONS | VOC_EXPLAIN_VERBOSE);

@@ -3,12 +3,15 @@
 #include "explain/recorder.h"
 #include "value/child.h"
 
+#define HIDDEN_NAME "***"
+
 bool is_secret(const struct secrets *secrets, const voc_value *value)
 {
-    return table_find(&secrets->by_address, (const char *)&value, sizeof value) != NULL;
+    return secrets->values.count > 0 &&
+           table_find(&secrets->by_address, (const char *)&value, sizeof value) != NULL;
 }
 
-/* What stands inside a secret is one too. */
+/* What stands inside a secret is one too, the names of its members included. */
 static void conceal(voc_context *context, const voc_value *value, bool is_listed)
 {
     struct secrets *secrets = &context->recorder->secrets;
@@ -21,6 +24,9 @@ static void conceal(voc_context *context, const voc_value *value, bool is_listed
         context_out_of_memory(context);
     }
     for (size_t i = 0; voc_is(value, TYPE_CONTAINER) && i < voc_size(value); i++) {
+        if (voc_is(value, VOC_TYPE_OBJECT)) {
+            conceal(context, &voc_member_at(value, i)->name, false);
+        }
         conceal(context, child_at(value, i), false);
     }
 }
@@ -54,9 +60,48 @@ void redact(const struct compiled *schema, char *text, size_t size)
     }
 }
 
+void mask_quotations(char *message, size_t size)
+{
+    for (size_t at = 0; at < size; at++) {
+        char quote = message[at];
+        if ((quote != '"' && quote != '\'') || (at > 0 && message[at - 1] != ' ')) {
+            continue;
+        }
+        size_t start = ++at;
+        while (at < size && message[at] != quote) {
+            at += message[at] == '\\' && at + 1 < size ? 2 : 1;
+        }
+        if (at - start > 2) {
+            memset(message + start, '*', at - start);
+        }
+    }
+}
+
+struct mask mask_of(const voc_context *context)
+{
+    return (struct mask){context->schema, &context->recorder->secrets};
+}
+
+bool has_redactors(const struct compiled *schema)
+{
+    return schema->redactors.count > 0;
+}
+
+void append_redacted(const struct compiled *schema, const char *text, size_t size,
+                     struct buffer *out)
+{
+    buffer_append(out, text, size);
+    if (!out->failed) {
+        redact(schema, out->text + out->size - size, size);
+    }
+}
+
 voc_value masked_name(voc_context *context, const voc_value *name)
 {
-    if (!context->schema->redactors.count) {
+    if (is_secret(&context->recorder->secrets, name)) {
+        return voc_make_string(HIDDEN_NAME, strlen(HIDDEN_NAME));
+    }
+    if (!has_redactors(context->schema)) {
         return *name;
     }
     char *text = arena_copy(&context->recorder->shown, voc_text(name), voc_size(name));
@@ -66,4 +111,29 @@ voc_value masked_name(voc_context *context, const voc_value *name)
     }
     redact(context->schema, text, voc_size(name));
     return voc_make_string(text, voc_size(name));
+}
+
+/* A name is redacted as it is written, because "~1" in place of "/" could disguise a secret. */
+static __attribute__((noinline)) void redacted_step(const struct compiled *schema,
+                                                    const voc_value *name, struct buffer *pointer)
+{
+    char room[128];
+    struct buffer copy = buffer_on(room, sizeof room);
+    append_redacted(schema, voc_text(name), voc_size(name), &copy);
+    pointer_append(pointer, copy.text, copy.size);
+    pointer->failed |= copy.failed;
+    buffer_free(&copy);
+}
+
+void masked_step(const struct mask *mask, const voc_value *container, const voc_value *child,
+                 struct buffer *pointer)
+{
+    const voc_value *name = child_name(container, child);
+    if (name && is_secret(mask->secrets, name)) {
+        buffer_puts(pointer, "/" HIDDEN_NAME);
+    } else if (name && has_redactors(mask->schema)) {
+        redacted_step(mask->schema, name, pointer);
+    } else {
+        child_step(container, child, pointer);
+    }
 }

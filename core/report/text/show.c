@@ -1,95 +1,160 @@
-/* Values as they appear in messages: short, safe for a terminal, and without secrets. */
 #include "report/text/show.h"
 
 #include "explain/recorder.h"
+#include "report/text/escape.h"
 #include "value/child.h"
 #include "value/types.h"
-#include "value/utf8.h"
 
-enum { LONGEST_SHOWN = 72, MOST_LISTED = 12 };
+enum { MOST_LISTED = 12 };
 
-/* A control character, a lone surrogate, or a character that reorders or breaks a line. */
-static bool needs_escape(uint32_t code)
+/* One value on its way into a message. */
+struct showing {
+    const struct compiled *schema;
+    struct buffer *out;
+    size_t end; /* the size of `out` at which to stop */
+    bool is_clipped;
+};
+
+static struct showing showing_in(const voc_context *context, struct buffer *out)
 {
-    return code < 0x20 || (code >= 0x7F && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
-           (code >= 0x2066 && code <= 0x2069) || (code >= 0xD800 && code <= 0xDFFF);
+    return (struct showing){context->schema, out, out->size + LONGEST_SHOWN, false};
 }
 
-/* Writes the character at `text`, and returns its size. */
-static size_t show_character(struct buffer *out, const char *text, size_t left)
+/* Returns how many bytes of the text there was room for. */
+static size_t put_escaped(struct showing *showing, const char *text, size_t size)
 {
-    uint32_t code = (uint8_t)text[0];
-    size_t size = code < 0xC0 ? 1 : code < 0xE0 ? 2 : code < 0xF0 ? 3 : 4;
-    size = size < left ? size : left;
-    code = utf8_decode(text, size);
-    if (code == '"' || code == '\\') {
-        buffer_printf(out, "\\%c", (char)code);
-    } else if (code == '\n' || code == '\t' || code == '\r') {
-        buffer_puts(out, code == '\n' ? "\\n" : code == '\t' ? "\\t" : "\\r");
-    } else if (needs_escape(code)) {
-        buffer_printf(out, "\\u%04x", (unsigned)code);
-    } else {
-        buffer_append(out, text, size);
-    }
-    return size;
-}
-
-static void show_string(struct buffer *out, const voc_value *string, size_t end)
-{
+    struct buffer *out = showing->out;
     size_t at = 0;
-    buffer_putc(out, '"');
-    while (at < voc_size(string) && out->size < end && !out->failed) {
-        at += show_character(out, voc_text(string) + at, voc_size(string) - at);
+    while (at < size && out->size < showing->end && !out->failed) {
+        size_t room = showing->end - out->size;
+        size_t plain = count_plain(FOR_JSON, text + at, size - at < room ? size - at : room);
+        buffer_append(out, text + at, plain);
+        at += plain > 0 ? plain : escape_character(out, FOR_JSON, text + at, size - at);
     }
-    buffer_puts(out, at < voc_size(string) ? "...\"" : "\"");
+    return at;
 }
 
-/* Stops soon after the text is `end` bytes long. */
-static void show_value(struct buffer *out, const voc_value *value, size_t end)
+/* Out of line, so that the copy is not on the stack once for each level of a container. */
+static __attribute__((noinline)) size_t put_redacted(struct showing *showing, const char *text,
+                                                     size_t size, size_t start)
 {
-    if (voc_is(value, VOC_TYPE_STRING)) {
-        show_string(out, value, end);
+    char copy[2 * REDACTION_MARGIN + LONGEST_SHOWN];
+    size_t before = start < REDACTION_MARGIN ? start : REDACTION_MARGIN;
+    size_t copied = size - start + before < sizeof copy ? size - start + before : sizeof copy;
+    memcpy(copy, text + start - before, copied);
+    redact(showing->schema, copy, copied);
+    return put_escaped(showing, copy + before, copied - before);
+}
+
+/* Masks, clips and escapes, in that order. */
+static void put_text(struct showing *showing, const char *text, size_t size, size_t start)
+{
+    if (start == size) {
         return;
     }
-    if (!voc_is(value, TYPE_CONTAINER)) {
-        char text[LONGEST_SHOWN];
-        bool is_clipped = voc_print(value, text, sizeof text) >= sizeof text;
-        buffer_printf(out, "%s%s", text, is_clipped ? "..." : "");
-        return;
+    size_t shown = has_redactors(showing->schema)
+                       ? put_redacted(showing, text, size, start)
+                       : put_escaped(showing, text + start, size - start);
+    if (start + shown < size) {
+        buffer_puts(showing->out, "...");
+        showing->is_clipped = true;
     }
+}
+
+static void put_string(struct showing *showing, const voc_value *string)
+{
+    buffer_putc(showing->out, '"');
+    put_text(showing, voc_text(string), voc_size(string), 0);
+    buffer_putc(showing->out, '"');
+}
+
+/* A number that was clipped early would look like another, so it has the room of a whole value. */
+static __attribute__((noinline)) void put_scalar(struct showing *showing, const voc_value *value)
+{
+    char text[LONGEST_SHOWN + REDACTION_MARGIN];
+    size_t size = voc_print(value, text, sizeof text);
+    struct showing alone = *showing;
+    alone.end = showing->out->size + LONGEST_SHOWN - 1;
+    put_text(&alone, text, size < sizeof text ? size : sizeof text - 1, 0);
+    showing->is_clipped = alone.is_clipped;
+}
+
+static void put_value(struct showing *showing, const voc_value *value);
+
+static void put_container(struct showing *showing, const voc_value *value)
+{
+    struct buffer *out = showing->out;
     bool is_array = voc_is(value, VOC_TYPE_ARRAY);
     buffer_putc(out, is_array ? '[' : '{');
     for (size_t i = 0; i < voc_size(value) && !out->failed; i++) {
         buffer_puts(out, i > 0 ? ", " : "");
-        if (out->size >= end) {
+        if (out->size >= showing->end) {
             buffer_puts(out, "...");
+            showing->is_clipped = true;
             break;
         }
         if (!is_array) {
-            show_string(out, &voc_member_at(value, i)->name, end);
+            put_string(showing, &voc_member_at(value, i)->name);
             buffer_puts(out, ": ");
         }
-        show_value(out, child_at(value, i), end);
+        put_value(showing, child_at(value, i));
     }
     buffer_putc(out, is_array ? ']' : '}');
 }
 
-static void show(const voc_context *context, struct buffer *out, const voc_value *value)
+static void put_value(struct showing *showing, const voc_value *value)
 {
-    const struct recorder *recorder = context->recorder;
-    const struct unit *unit = recorder->current;
-    if (recorder->is_sensitive && voc_is(value, TYPE_CONTAINER)) {
-        buffer_printf(out, "an %s", voc_type_name(value));
-    } else if (is_secret(&recorder->secrets, value) ||
-               (unit->is_derived && recorder->is_sensitive &&
-                !source_has(site_source(unit->subschema->site), value))) {
-        buffer_printf(out, "a hidden %s", voc_type_name(value));
+    if (voc_is(value, VOC_TYPE_STRING)) {
+        put_string(showing, value);
+    } else if (voc_is(value, TYPE_CONTAINER)) {
+        put_container(showing, value);
     } else {
-        show_value(out, value, out->size + LONGEST_SHOWN);
+        put_scalar(showing, value);
     }
 }
 
-static const char *finish(voc_context *context, struct buffer *text)
+bool is_wording(const voc_context *context)
+{
+    return voc_explaining(context) && !recorder_is_full(context, context->recorder->kept);
+}
+
+/* A value that a keyword made, as by decoding a string, has no address that could be concealed. */
+bool is_hidden(const voc_context *context, const voc_value *value)
+{
+    const struct recorder *recorder = context->recorder;
+    const struct unit *unit = recorder->current;
+    return is_secret(&recorder->secrets, value) ||
+           (unit->is_derived && context->schema->is_sensitive &&
+            !source_has(site_source(unit->subschema->site), value));
+}
+
+bool show_constant(const voc_context *context, const voc_value *value, struct buffer *out)
+{
+    struct showing showing = showing_in(context, out);
+    put_value(&showing, value);
+    return !showing.is_clipped;
+}
+
+bool show_value(const voc_context *context, const voc_value *value, struct buffer *out)
+{
+    bool may_hold_secret = context->schema->is_sensitive && voc_is(value, TYPE_CONTAINER);
+    if (!may_hold_secret && !is_hidden(context, value)) {
+        return show_constant(context, value, out);
+    }
+    buffer_puts(out, may_hold_secret ? "an " : "a hidden ");
+    buffer_puts(out, voc_type_name(value));
+    return false;
+}
+
+void show_text_from(const voc_context *context, const char *text, size_t size, size_t start,
+                    struct buffer *out)
+{
+    struct showing showing = showing_in(context, out);
+    buffer_puts(out, start > 0 ? "..." : "");
+    put_text(&showing, text, size, start);
+}
+
+const char *keep_shown(voc_context *context, struct buffer *text)
 {
     const char *shown = buffer_finish(text, &context->recorder->shown);
     if (!shown) {
@@ -98,19 +163,15 @@ static const char *finish(voc_context *context, struct buffer *text)
     return shown ? shown : "";
 }
 
-bool is_wording(const voc_context *context)
-{
-    return voc_explaining(context) && !recorder_is_full(context, context->recorder->kept);
-}
-
 const char *voc_show(voc_context *context, const voc_value *value)
 {
     if (!is_wording(context)) {
         return "";
     }
-    struct buffer text = {0};
-    show(context, &text, value);
-    return finish(context, &text);
+    char room[SHOWN_ROOM];
+    struct buffer text = buffer_on(room, sizeof room);
+    show_value(context, value, &text);
+    return keep_shown(context, &text);
 }
 
 const char *voc_show_types(voc_context *context, unsigned types)
@@ -118,9 +179,10 @@ const char *voc_show_types(voc_context *context, unsigned types)
     if (!is_wording(context)) {
         return "";
     }
-    struct buffer text = {0};
+    char room[SHOWN_ROOM];
+    struct buffer text = buffer_on(room, sizeof room);
     types_in_words(types, &text);
-    return finish(context, &text);
+    return keep_shown(context, &text);
 }
 
 const char *voc_show_set(voc_context *context, const voc_set *set)
@@ -130,13 +192,14 @@ const char *voc_show_set(voc_context *context, const voc_set *set)
     }
     size_t count = voc_set_size(set);
     size_t listed = count > MOST_LISTED ? MOST_LISTED - 2 : count;
-    struct buffer text = {0};
+    char room[SHOWN_ROOM];
+    struct buffer text = buffer_on(room, sizeof room);
     for (size_t i = 0; i < listed; i++) {
         buffer_puts(&text, choice_separator(i, count));
-        show_value(&text, voc_set_at(set, i), text.size + LONGEST_SHOWN);
+        show_constant(context, voc_set_at(set, i), &text);
     }
     if (listed < count) {
         buffer_printf(&text, " or one of %zu more", count - listed);
     }
-    return count ? finish(context, &text) : "nothing";
+    return count ? keep_shown(context, &text) : "nothing";
 }

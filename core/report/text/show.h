@@ -4,7 +4,26 @@
 
 #include "evaluate/context.h"
 
+/* A value is clipped after about this many bytes. A buffer of SHOWN_ROOM seldom has to grow. */
+enum { LONGEST_SHOWN = 72, SHOWN_ROOM = 256 };
+
 /* Whether a message written now would be kept. */
 bool is_wording(const voc_context *context);
+
+/* Whether nothing may be told of a value but its type. */
+bool is_hidden(const voc_context *context, const voc_value *value);
+
+/* Appends what voc_show() gives for a value. Returns false if that is not all of it. */
+bool show_value(const voc_context *context, const voc_value *value, struct buffer *out);
+
+/* The same for a constant of the schema, which can hold no concealed value. */
+bool show_constant(const voc_context *context, const voc_value *value, struct buffer *out);
+
+/* Appends the text of a string or a number from the byte `start` on, with no quotes. */
+void show_text_from(const voc_context *context, const char *text, size_t size, size_t start,
+                    struct buffer *out);
+
+/* Frees the buffer, and returns its text, which lasts as long as the message being written. */
+const char *keep_shown(voc_context *context, struct buffer *text);
 
 #endif

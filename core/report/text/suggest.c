@@ -65,9 +65,10 @@ static const char *did_you_mean(voc_context *context, const voc_value *meant)
 
 const char *voc_suggest(voc_context *context, const voc_set *set, const voc_value *value)
 {
-    if (!is_wording(context) || !voc_is(value, VOC_TYPE_STRING) ||
-        is_secret(&context->recorder->secrets, value)) {
-        return "";
+    const char *difference = voc_show_difference(context, set, value);
+    if (*difference || !is_wording(context) || !voc_is(value, VOC_TYPE_STRING) ||
+        is_hidden(context, value)) {
+        return difference;
     }
     struct search search = search_for(context, value, NULL);
     offer_set(&search, set);

@@ -1,0 +1,235 @@
+/* SARIF 2.1.0: one run, with a result for each problem. Section numbers are those of its standard.
+ */
+#include "report/formats/format.h"
+
+#include <stdlib.h>
+
+/* --- Rules. They are known only at the end, so the run's "tool" comes after its "results". --- */
+
+static bool has_rule(const struct rule *rule, const char *name)
+{
+    while (rule && strcmp(rule->name, name) != 0) {
+        rule = rule->next;
+    }
+    return rule != NULL;
+}
+
+/* The forks of a writer share its list. It only grows at the front, so reading needs no lock. */
+static bool note_rule(voc_writer *whole, const struct problem *problem)
+{
+    struct rule *first = atomic_load(&whole->rules);
+    if (has_rule(first, problem->rule)) {
+        return true;
+    }
+    size_t size = strlen(problem->rule) + 1;
+    struct rule *rule = malloc(sizeof *rule + size);
+    if (!rule) {
+        return false;
+    }
+    rule->is_keyword = problem->failure != NULL;
+    memcpy(rule->name, problem->rule, size);
+    do {
+        rule->next = first;
+        if (atomic_compare_exchange_strong(&whole->rules, &first, rule)) {
+            return true;
+        }
+    } while (!has_rule(first, problem->rule));
+    free(rule);
+    return true;
+}
+
+/* The rule whose name follows this one's. The order of the list depends on the threads. */
+static const struct rule *rule_after(const struct rule *list, const struct rule *last)
+{
+    const struct rule *next = NULL;
+    for (const struct rule *each = list; each; each = each->next) {
+        if ((!last || strcmp(each->name, last->name) > 0) &&
+            (!next || strcmp(each->name, next->name) < 0)) {
+            next = each;
+        }
+    }
+    return next;
+}
+
+/* --- Results --- */
+
+/*
+ * Writes the scratch buffer as a message. Braces would make placeholders (3.11.5), and "](" a link
+ * (3.11.6). Backslashes just before the "]" are doubled, or one would undo the one that is added.
+ */
+static void write_message(voc_writer *writer, const char *before)
+{
+    const struct buffer *text = &writer->scratch;
+    char room[512];
+    struct buffer inert = buffer_on(room, sizeof room);
+    size_t backslashes = 0;
+    for (size_t i = 0; i < text->size; i++) {
+        char byte = text->text[i];
+        if (byte == ']' && text->text[i + 1] == '(') {
+            buffer_repeat(&inert, '\\', backslashes + 1);
+        } else if (byte == '{' || byte == '}') {
+            buffer_putc(&inert, byte);
+        }
+        buffer_putc(&inert, byte);
+        backslashes = byte == '\\' ? backslashes + 1 : 0;
+    }
+    buffer_puts(&writer->out, before);
+    json_string(&writer->out, writer->log, "{\"text\":", inert.text, inert.size);
+    buffer_putc(&writer->out, '}');
+    writer->out.failed |= text->failed || inert.failed;
+    buffer_free(&inert);
+}
+
+static bool is_remote(const struct problem *problem)
+{
+    return problem->is_uri && strncmp(problem->path, "file:", 5) != 0;
+}
+
+static void write_region(voc_writer *writer, const struct passage *passage)
+{
+    json_number(writer, ",\"region\":{\"startLine\":", passage->line);
+    json_number(writer, ",\"startColumn\":", passage->column > 0 ? passage->column : 1);
+    if (passage->text && passage->column > 0) {
+        const struct passage end = passage_end(passage);
+        json_number(writer, ",\"endLine\":", end.line);
+        json_number(writer, ",\"endColumn\":", end.column);
+    }
+    buffer_putc(&writer->out, '}');
+}
+
+static void write_location(voc_writer *writer, const struct problem *problem)
+{
+    struct buffer *out = &writer->out;
+    buffer_puts(out, ",\"locations\":[{\"physicalLocation\":{\"artifactLocation\":{\"uri\":\"");
+    if (problem->is_uri) {
+        escape(out, FOR_JSON | writer->log, problem->path);
+    } else {
+        buffer_puts(out, *problem->path == '/' ? "file://" : "");
+        escape(out, FOR_URI_PATH, without_dot(problem->path));
+    }
+    buffer_puts(out, "\"}");
+    if (problem->passage.line > 0) {
+        write_region(writer, &problem->passage);
+    }
+    buffer_puts(out, "}}]");
+}
+
+/*
+ * What lets a viewer recognise a result in a later run (3.27.17): FNV-1a of its file, rule, pointer
+ * and masked message. Moving the value within its file does not change it. The records of one file
+ * have nothing to tell them apart but the lines on which they start.
+ */
+static void write_fingerprint(voc_writer *writer, const voc_subject *subject,
+                              const struct problem *problem)
+{
+    struct buffer *text = begin_scratch(writer);
+    buffer_puts(text, without_dot(problem->path));
+    write_line_and_column(text, subject->line, 0);
+    buffer_putc(text, '\n');
+    buffer_puts(text, problem->rule);
+    buffer_putc(text, '\n');
+    write_statement(text, problem);
+    uint64_t hash = 0xCBF29CE484222325U;
+    for (size_t i = 0; i < text->size; i++) {
+        hash = (hash ^ (unsigned char)text->text[i]) * 0x100000001B3U;
+    }
+    char digits[16];
+    for (size_t i = sizeof digits; i-- > 0; hash >>= 4) {
+        digits[i] = "0123456789abcdef"[hash & 0xF];
+    }
+    json_string(&writer->out, 0, ",\"partialFingerprints\":{\"vocable/v1\":", digits,
+                sizeof digits);
+    buffer_putc(&writer->out, '}');
+    writer->out.failed |= text->failed;
+}
+
+/*
+ * GitHub refuses a whole report for one location on a server. So a problem in a remote document is
+ * placed in the file that was judged, and its message says where it really stands.
+ */
+static void write_result(voc_writer *writer, const voc_subject *subject,
+                         const struct problem *problem, size_t omitted)
+{
+    struct buffer *out = &writer->out;
+    out->failed |= !note_rule(writer->whole, problem);
+    json_text(writer, ",\n{\"ruleId\":", problem->rule);
+    buffer_puts(out, problem->is_warning ? ",\"level\":\"warning\"" : ",\"level\":\"error\"");
+    struct buffer *text = begin_scratch(writer);
+    struct problem local = *problem;
+    if (is_remote(problem)) {
+        write_place(text, problem);
+        local = (struct problem){.path = subject->name, .is_uri = is_uri(subject->name)};
+    }
+    write_full_statement(text, problem, omitted);
+    write_message(writer, ",\"message\":");
+    if (!is_remote(&local)) {
+        write_location(writer, &local);
+    }
+    write_fingerprint(writer, subject, problem);
+    if (problem->failure) {
+        json_string(out, writer->log, ",\"properties\":{\"instanceLocation\":", problem->pointer,
+                    problem->pointer_size);
+        json_text(writer, ",\"schemaLocation\":", problem->failure->absolute_location);
+        buffer_putc(out, '}');
+    }
+    buffer_putc(out, '}');
+}
+
+static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc_error *error)
+{
+    (void)error;
+    for (size_t i = 0; i < outcome->count; i++) {
+        write_result(writer, outcome->subject, &outcome->problems[i], omitted_after(outcome, i));
+    }
+    return true;
+}
+
+/* --- The run --- */
+
+static void write_head(voc_writer *writer, const voc_tally *tally)
+{
+    (void)tally;
+    buffer_puts(&writer->out, "{\"$schema\":\"https://json.schemastore.org/sarif-2.1.0.json\","
+                              "\"version\":\"2.1.0\",\"runs\":[{"
+                              "\"columnKind\":\"unicodeCodePoints\",\"results\":[");
+}
+
+static void write_rule(voc_writer *writer, const char *before, const struct rule *rule)
+{
+    buffer_puts(&writer->out, before);
+    json_text(writer, "{\"id\":", rule->name);
+    struct buffer *text = begin_scratch(writer);
+    if (rule->is_keyword) {
+        buffer_printf(text, "A value fails \"%s\" in its JSON Schema", rule->name);
+    } else if (strcmp(rule->name, "warning") == 0) {
+        buffer_puts(text, "A JSON Schema may not do what its author meant");
+    } else {
+        buffer_printf(text, "A file is refused: %s", rule->name);
+    }
+    write_message(writer, ",\"shortDescription\":");
+    buffer_putc(&writer->out, '}');
+}
+
+static void write_tail(voc_writer *writer, const voc_tally *tally, const char *noun)
+{
+    (void)noun;
+    json_text(writer, "\n],\"tool\":{\"driver\":{\"name\":\"vocable\",\"version\":", voc_version());
+    buffer_puts(&writer->out, ",\"rules\":[");
+    const struct rule *rules = atomic_load(&writer->whole->rules);
+    const char *separator = "";
+    for (const struct rule *rule = NULL; (rule = rule_after(rules, rule)); separator = ",") {
+        write_rule(writer, separator, rule);
+    }
+    buffer_printf(&writer->out, "]}},\"invocations\":[{\"executionSuccessful\":%s}]}]}\n",
+                  tally->of[VOC_UNJUDGED] == 0 ? "true" : "false");
+}
+
+const struct report_format sarif_format = {
+    .traits = {.name = "sarif", .explains_invalid = true},
+    .lists_failures = true,
+    .has_warnings = true,
+    .has_separator = true,
+    .write = write_outcome,
+    .head = write_head,
+    .tail = write_tail,
+};

@@ -1,0 +1,204 @@
+/* From results, errors and warnings to the problems that formats write. */
+#include "report/writer.h"
+
+#include "reference/uri.h"
+#include "report/result.h"
+#include "value/child.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* --- Failures --- */
+
+/* In the order of the text, and the same on every run. */
+static int compare_places(const void *left, const void *right)
+{
+    const struct problem *a = left;
+    const struct problem *b = right;
+    if (a->passage.line != b->passage.line) {
+        return a->passage.line < b->passage.line ? -1 : 1;
+    }
+    if (a->passage.column != b->passage.column) {
+        return a->passage.column < b->passage.column ? -1 : 1;
+    }
+    int order = strcmp(a->pointer, b->pointer);
+    return order != 0 ? order : strcmp(a->message, b->message);
+}
+
+bool list_failures(voc_writer *writer, struct outcome *outcome)
+{
+    size_t count = 0;
+    buffer_clear(&writer->problems);
+    for (const voc_finding *failure; (failure = voc_result_failure_at(outcome->result, count));
+         count++) {
+        struct problem problem = {
+            .path = outcome->subject->name,
+            .message = failure->message,
+            .rule = *failure->keyword ? failure->keyword : "false",
+            .pointer = failure->instance_location,
+            .pointer_size = failure->instance_location_size,
+            .failure = failure,
+        };
+        if (!find_value(outcome->subject, failure->instance, &problem.passage)) {
+            return false;
+        }
+        buffer_append(&writer->problems, &problem, sizeof problem);
+    }
+    if (writer->problems.failed) {
+        return false;
+    }
+    if (count > 1) {
+        qsort(writer->problems.text, count, sizeof(struct problem), compare_places);
+    }
+    outcome->problems = (const void *)writer->problems.text;
+    outcome->count = count < writer->most_failures ? count : writer->most_failures;
+    outcome->omitted = count - outcome->count + voc_result_omitted(outcome->result);
+    return true;
+}
+
+bool list_secrets(voc_writer *writer, struct outcome *outcome, struct censor *censor)
+{
+    size_t count = 0;
+    buffer_clear(&writer->secrets);
+    for (const voc_value *secret; (secret = voc_result_secret_at(outcome->result, count));
+         count++) {
+        struct passage passage;
+        if (!find_value(outcome->subject, secret, &passage)) {
+            return false;
+        }
+        if (!passage.text) {
+            return true; /* It could be on any line. */
+        }
+        buffer_append(&writer->secrets, &passage, sizeof passage);
+    }
+    *censor = (struct censor){outcome->result->context->schema, (const void *)writer->secrets.text,
+                              count};
+    outcome->censor = censor;
+    return !writer->secrets.failed;
+}
+
+/* --- Names of files --- */
+
+const char *shorten_uri(const voc_writer *writer, const char *uri)
+{
+    const char *folder = writer->whole->folder_uri;
+    size_t size = folder ? strlen(folder) : 0;
+    return size > 0 && strncmp(uri, folder, size) == 0 ? uri + size : uri;
+}
+
+/* A file may be called "a:b.json", so only the disk can tell. */
+bool is_uri(const char *name)
+{
+    const char *at = name;
+    while (isalnum((unsigned char)*at) || (*at != '\0' && strchr("+-.", *at))) {
+        at++;
+    }
+    return isalpha((unsigned char)*name) && *at == ':' && access(name, F_OK) != 0;
+}
+
+static bool name_source(voc_writer *writer, const char *source, struct problem *problem)
+{
+    const char *relative = shorten_uri(writer, source);
+    if (relative == source) {
+        problem->path = source;
+        problem->is_uri = is_uri(source);
+        return true;
+    }
+    buffer_clear(&writer->path);
+    uri_decode(relative, strlen(relative), &writer->path);
+    problem->path = buffer_text(&writer->path);
+    return !writer->path.failed;
+}
+
+/* --- Errors and warnings --- */
+
+/* The name of the member that a pointer leads to, or NULL. */
+static const voc_value *name_at(const voc_value *root, const char *pointer, const voc_value *value)
+{
+    const char *slash = value ? strrchr(pointer, '/') : NULL;
+    return slash ? child_name(voc_at_pointer(root, pointer, (size_t)(slash - pointer)), value)
+                 : NULL;
+}
+
+static bool starts_at(const struct passage *passage, const voc_warning *place)
+{
+    return passage->line == place->line && passage->column == place->column;
+}
+
+enum aim { AIM_AT_FILE, AIM_AT_VALUE, AIM_AT_NAME };
+
+/* An error may have no line, and never has an extent, but its pointer leads to both. */
+static bool place_in_schema(voc_writer *writer, const voc_subject *subject,
+                            const voc_warning *place, enum aim aim, struct problem *problem)
+{
+    problem->message = place->message;
+    problem->pointer = place->pointer ? place->pointer : "";
+    problem->pointer_size = strlen(problem->pointer);
+    const voc_value *root = aim == AIM_AT_FILE ? NULL : subject_root(subject);
+    const voc_value *pointed =
+        root ? voc_at_pointer(root, problem->pointer, problem->pointer_size) : NULL;
+    struct passage value;
+    struct passage name;
+    if (!find_value(subject, pointed, &value) ||
+        !find_value(subject, name_at(root, problem->pointer, pointed), &name)) {
+        return false;
+    }
+    if (place->line == 0) {
+        problem->passage = aim == AIM_AT_NAME && name.text ? name : value;
+    } else if (starts_at(&value, place) || starts_at(&name, place)) {
+        problem->passage = starts_at(&value, place) ? value : name;
+    } else {
+        problem->passage = find_character(subject, place->line, place->column);
+    }
+    return name_source(writer, place->source && *place->source ? place->source : subject->name,
+                       problem);
+}
+
+/* An error whose source is another file, such as the schema, is placed at the instance's start. */
+static bool place_in_instance(voc_writer *writer, const voc_subject *subject,
+                              const voc_error *error, voc_verdict verdict, struct problem *problem)
+{
+    bool is_own = error->source[0] == '\0' || strcmp(error->source, subject->name) == 0;
+    problem->path = subject->name;
+    problem->passage = is_own && error->line > 0
+                           ? find_character(subject, error->line, error->column)
+                           : (struct passage){.line = subject->line};
+    struct buffer *message = &writer->message;
+    buffer_clear(message);
+    if (verdict == VOC_INVALID) {
+        buffer_puts(message, "invalid, but the reasons could not be worked out: ");
+    }
+    buffer_puts(message, error->message);
+    if (message->size > 0 && voc_schema_is_sensitive(subject->schema)) {
+        voc_schema_redact(subject->schema, message->text, message->size);
+        /* Nothing was concealed in text that could not be read, so any of it may be secret. */
+        mask_quotations(message->text, error->code == VOC_ERROR_SYNTAX ? message->size : 0);
+    }
+    problem->message = buffer_text(message);
+    return !message->failed;
+}
+
+bool describe_error(voc_writer *writer, const voc_subject *subject, const voc_error *error,
+                    voc_verdict verdict, struct problem *problem)
+{
+    *problem = (struct problem){.rule = voc_code_name(error->code), .pointer = ""};
+    if (subject->schema) {
+        return place_in_instance(writer, subject, error, verdict, problem);
+    }
+    const voc_warning place = {.message = error->message,
+                               .source = error->source,
+                               .pointer = error->pointer,
+                               .line = error->line,
+                               .column = error->column};
+    bool is_inside = error->pointer[0] != '\0' || error->code == VOC_ERROR_INVALID_SCHEMA;
+    return place_in_schema(writer, subject, &place, is_inside ? AIM_AT_VALUE : AIM_AT_FILE,
+                           problem);
+}
+
+bool describe_warning(voc_writer *writer, const voc_subject *subject, const voc_warning *warning,
+                      struct problem *problem)
+{
+    *problem = (struct problem){.rule = "warning", .is_warning = true};
+    return place_in_schema(writer, subject, warning, AIM_AT_NAME, problem);
+}
