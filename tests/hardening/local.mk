@@ -1,4 +1,5 @@
-hardening_programs = tests/hardening/allocation tests/hardening/bounds tests/hardening/threads
+hardening_programs = tests/hardening/allocation tests/hardening/bounds tests/hardening/threads \
+	tests/hardening/writers
 check_PROGRAMS += $(hardening_programs)
 TESTS += $(hardening_programs)
 
@@ -18,3 +19,10 @@ tests_hardening_bounds_SOURCES = \
 
 tests_hardening_threads_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_hardening_threads_LDADD = $(TEST_LIBS)
+
+tests_hardening_writers_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_hardening_writers_LDADD = tests/registry/libfixture.la $(TEST_LIBS)
+tests_hardening_writers_SOURCES = \
+	tests/hardening/allocator.c tests/hardening/allocator.h \
+	tests/hardening/writers.c \
+	tests/report/transcript.c tests/report/transcript.h
