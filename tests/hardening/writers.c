@@ -9,14 +9,14 @@
 #define LONG "x" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN
 #define LONGER LONG LONG LONG LONG LONG LONG
 
-static const char schema_text[] =
-    "{'titel': 1, 'properties': {'card': {'x-credit-card': true}, 'c': {'const': ['" LONG "a']}},"
-    " 'additionalProperties': {'type': 'null'}}";
+static const char schema_text[] = "{\"titel\": 1, \"properties\": {\"card\": {\"x-credit-card\": "
+                                  "true}, \"c\": {\"const\": [\"" LONG "a\"]}},"
+                                  " \"additionalProperties\": {\"type\": \"null\"}}";
 
 static const char *const instances[] = {
-    "{'card': '4111 1111 1111 1111', '" LONGER "': null}",
-    "{'card': '4111 1111 1111 1112', '" LONGER "': 1, 'c': ['" LONG "b']}",
-    "{'card' 1}",
+    "{\"card\": \"4111 1111 1111 1111\", \"" LONGER "\": null}",
+    "{\"card\": \"4111 1111 1111 1112\", \"" LONGER "\": 1, \"c\": [\"" LONG "b\"]}",
+    "{\"card\" 1}",
 };
 
 struct run {
@@ -44,11 +44,10 @@ static bool write_instance(const struct run *run, const char *text)
 
 static bool write_warning(const struct run *run)
 {
-    const char *text = json("%s", schema_text);
     const voc_subject subject = {.size = sizeof subject,
                                  .name = "schema.json",
                                  .document = voc_validator_document(run->validator)};
-    return voc_document_read(subject.document, text, strlen(text), 0, &error) &&
+    return voc_document_read(subject.document, schema_text, strlen(schema_text), 0, &error) &&
            voc_write_warning(run->whole, &subject, voc_schema_warning_at(run->schema, 0), NULL,
                              &error) &&
            voc_write_verdict(run->whole, &subject, true, &error);
@@ -66,7 +65,7 @@ static bool write_report(const voc_schema *schema, const voc_report_format *form
     run.fork = run.whole ? voc_writer_fork(run.whole, transcribe, &part, &error) : NULL;
     bool done = run.fork && voc_write_head(run.whole, NULL, &error) && write_warning(&run);
     for (int i = 0; done && i < COUNT(instances); i++) {
-        done = write_instance(&run, json("%s", instances[i]));
+        done = write_instance(&run, instances[i]);
     }
     done = done && voc_write_part(run.whole, part.text, part.size, &error) &&
            voc_write_tail(run.whole, &(voc_tally){.of = {2, 1, 1}}, "file", &error) &&
