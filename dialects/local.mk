@@ -1,5 +1,6 @@
 # The last dialect is the default.
 builtin_files = \
+	dialects/draft3.json \
 	dialects/draft4.json \
 	dialects/draft6.json \
 	dialects/draft7.json \
@@ -21,6 +22,7 @@ builtin_files = \
 	dialects/meta-schemas/2020-12/schema.json \
 	dialects/meta-schemas/2020-12/unevaluated.json \
 	dialects/meta-schemas/2020-12/validation.json \
+	dialects/meta-schemas/draft3/schema.json \
 	dialects/meta-schemas/draft4/schema.json \
 	dialects/meta-schemas/draft6/schema.json \
 	dialects/meta-schemas/draft7/schema.json

@@ -23,6 +23,7 @@ modules_format_assertion_la_LIBADD = vocabularies/libformat.la libvocable.la \
 	$(IDN2_LIBS) $(UNISTRING_LIBS)
 modules_format_assertion_la_SOURCES = \
 	vocabularies/format-assertion/address.c \
+	vocabularies/format-assertion/color.c \
 	vocabularies/format-assertion/email.c \
 	vocabularies/format-assertion/formats.h \
 	vocabularies/format-assertion/hostname.c \

@@ -79,8 +79,8 @@ static const char result_options[] =
 static const char dialect_options[] =
     "\n"
     "Dialects:\n"
-    "  --dialect NAME|URI     for schemas without $schema: draft4, draft6, draft7, 2019-09,\n"
-    "                         2020-12 (the default), or one that is configured\n"
+    "  --dialect NAME|URI     for schemas without $schema: draft3, draft4, draft6, draft7,\n"
+    "                         2019-09, 2020-12 (the default), or one that is configured\n"
     "  --config FILE          plugins, dialects and maps; also VOCABLE_CONFIG\n"
     "  --plugin NAME|PATH     load a plugin; repeatable\n";
 

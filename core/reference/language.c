@@ -6,8 +6,12 @@
 #include "registry/definition.h"
 #include "support/error.h"
 
+#include <stdio.h>
+
 /* Meta-schemas that name one another. Real chains have two or three. */
 enum { LONGEST_CHAIN = 16 };
+
+enum { LONGEST_DRAFT_URI = 64 };
 
 static bool registered(struct index *index, const char *key, struct language *language,
                        voc_error *error)
@@ -181,6 +185,20 @@ static bool names_no_draft(const char *uri)
                           strcmp(rest, "://json-schema.org/schema#") == 0);
 }
 
+/*
+ * Hyper-Schema adds only links to its draft, whose URI has "schema" where its own ends in
+ * "hyper-schema". Writes that URI, or else nothing. It is no dialect of its own, so that a $ref to
+ * its meta-schema finds the real document.
+ */
+static void find_underlying_draft(const char *uri, char *draft, size_t capacity)
+{
+    const char *hyper = strstr(uri, "/hyper-schema");
+    if (hyper && strstr(uri, "://json-schema.org/") && strlen(uri) < capacity) {
+        (void)snprintf(draft, capacity, "%.*s/%s", (int)(hyper - uri), uri,
+                       hyper + strlen("/hyper-"));
+    }
+}
+
 static bool from_name(struct index *index, struct document *document, const voc_value *named,
                       struct language *language, voc_error *error)
 {
@@ -194,8 +212,14 @@ static bool from_name(struct index *index, struct document *document, const voc_
     if (is_absolute_uri(key) && catalog_dialect(index->catalog, key)) {
         return registered(index, key, language, error);
     }
-    return names_no_draft(key) ? registered(index, NULL, language, error)
-                               : from_meta_schema(index, document, named, language, error);
+    char draft[LONGEST_DRAFT_URI] = "";
+    find_underlying_draft(key, draft, sizeof draft);
+    if (is_absolute_uri(draft) && catalog_dialect(index->catalog, draft)) {
+        return registered(index, draft, language, error);
+    }
+    return names_no_draft(key) || names_no_draft(draft)
+               ? registered(index, NULL, language, error)
+               : from_meta_schema(index, document, named, language, error);
 }
 
 bool index_language(struct index *index, struct document *document, const voc_value *schema,

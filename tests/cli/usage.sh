@@ -99,7 +99,7 @@ completions() {
 }
 same 'completing a command' 'validate' "$(completions v)"
 same 'completing a value' 'json jsonl jsonc' "$(completions validate --syntax j)"
-same 'completing a dialect' 'draft4 draft6 draft7' "$(completions check --dialect = dr)"
+same 'completing a dialect' 'draft3 draft4 draft6 draft7' "$(completions check --dialect = dr)"
 for command in validate check list bench; do
     for flag in $(vocable "$command" --help | grep -oE '^  --[a-z-]+'); do
         same "completing $flag" "$flag" "$(completions "$command" "$flag")"

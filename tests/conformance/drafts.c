@@ -7,3 +7,5 @@ const struct draft drafts[DRAFT_COUNT] = {
     {"2019-09", "draft2019-09", "json-schema-draft-2019-09", 2019},
     {"2020-12", "draft2020-12", "json-schema-draft-2020-12", 2020},
 };
+
+const struct draft draft3 = {.name = "draft3", .folder = "draft3", .release = 3};

@@ -12,4 +12,7 @@ struct draft {
 enum { DRAFT_COUNT = 5 };
 extern const struct draft drafts[DRAFT_COUNT];
 
+/* Apart from the others, because only the verdicts of the official suite cover it. */
+extern const struct draft draft3;
+
 #endif

@@ -8,9 +8,16 @@ import jsonschema
 PROSE = {"title", "description", "$comment"}
 MAPS_OF_SCHEMAS = {"properties", "definitions", "$defs"}
 
+DRAFT_3 = "http://json-schema.org/draft-03/schema#"
 DRAFT_4 = "http://json-schema.org/draft-04/schema#"
 DRAFT_7 = "http://json-schema.org/draft-07/schema#"
 MEANT_TO_DIFFER = {
+    (DRAFT_3, "/properties/id/format"): "an id may be relative, which the format uri refuses",
+    (DRAFT_3, "/properties/$ref/format"): "so may a reference",
+    (DRAFT_3, "/properties/$schema/format"): "$schema is checked when it picks the dialect",
+    (DRAFT_3, "/properties/dependencies/type"): "the draft asks for an object",
+    (DRAFT_3, "/properties/maxDecimal"): "the draft has no such keyword",
+    (DRAFT_3, "/properties/properties/additionalProperties/type"): "beside $ref it has no effect",
     (DRAFT_4, "/properties/enum/minItems"): "validation 5.5.1.1 asks for one element at least",
     (DRAFT_4, "/properties/enum/uniqueItems"): "validation 5.5.1.1 asks for unique elements",
     (DRAFT_4, "/properties/id/format"): "an id may be relative, which the format uri refuses",
@@ -52,7 +59,7 @@ def by_identifier(paths):
 def main():
     ours = by_identifier(Path(sys.argv[1]).glob("*/*.json"))
     folder = Path(jsonschema.__file__).parent / "schemas"
-    theirs = by_identifier(path for path in folder.glob("*.json") if path.stem != "draft3")
+    theirs = by_identifier(folder.glob("*.json"))
     failed = 0
     for identifier, schema in theirs.items():
         is_wrong = False

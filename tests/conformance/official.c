@@ -47,6 +47,13 @@ START_TEST(passes_the_optional_tests)
 }
 END_TEST
 
+START_TEST(passes_the_tests_of_draft_3)
+{
+    static const char *const folders[] = {"", "optional/", "optional/format/"};
+    run_folder(&draft3, folders[_i]);
+}
+END_TEST
+
 #ifdef HAVE_IDN2
 START_TEST(passes_the_format_tests)
 {
@@ -62,6 +69,7 @@ Suite *test_suite(void)
     TCase *tests = registry_case(suite, "verdicts");
     tcase_add_loop_test(tests, passes_the_required_tests, 0, DRAFT_COUNT);
     tcase_add_loop_test(tests, passes_the_optional_tests, 0, DRAFT_COUNT);
+    tcase_add_loop_test(tests, passes_the_tests_of_draft_3, 0, 3);
 #ifdef HAVE_IDN2
     tcase_add_loop_test(tests, passes_the_format_tests, 0, DRAFT_COUNT);
 #else

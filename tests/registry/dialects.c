@@ -40,9 +40,10 @@ static const voc_dialect *find(const char *key)
     return dialect;
 }
 
-START_TEST(a_standard_registry_has_the_five_drafts)
+START_TEST(a_standard_registry_has_the_six_drafts)
 {
-    static const char *const names[] = {"draft4", "draft6", "draft7", "2019-09", "2020-12"};
+    static const char *const names[] = {"draft3", "draft4",  "draft6",
+                                        "draft7", "2019-09", "2020-12"};
     for (int i = 0; i < COUNT(names); i++) {
         ck_assert_str_eq(voc_registry_dialect_at(registry, (size_t)i)->name, names[i]);
         ck_assert_str_eq(find(find(names[i])->uri)->name, names[i]);
@@ -195,7 +196,7 @@ END_TEST
 void add_dialect_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "dialects");
-    tcase_add_test(tests, a_standard_registry_has_the_five_drafts);
+    tcase_add_test(tests, a_standard_registry_has_the_six_drafts);
     tcase_add_test(tests, an_empty_registry_knows_only_what_it_is_given);
     tcase_add_test(tests, registries_share_nothing);
     tcase_add_test(tests, a_keyword_counts_only_in_dialects_with_its_vocabulary);

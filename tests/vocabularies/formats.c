@@ -92,6 +92,8 @@ static const struct samples formats[] = {
     {"date-time",
      {"2024-02-29t23:59:59-00:00"},
      {"2024-02-29 23:59:59Z", "2024-02-29", "2024-02-29T23:59:59Z\n"}},
+    {"draft3-color", {"teal", "#abc", "rgb(1,2,3)"}, {"#abcd", "rgb(1,2)", "rgb(1,2,3) "}},
+    {"draft3-time", {"00:00:00"}, {"0:00:00", "00:00:00.5", "00:00:61"}},
     {"duration",
      {"P3W", "P1Y2M3DT4H5M6S", "PT90M", "p1d", "P2MT1S"},
      {"P", "PT", "P1DT", "P1Y3D", "PT1S1M", "P1W1D", "P1WT1H", "PT1.5S", "P7", "1D"}},

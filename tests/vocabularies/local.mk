@@ -7,6 +7,7 @@ tests_vocabularies_standard_SOURCES = \
 	tests/report/golden.h \
 	tests/vocabularies/annotations.c \
 	tests/vocabularies/applicator.c \
+	tests/vocabularies/draft3.c \
 	tests/vocabularies/messages.c \
 	tests/vocabularies/parsers.c \
 	tests/vocabularies/references.c \

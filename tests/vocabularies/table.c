@@ -2,7 +2,8 @@
 
 const char *next_draft(unsigned *drafts)
 {
-    static const char *const names[] = {"draft4", "draft6", "draft7", "2019-09", "2020-12"};
+    static const char *const names[] = {"draft4",  "draft6",  "draft7",
+                                        "2019-09", "2020-12", "draft3"};
     for (int i = 0; i < COUNT(names); i++) {
         if (*drafts & 1U << i) {
             *drafts &= ~(1U << i);
@@ -41,6 +42,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("standard keywords");
     add_validation_tests(suite);
     add_applicator_tests(suite);
+    add_draft3_tests(suite);
     add_unevaluated_tests(suite);
     add_reference_tests(suite);
     add_parser_tests(suite);

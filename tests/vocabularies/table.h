@@ -10,6 +10,7 @@ enum {
     DRAFT7 = 0x04,
     DRAFT2019 = 0x08,
     DRAFT2020 = 0x10,
+    DRAFT3 = 0x20, /* too unlike the others to be in their groups */
     SINCE_2019 = DRAFT2019 | DRAFT2020,
     SINCE_DRAFT7 = DRAFT7 | SINCE_2019,
     SINCE_DRAFT6 = DRAFT6 | SINCE_DRAFT7,
@@ -37,6 +38,7 @@ void assert_verdicts(const struct verdicts *row);
 /* Each file adds its own case. */
 void add_annotation_tests(Suite *suite);
 void add_applicator_tests(Suite *suite);
+void add_draft3_tests(Suite *suite);
 void add_message_tests(Suite *suite);
 void add_parser_tests(Suite *suite);
 void add_reference_tests(Suite *suite);

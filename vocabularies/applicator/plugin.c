@@ -2,22 +2,30 @@
 #include "../common/names.h"
 #include "../common/standard.h"
 #include "../unevaluated/keywords.h"
+#include "draft3.h"
 #include "keywords.h"
 
-#define EVERY_DRAFT                                                                                \
+#define SINCE_DRAFT4                                                                               \
     &all_of, &any_of, &one_of, &negation, &properties, &pattern_properties,                        \
         &additional_properties, &dependencies
-#define SINCE_DRAFT7 EVERY_DRAFT, &property_names, &condition, &consequence, &alternative
+#define SINCE_DRAFT7 SINCE_DRAFT4, &property_names, &condition, &consequence, &alternative
 #define UNTIL_2019 &items_2019, &additional_items
+
+static const voc_vocabulary draft3 = {
+    LEGACY("draft3", "applicator"),
+    .keywords =
+        VOC_LIST(voc_keyword, &extends, &properties_draft3, &required_draft3, &pattern_properties,
+                 &additional_properties, &dependencies_draft3, UNTIL_2019),
+};
 
 static const voc_vocabulary draft4 = {
     LEGACY("draft4", "applicator"),
-    .keywords = VOC_LIST(voc_keyword, EVERY_DRAFT, UNTIL_2019),
+    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT4, UNTIL_2019),
 };
 
 static const voc_vocabulary draft6 = {
     LEGACY("draft6", "applicator"),
-    .keywords = VOC_LIST(voc_keyword, EVERY_DRAFT, UNTIL_2019, &property_names, &contains_2019),
+    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT4, UNTIL_2019, &property_names, &contains_2019),
 };
 
 static const voc_vocabulary draft7 = {
@@ -39,4 +47,4 @@ static const voc_vocabulary draft2020 = {
 
 VOC_PLUGIN(.name = "applicator", .description = "Keywords that apply subschemas",
            .vocabularies = VOC_LIST(voc_vocabulary, &draft4, &draft6, &draft7, &draft2019,
-                                    &draft2020));
+                                    &draft2020, &draft3));

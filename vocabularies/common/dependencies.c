@@ -33,8 +33,12 @@ static const voc_set *unite_names(voc_parser *parser, const struct dependency *e
     return names ? voc_parse_set(parser, names, total) : NULL;
 }
 
-/* A value of one of the types in `as_names` is read as names, and any other as a subschema. */
-static const void *parse_with(voc_parser *parser, const voc_value *value, unsigned as_names)
+/*
+ * A value of one of the types in `as_name` is read as one name, one of those in `as_names` as a
+ * list of names, and any other as a subschema.
+ */
+static const void *parse_with(voc_parser *parser, const voc_value *value, unsigned as_name,
+                              unsigned as_names)
 {
     struct dependencies *parsed = voc_parse_alloc(parser, 1, sizeof *parsed);
     if (!parsed || !(parsed->triggers = voc_parse_names(parser, value))) {
@@ -43,7 +47,9 @@ static const void *parse_with(voc_parser *parser, const voc_value *value, unsign
     parsed->each = voc_parse_alloc(parser, voc_size(value), sizeof *parsed->each);
     for (size_t i = 0; parsed->each && i < voc_size(value); i++) {
         const voc_value *wanted = &voc_member_at(value, i)->value;
-        if (voc_is(wanted, as_names)) {
+        if (voc_is(wanted, as_name)) {
+            parsed->each[i].names = voc_parse_set(parser, wanted, 1);
+        } else if (voc_is(wanted, as_names)) {
             parsed->each[i].names = parse_required_names(parser, wanted);
         } else {
             parsed->each[i].subschema = voc_parse_subschema(parser, wanted);
@@ -56,17 +62,22 @@ static const void *parse_with(voc_parser *parser, const voc_value *value, unsign
 
 static const void *parse_required(voc_parser *parser, const voc_value *value)
 {
-    return parse_with(parser, value, VOC_TYPE_ANY);
+    return parse_with(parser, value, 0, VOC_TYPE_ANY);
 }
 
 static const void *parse_schemas(voc_parser *parser, const voc_value *value)
 {
-    return parse_with(parser, value, 0);
+    return parse_with(parser, value, 0, 0);
 }
 
 static const void *parse_either(voc_parser *parser, const voc_value *value)
 {
-    return parse_with(parser, value, VOC_TYPE_ARRAY);
+    return parse_with(parser, value, 0, VOC_TYPE_ARRAY);
+}
+
+static const void *parse_draft3(voc_parser *parser, const voc_value *value)
+{
+    return parse_with(parser, value, VOC_TYPE_STRING, VOC_TYPE_ARRAY);
 }
 
 static bool has_names(voc_context *context, const voc_value *instance,
@@ -110,3 +121,4 @@ const voc_keyword dependent_required =
 
 const voc_keyword dependent_schemas = APPLICATOR("dependentSchemas", parse_schemas);
 const voc_keyword dependencies = APPLICATOR("dependencies", parse_either);
+const voc_keyword dependencies_draft3 = APPLICATOR("dependencies", parse_draft3);

@@ -24,6 +24,6 @@ bool require_names(voc_context *context, const struct roll *roll, const voc_set 
                    const voc_value *because);
 
 /* In dependencies.c. The first is of the validation vocabulary, and the others are applicators. */
-extern const voc_keyword dependent_required, dependent_schemas, dependencies;
+extern const voc_keyword dependent_required, dependent_schemas, dependencies, dependencies_draft3;
 
 #endif

@@ -5,6 +5,13 @@
 #define TEMPLATE(dialect, anchor)                                                                  \
     "{\"$schema\": \"" dialect "\", " anchor "\"allOf\": [{\"$ref\": null}]}"
 
+static const voc_vocabulary draft3 = {
+    LEGACY("draft3", "core"),
+    .keywords = VOC_LIST(voc_keyword, &schema, &id_draft4, &ref_draft7, &definitions),
+    .meta_schema_template = "{\"$schema\": \"http://json-schema.org/draft-03/schema#\", "
+                            "\"extends\": [{\"$ref\": null}]}",
+};
+
 static const voc_vocabulary draft4 = {
     LEGACY("draft4", "core"),
     .keywords = VOC_LIST(voc_keyword, &schema, &id_draft4, &ref_draft7, &definitions),
@@ -42,4 +49,4 @@ static const voc_vocabulary draft2020 = {
 
 VOC_PLUGIN(.name = "core", .description = "Identifiers, anchors and references",
            .vocabularies = VOC_LIST(voc_vocabulary, &draft4, &draft6, &draft7, &draft2019,
-                                    &draft2020));
+                                    &draft2020, &draft3));

@@ -6,6 +6,7 @@
 
 bool is_date(struct text text);
 bool is_time(struct text text);
+bool is_draft3_time(struct text text);
 bool is_date_time(struct text text);
 bool is_duration(struct text text);
 
@@ -23,6 +24,8 @@ bool is_uri_template(struct text text);
 bool is_uuid(struct text text);
 bool is_json_pointer(struct text text);
 bool is_relative_json_pointer(struct text text);
+
+bool is_color(struct text text);
 
 bool is_email(struct text text);
 

@@ -80,6 +80,15 @@ bool is_time(struct text text)
     return second < 60 || (minutes - offset + 1) % MINUTES_PER_DAY == 0;
 }
 
+/* hh:mm:ss. With no offset, any minute may be the one that has a leap second. */
+bool is_draft3_time(struct text text)
+{
+    int minutes;
+    int second;
+    return take_clock(&text, &minutes) && take(&text, ":") && take_field(&text, 2, 60, &second) &&
+           is_empty(text);
+}
+
 bool is_date_time(struct text text)
 {
     return take_date(&text) && take(&text, "t") && is_time(text);

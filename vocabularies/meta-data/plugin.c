@@ -12,17 +12,22 @@ static const voc_keyword read_only = ANNOTATION("readOnly");
 static const voc_keyword write_only = ANNOTATION("writeOnly");
 static const voc_keyword deprecated = ANNOTATION("deprecated");
 
-#define SINCE_DRAFT4 &title, &description, &default_value
-#define SINCE_DRAFT7 SINCE_DRAFT4, &examples, &read_only, &write_only
+#define EVERY_DRAFT &title, &description, &default_value
+#define SINCE_DRAFT7 EVERY_DRAFT, &examples, &read_only, &write_only
+
+static const voc_vocabulary draft3 = {
+    LEGACY("draft3", "meta-data"),
+    .keywords = VOC_LIST(voc_keyword, EVERY_DRAFT),
+};
 
 static const voc_vocabulary draft4 = {
     LEGACY("draft4", "meta-data"),
-    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT4),
+    .keywords = VOC_LIST(voc_keyword, EVERY_DRAFT),
 };
 
 static const voc_vocabulary draft6 = {
     LEGACY("draft6", "meta-data"),
-    .keywords = VOC_LIST(voc_keyword, SINCE_DRAFT4, &examples),
+    .keywords = VOC_LIST(voc_keyword, EVERY_DRAFT, &examples),
 };
 
 static const voc_vocabulary draft7 = {
@@ -42,4 +47,4 @@ static const voc_vocabulary draft2020 = {
 
 VOC_PLUGIN(.name = "meta-data", .description = "Titles, descriptions, defaults and examples",
            .vocabularies = VOC_LIST(voc_vocabulary, &draft4, &draft6, &draft7, &draft2019,
-                                    &draft2020));
+                                    &draft2020, &draft3));
