@@ -74,7 +74,11 @@ static enum claim claim_of(const struct lookout *lookout, const char *path)
     head[match[1].rm_eo] = '\0';
     if (strcspn(claimed, "?") != lookout->uri_size ||
         strncmp(claimed, lookout->uri, lookout->uri_size) != 0) {
-        return CLAIMS_ANOTHER;
+        const char *slash = memrchr(lookout->uri, '/', lookout->uri_size);
+        size_t folder_size = slash ? (size_t)(slash + 1 - lookout->uri) : 0;
+        bool is_misspelt = slash && strncmp(claimed, lookout->uri, folder_size) == 0 &&
+                           !strchr(claimed + folder_size, '/');
+        return is_misspelt ? CLAIMS_NOTHING : CLAIMS_ANOTHER;
     }
     return strcmp(claimed, lookout->uri) == 0 ? CLAIMS_IT : CLAIMS_WITH_OTHER_QUERY;
 }
