@@ -34,11 +34,16 @@ static struct node *call(struct tree *tree, struct node *body)
     return node;
 }
 
+static bool fits_in_a_block(uint32_t min, uint32_t max)
+{
+    return min <= BLOCK && (max <= BLOCK || max == UNBOUNDED);
+}
+
 /* `unit` is cheap to copy: a set or a call. Each count can be reached in only one way. */
 static struct node *repeat_in_blocks(struct tree *tree, struct node *unit, uint32_t min,
                                      uint32_t max)
 {
-    if (min <= BLOCK && (max <= BLOCK || max == UNBOUNDED)) {
+    if (fits_in_a_block(min, max)) {
         return node_repeat(tree, unit, min, max);
     }
     if (min > 0 && min < max) {
@@ -73,9 +78,10 @@ static struct node *split_if_large(const struct lowering *lowering, struct node 
     } else {
         unit = call(tree, unit);
     }
-    /* Blocks change which match is found first, and an atomic group keeps only that one. */
+    /* Blocks can change which match is found first, and an atomic group keeps only that one. */
+    bool is_even = repeat->child->shortest == repeat->child->longest;
     bool keeps_order = repeat->min == repeat->max ||
-                       (!repeat->lazy && repeat->child->shortest == repeat->child->longest);
+                       (!repeat->lazy && (is_even || fits_in_a_block(repeat->min, repeat->max)));
     if (lowering->atomic_groups > 0 && !keeps_order) {
         return tree_refuse(tree, "so large a count in an atomic group or a possessive repeat");
     }

@@ -38,6 +38,7 @@ static const struct {
     {"^\\R\\R$", "\r\n\u2028", "\r\n"},
     {"^\\e\\o{101}[\\x0-\\x8]$", "\033A\1", "eA0"},
     {"^a++b?+b$", "aabb", "aab"},
+    {"^(?:a|b{1,2}(?:cd){99}){1,2}+a?b$", "aab", "aaaab"},
     {"^(?>a|ab)c$", "ac", "abc"},
     {"^(?U)(?>a+)b$", "ab", "aab"},
     {"(?x) ^ a + \\  [ ] # (not a group\n b $", "aa  b", "aab"},
