@@ -35,6 +35,10 @@ include plugins/local.mk
 
 include plugins/http/local.mk
 
+include plugins/yaml/local.mk
+
+include plugins/toml/local.mk
+
 include cli/local.mk
 
 include tests/local.mk

@@ -16,6 +16,7 @@ AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+AC_PROG_CXX
 AM_PROG_AR
 LT_INIT([disable-static pic-only dlopen])
 
@@ -45,8 +46,23 @@ VOC_REQUIRED([JSON_C], [json-c >= 0.15], [libjson-c-dev])
 VOC_REQUIRED([PCRE2], [libpcre2-8 >= 10.40], [libpcre2-dev])
 VOC_REQUIRED([URIPARSER], [liburiparser >= 0.9], [liburiparser-dev])
 VOC_OPTIONAL([IDN2], [libidn2], [libidn2-dev], [idn2], [yes], [internationalised host names])
-VOC_OPTIONAL([YAML], [yaml-0.1], [libyaml-dev], [yaml], [yes], [YAML input for the command])
 VOC_OPTIONAL([CURL], [libcurl >= 7.68], [libcurl4-openssl-dev], [curl], [check], [the http plugin])
+
+dnl The yaml plugin needs no library.
+AC_ARG_WITH([yaml], [AS_HELP_STRING([--without-yaml], [build without the yaml plugin])], [],
+  [with_yaml=yes])
+AS_IF([test "$with_yaml" != no], [AC_DEFINE([HAVE_YAML], [1], [Whether the yaml plugin is built.])])
+AM_CONDITIONAL([HAVE_YAML], [test "$with_yaml" != no])
+
+dnl The toml plugin is all that needs C++.
+AC_LANG_PUSH([C++])
+voc_saved_cxxflags=$CXXFLAGS
+CXXFLAGS="$CXXFLAGS -std=c++17"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([static_assert(__cplusplus >= 201703L);])], [],
+  [AS_IF([test "$with_toml" = yes], [VOC_MISSING([a C++17 compiler], [g++], [toml])], [with_toml=no])])
+CXXFLAGS=$voc_saved_cxxflags
+AC_LANG_POP([C++])
+VOC_OPTIONAL([TOML], [tomlplusplus >= 3.3], [libtomlplusplus-dev], [toml], [check], [the toml plugin])
 
 dnl libunistring has no pkg-config file.
 AS_IF([test "$with_idn2" = yes], [AC_CHECK_LIB([unistring], [uc_bidi_category],
@@ -106,4 +122,4 @@ AS_CASE([" $sys_lib_dlsearch_path_spec "], [*" $voc_libdir "*], [],
 AC_CONFIG_FILES([Makefile vocable.pc])
 AC_OUTPUT
 
-AC_MSG_NOTICE([optional parts: idn2 $with_idn2, yaml $with_yaml, curl $with_curl])
+AC_MSG_NOTICE([optional parts: idn2 $with_idn2, yaml $with_yaml, toml $with_toml, curl $with_curl])

@@ -10,9 +10,9 @@ jobs=$(nproc)
 [ ! -x /bin/dash ] || export CONFIG_SHELL=${CONFIG_SHELL:-/bin/dash}
 
 declare -A packages=(
-    [build]="gcc libc6-dev make autoconf automake libtool pkg-config libjson-c-dev libpcre2-dev
-        liburiparser-dev libidn2-dev libunistring-dev libyaml-dev libcurl4-openssl-dev"
-    [test]="check g++ openssl python3 python3-jsonschema python3-stdnum iso-codes nodejs
+    [build]="gcc g++ libc6-dev make autoconf automake libtool pkg-config libjson-c-dev libpcre2-dev
+        liburiparser-dev libidn2-dev libunistring-dev libtomlplusplus-dev libcurl4-openssl-dev"
+    [test]="check openssl python3 python3-jsonschema python3-stdnum iso-codes nodejs
         golang-go parallel"
     [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy"
     [sanitize]="clang libclang-rt-dev"
@@ -107,8 +107,9 @@ configure_in() {
 
 # One such tree serves the tests and the fuzzers.
 configure_sanitized() {
-    configure_in "$1" CC=clang CFLAGS="-O1 -gline-tables-only -fno-sanitize-recover=all \
-        -fsanitize=address,undefined,fuzzer-no-link" "${@:2}"
+    local flags='-O1 -gline-tables-only -fno-sanitize-recover=all'
+    flags+=' -fsanitize=address,undefined,fuzzer-no-link'
+    configure_in "$1" CC=clang CXX=clang++ CFLAGS="$flags" CXXFLAGS="$flags" "${@:2}"
 }
 
 # build_all [MAKE-ARGUMENT]... The lock lets several scripts start at the same time.

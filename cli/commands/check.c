@@ -81,7 +81,8 @@ static void check_one(struct checker *checker, const struct input *input)
 
 enum status run_check(voc_registry *registry, const struct options *options)
 {
-    struct inputs inputs = {.are_schemas = true};
+    struct inputs inputs = {.includes = options->includes.at,
+                            .include_count = options->includes.count};
     for (size_t i = 0; i < options->operands.count; i++) {
         inputs_add(&inputs, options->operands.at[i]);
     }

@@ -8,11 +8,11 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-void diagnosis_init(struct diagnosis *diagnosis, const voc_registry *registry)
+void diagnosis_init(struct diagnosis *diagnosis, voc_registry *registry)
 {
     *diagnosis = (struct diagnosis){.registry = registry, .folder_uri = current_folder_uri()};
     if (registry) {
-        reader_init(&diagnosis->reader, registry);
+        diagnosis->reader = or_exit(voc_reader_new(registry, NULL));
     }
 }
 
@@ -23,11 +23,28 @@ void diagnosis_free(struct diagnosis *diagnosis)
     buffer_free(&diagnosis->path);
     buffer_free(&diagnosis->bytes);
     buffer_free(&diagnosis->hint);
-    reader_free(&diagnosis->reader);
+    voc_reader_free(diagnosis->reader);
+}
+
+/* Reads the file's first document, or its second if the problem is that one starts on `line`. */
+static void read_source(struct diagnosis *diagnosis, size_t line)
+{
+    voc_reader *reader = diagnosis->reader;
+    const struct buffer *bytes = &diagnosis->bytes;
+    voc_reader_open_text(reader, diagnosis->syntax, bytes->bytes, bytes->size);
+    const voc_entry *entry = voc_reader_next(reader, NULL);
+    if (!entry->is_alone && entry->value && voc_reader_next(reader, NULL)->line != line) {
+        voc_reader_open_text(reader, diagnosis->syntax, bytes->bytes, bytes->size);
+        entry = voc_reader_next(reader, NULL);
+    }
+    diagnosis->root = entry->value;
+    diagnosis->first_line = entry->line;
+    diagnosis->source.text =
+        voc_document_text(voc_reader_document(reader), &diagnosis->source.size);
 }
 
 /* Only a regular file can be read a second time. */
-static void open_source(struct diagnosis *diagnosis, const char *name)
+static void open_source(struct diagnosis *diagnosis, const char *name, size_t line)
 {
     if (diagnosis->source_name && strcmp(diagnosis->source_name, name) == 0) {
         return;
@@ -45,10 +62,11 @@ static void open_source(struct diagnosis *diagnosis, const char *name)
                     &diagnosis->bytes, NULL)) {
         return;
     }
-    enum syntax syntax = syntax_of_path(input.name) == SYNTAX_YAML ? SYNTAX_YAML : SYNTAX_JSONC;
-    reader_start(&diagnosis->reader, syntax, diagnosis->bytes.bytes, diagnosis->bytes.size);
-    diagnosis->root = reader_next(&diagnosis->reader);
-    diagnosis->source = reader_source(&diagnosis->reader);
+    const voc_syntax *syntax = voc_registry_syntax_of(diagnosis->registry, input.name, NULL);
+    diagnosis->syntax = syntax && syntax->parse
+                            ? syntax
+                            : voc_registry_find_syntax(diagnosis->registry, "jsonc", NULL);
+    read_source(diagnosis, line);
 }
 
 /* The name of the member that a pointer leads to, or NULL. */
@@ -71,16 +89,23 @@ static bool starts_at(struct span span, const voc_warning *place)
     return span.line == place->line && span.column == place->column;
 }
 
-/* The library knows no lines of YAML, and gives no extent, but the pointer leads to both. */
+static struct span locate(voc_reader *reader, const voc_value *value)
+{
+    voc_place place = {0};
+    voc_document_locate(voc_reader_document(reader), value, &place);
+    return (struct span){place.offset, place.size, place.line, place.column};
+}
+
+/* An error gives no extent, but its pointer leads to one. */
 static struct span find_span(struct diagnosis *diagnosis, const voc_warning *place, enum aim aim)
 {
-    struct reader *reader = &diagnosis->reader;
+    voc_reader *reader = diagnosis->reader;
     const voc_value *root = diagnosis->root;
     struct span value = {0};
     struct span name = {0};
     if (root && aim != AIM_AT_FILE) {
-        value = reader_locate(reader, voc_at_pointer(root, place->pointer, strlen(place->pointer)));
-        name = reader_locate(reader, name_at_pointer(root, place->pointer));
+        value = locate(reader, voc_at_pointer(root, place->pointer, strlen(place->pointer)));
+        name = locate(reader, name_at_pointer(root, place->pointer));
     }
     if (place->line == 0) {
         return aim == AIM_AT_NAME && name.column > 0 ? name : value;
@@ -88,12 +113,15 @@ static struct span find_span(struct diagnosis *diagnosis, const voc_warning *pla
     if (starts_at(value, place) || starts_at(name, place)) {
         return starts_at(value, place) ? value : name;
     }
-    return span_at(diagnosis->source.text, diagnosis->source.size, place->line, place->column);
+    struct span span = span_at(diagnosis->source.text, diagnosis->source.size,
+                               place->line + 1 - diagnosis->first_line, place->column);
+    span.line = place->line;
+    return span;
 }
 
 static struct problem diagnose(struct diagnosis *diagnosis, const voc_warning *place, enum aim aim)
 {
-    open_source(diagnosis, place->source);
+    open_source(diagnosis, place->source, place->line);
     return (struct problem){
         .path = *place->source ? shorten_uri(place->source, diagnosis->folder_uri) : "vocable",
         .span = find_span(diagnosis, place, aim),
@@ -134,7 +162,7 @@ static void write_problem(struct buffer *text, const struct diagnosis *diagnosis
     text_format.write(text, &outcome, takes_colour(STREAM_ERRORS));
 }
 
-void show_error(const voc_registry *registry, const voc_error *error, bool may_hint)
+void show_error(voc_registry *registry, const voc_error *error, bool may_hint)
 {
     struct diagnosis diagnosis;
     diagnosis_init(&diagnosis, registry);
@@ -146,7 +174,7 @@ void show_error(const voc_registry *registry, const voc_error *error, bool may_h
     diagnosis_free(&diagnosis);
 }
 
-void show_warnings(const voc_registry *registry, const voc_schema *schema)
+void show_warnings(voc_registry *registry, const voc_schema *schema)
 {
     struct diagnosis diagnosis;
     diagnosis_init(&diagnosis, registry);

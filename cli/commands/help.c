@@ -9,7 +9,7 @@ static const char overview[] =
     "       vocable COMMAND --help\n"
     "       vocable --version\n"
     "\n"
-    "Validates JSON, JSON Lines, JSONC and YAML against a JSON Schema.\n"
+    "Validates JSON, JSON Lines, JSONC, YAML and TOML against a JSON Schema.\n"
     "\n"
     "Examples:\n"
     "  vocable validate schema.json data.json\n"
@@ -31,7 +31,9 @@ static const char validate[] =
     "  zcat log.jsonl.gz | vocable validate --syntax jsonl --output flag schema.json\n"
     "\n"
     "Instances:\n"
-    "  --syntax NAME          json, jsonl, jsonc or yaml; otherwise by extension, else json\n"
+    "  --syntax NAME          json, jsonl, jsonc, yaml or toml; else by extension, else json\n"
+    "  --include GLOB         the files to take from a folder, such as '*.toml'; repeatable\n"
+    "  --skip-empty           pass over YAML documents that have no content\n"
     "  --jobs N               threads to use; by default, one for each core\n";
 
 static const char check[] =
@@ -39,6 +41,7 @@ static const char check[] =
     "\n"
     "Checks each schema against its meta-schema, compiles it, and warns of likely mistakes.\n"
     "SCHEMA is a path, a folder or a URI. Warnings alone leave the exit status 0.\n"
+    "With --include GLOB, a folder yields the files that match, such as '*.schema.json'.\n"
     "\n"
     "Examples:\n"
     "  vocable check schema.json\n"

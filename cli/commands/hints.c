@@ -63,16 +63,15 @@ static const char *hint_for_json(const voc_error *error, const struct quotable *
 }
 
 /* A first line that only opens a bracket is the start of an indented document. */
-static const char *hint_for_line(const struct reader *reader)
+static const char *hint_for_line(const struct quotable *source, size_t line)
 {
-    bool only_opens = (reader->size == 1 || (reader->size == 2 && reader->bytes[1] == '\r')) &&
-                      (*reader->bytes == '[' || *reader->bytes == '{');
-    return reader->line == 1 && only_opens ? "if the file is one document, use --syntax json"
-                                           : NULL;
+    bool only_opens = (source->size == 1 || (source->size == 2 && source->text[1] == '\r')) &&
+                      (*source->text == '[' || *source->text == '{');
+    return line == 1 && only_opens ? "if the file is one document, use --syntax json" : NULL;
 }
 
-const char *hint_for_instance(const voc_error *error, const struct reader *reader,
-                              struct buffer *storage)
+const char *hint_for_instance(const voc_error *error, const voc_syntax *syntax,
+                              const voc_document *document, size_t line, struct buffer *storage)
 {
     if (error->code == VOC_ERROR_LIMIT_EXCEEDED) {
         return hint_for_limit(error, storage);
@@ -80,11 +79,12 @@ const char *hint_for_instance(const voc_error *error, const struct reader *reade
     if (error->code != VOC_ERROR_SYNTAX) {
         return NULL;
     }
-    if (reader->syntax == SYNTAX_JSONL) {
-        return hint_for_line(reader);
+    struct quotable source = {0};
+    source.text = voc_document_text(document, &source.size);
+    if (strcmp(syntax->name, "jsonl") == 0) {
+        return hint_for_line(&source, line);
     }
-    const struct quotable source = reader_source(reader);
-    return reader->syntax == SYNTAX_JSON ? hint_for_json(error, &source) : NULL;
+    return strcmp(syntax->name, "json") == 0 ? hint_for_json(error, &source) : NULL;
 }
 
 static bool has_http(const voc_registry *registry)

@@ -2,11 +2,11 @@
 #ifndef CLI_HINTS_H
 #define CLI_HINTS_H
 
-#include "../reader.h"
+#include "../excerpt.h"
 
 /* These return NULL, or a hint that may be kept in `storage`. */
-const char *hint_for_instance(const voc_error *error, const struct reader *reader,
-                              struct buffer *storage);
+const char *hint_for_instance(const voc_error *error, const voc_syntax *syntax,
+                              const voc_document *document, size_t line, struct buffer *storage);
 
 /* For an error in setting up or compiling. `registry` may be NULL. */
 const char *hint_for_schema(const voc_error *error, const voc_registry *registry,

@@ -28,6 +28,7 @@ enum key {
     KEY_ASSERT_FORMAT,
     KEY_CONFIG,
     KEY_DIALECT,
+    KEY_INCLUDE,
     KEY_LIMIT,
     KEY_MAP,
     KEY_OUTPUT,
@@ -35,6 +36,7 @@ enum key {
     KEY_PLUGIN,
     KEY_REPEAT,
     KEY_RESOLVE,
+    KEY_SKIP_EMPTY,
     KEY_STATS,
     KEY_SYNTAX,
     KEY_VERSION
@@ -47,6 +49,7 @@ static const struct option known[] = {
     {"config", required_argument, NULL, KEY_CONFIG},
     {"dialect", required_argument, NULL, KEY_DIALECT},
     {"help", no_argument, NULL, KEY_HELP},
+    {"include", required_argument, NULL, KEY_INCLUDE},
     {"jobs", required_argument, NULL, KEY_JOBS},
     {"limit", required_argument, NULL, KEY_LIMIT},
     {"map", required_argument, NULL, KEY_MAP},
@@ -56,6 +59,7 @@ static const struct option known[] = {
     {"quiet", no_argument, NULL, KEY_QUIET},
     {"repeat", required_argument, NULL, KEY_REPEAT},
     {"resolve", required_argument, NULL, KEY_RESOLVE},
+    {"skip-empty", no_argument, NULL, KEY_SKIP_EMPTY},
     {"stats", no_argument, NULL, KEY_STATS},
     {"syntax", required_argument, NULL, KEY_SYNTAX},
     {"version", no_argument, NULL, KEY_VERSION},
@@ -167,13 +171,6 @@ static bool add_map(struct options *options, const char *text)
     return add_word(&options->maps, text);
 }
 
-static bool set_syntax(struct options *options, const char *name)
-{
-    options->syntax = syntax_named(name);
-    return options->syntax != SYNTAX_UNKNOWN ||
-           usage_error(options, "--syntax takes json, jsonl, jsonc or yaml, not \"%s\"", name);
-}
-
 static bool set_output(struct options *options, const char *name)
 {
     options->format = format_named(name);
@@ -198,6 +195,8 @@ static bool *switch_of(struct options *options, int key)
         return &options->wants_help;
     case KEY_QUIET:
         return &options->is_quiet;
+    case KEY_SKIP_EMPTY:
+        return &options->skips_empty;
     case KEY_STATS:
         return &options->wants_statistics;
     case KEY_VERSION:
@@ -219,6 +218,8 @@ static bool apply(struct options *options, int key, const char *value, const cha
     case KEY_DIALECT:
         options->dialect = value;
         return true;
+    case KEY_INCLUDE:
+        return add_word(&options->includes, value);
     case KEY_JOBS:
         return set_count(options, "--jobs", value, &options->jobs);
     case KEY_LIMIT:
@@ -236,7 +237,8 @@ static bool apply(struct options *options, int key, const char *value, const cha
     case KEY_RESOLVE:
         return add_word(&options->resolve, value);
     case KEY_SYNTAX:
-        return set_syntax(options, value);
+        options->syntax = value;
+        return true;
     case KEY_NO_VALUE:
         return usage_error(options, "%s needs a value", word);
     default:
@@ -256,6 +258,7 @@ bool options_parse(struct options *options, int count, char **arguments)
         .plugins = words_new(count),
         .resolve = words_new(count),
         .maps = words_new(count),
+        .includes = words_new(count),
         .config = getenv("VOCABLE_CONFIG"),
         .format = &text_format,
         .passes = VOC_PASS_ALL,
@@ -289,4 +292,5 @@ void options_free(struct options *options)
     free(options->plugins.at);
     free(options->resolve.at);
     free(options->maps.at);
+    free(options->includes.at);
 }

@@ -3,7 +3,6 @@
 #define CLI_OPTIONS_H
 
 #include "../buffer.h"
-#include "../syntax.h"
 
 struct format;
 
@@ -23,10 +22,11 @@ struct options {
     struct words plugins;
     struct words resolve;
     struct words maps;
+    struct words includes;
     const char *dialect;
     const char *config;
     const struct format *format;
-    enum syntax syntax;
+    const char *syntax;           /* of every instance, or NULL */
     uint64_t limits[MOST_LIMITS]; /* by voc_limit */
     bool is_limit_given[MOST_LIMITS];
     uint64_t jobs; /* 0 for the number of cores */
@@ -36,6 +36,7 @@ struct options {
     bool asserts_content;
     bool allows_http;
     bool is_quiet;
+    bool skips_empty;
     bool wants_statistics;
     bool wants_help;
     bool wants_version;

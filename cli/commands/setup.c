@@ -2,7 +2,6 @@
 #include "setup.h"
 
 #include "../location.h"
-#include "../reader.h"
 #include "../run/stack.h"
 #include "diagnosis.h"
 #include "statistics.h"
@@ -10,35 +9,44 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static void read_yaml_schema(void *registry, voc_request *request, const char *bytes, size_t size)
-{
-    struct reader reader;
-    reader_init(&reader, registry);
-    voc_document_set_limit(reader.document, VOC_LIMIT_DOCUMENT_SIZE,
-                           voc_registry_limit(registry, VOC_LIMIT_SCHEMA_SIZE));
-    reader_start(&reader, SYNTAX_YAML, bytes, size);
-    const voc_value *value = reader_next(&reader);
-    if (value && !reader.has_next) {
-        voc_answer_value(request, value);
-    } else {
-        if (value) {
-            reader_next(&reader);
-            voc_error_set(&reader.error, VOC_ERROR_SYNTAX,
-                          "a schema is one YAML document, but another starts here");
-            reader.error_span = (struct span){.line = reader.line, .column = 1};
-        }
-        reader.error.line = reader.error_span.line;
-        reader.error.column = reader.error_span.column;
-        voc_answer_error(request, &reader.error);
-    }
-    reader_free(&reader);
-}
+/*
+ * The installed syntaxes, whose plugins the registry loads when something needs them. A folder of
+ * schemas often holds a Cargo.toml or a CITATION.cff too, which --resolve must not take for one.
+ */
+static const voc_syntax installed_syntaxes[] = {
+    {
+        .size = sizeof(voc_syntax),
+        .name = "yaml",
+        .plugin = "yaml",
+        .extensions = VOC_LIST(char, ".yaml", ".yml"),
+        .media_types =
+            VOC_LIST(char, "application/yaml", "application/x-yaml", "text/yaml", "text/x-yaml"),
+    },
+    {
+        .size = sizeof(voc_syntax),
+        .name = "yaml",
+        .plugin = "yaml",
+        .extensions = VOC_LIST(char, ".cff"),
+        .flags = VOC_SYNTAX_NOT_IN_FOLDERS,
+    },
+    {
+        .size = sizeof(voc_syntax),
+        .name = "toml",
+        .plugin = "toml",
+        .extensions = VOC_LIST(char, ".toml"),
+        .media_types = VOC_LIST(char, "application/toml"),
+        .flags = VOC_SYNTAX_NOT_IN_FOLDERS,
+    },
+};
 
-static bool add_yaml(voc_registry *registry, voc_error *error)
+static bool add_syntaxes(voc_registry *registry, voc_error *error)
 {
-    static const char *const extensions[] = {".yaml", ".yml", NULL};
-    static const voc_syntax yaml = {sizeof yaml, extensions, .read = read_yaml_schema};
-    return voc_registry_add_syntax(registry, &yaml, registry, error);
+    for (size_t i = 0; i < sizeof installed_syntaxes / sizeof *installed_syntaxes; i++) {
+        if (!voc_registry_add_syntax(registry, &installed_syntaxes[i], NULL, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static void set_switches(voc_registry *registry, const struct options *options)
@@ -80,7 +88,7 @@ static bool fill(voc_registry *registry, const struct options *options, voc_erro
 {
     bool has_config = options->config && *options->config;
     set_switches(registry, options);
-    return add_yaml(registry, error) && for_each(registry, &options->maps, add_map, error) &&
+    return add_syntaxes(registry, error) && for_each(registry, &options->maps, add_map, error) &&
            voc_registry_add_file_resolver(registry, error) &&
            for_each(registry, &options->plugins, voc_registry_load_plugin, error) &&
            (!has_config || voc_registry_configure(registry, options->config, error)) &&
@@ -98,6 +106,15 @@ voc_registry *registry_from(const struct options *options)
         bool is_in_config =
             !registry || (options->config && strcmp(error.source, options->config) == 0);
         show_error(registry, &error, !is_in_config || error.code != VOC_ERROR_SYNTAX);
+        voc_registry_free(registry);
+        return NULL;
+    }
+    if (options->syntax && !voc_registry_find_syntax(registry, options->syntax, &error) &&
+        error.code == VOC_ERROR_INVALID_ARGUMENT) {
+        usage_error(options,
+                    "--syntax takes json, jsonl, jsonc, yaml, toml or the name of a plugin's "
+                    "syntax, not \"%s\"",
+                    options->syntax);
         voc_registry_free(registry);
         return NULL;
     }

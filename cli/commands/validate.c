@@ -16,9 +16,12 @@ static size_t most_failures(const struct options *options)
     return is_capped ? FAILURES_IN_TEXT : SIZE_MAX;
 }
 
-static struct inputs find_inputs(const struct options *options)
+static struct inputs find_inputs(voc_registry *registry, const struct options *options)
 {
-    struct inputs inputs = {.syntax = options->syntax};
+    struct inputs inputs = {.registry = registry,
+                            .syntax = options->syntax,
+                            .includes = options->includes.at,
+                            .include_count = options->includes.count};
     for (size_t i = 1; i < options->operands.count; i++) {
         inputs_add(&inputs, options->operands.at[i]);
     }
@@ -34,10 +37,11 @@ enum status run_validate(voc_registry *registry, const struct options *options)
     if (!schema) {
         return STATUS_UNJUDGED;
     }
-    struct inputs inputs = find_inputs(options);
+    struct inputs inputs = find_inputs(registry, options);
     char *folder_uri = options->format == &text_format ? current_folder_uri() : NULL;
     struct report report;
-    const struct brief brief = {registry, schema, &report, most_failures(options), folder_uri};
+    const struct brief brief = {
+        registry, schema, &report, most_failures(options), folder_uri, options->skips_empty};
 
     report_begin(&report, options->is_quiet ? &quiet_format : options->format);
     pipeline_run(&brief, &inputs, &report, (size_t)options->jobs);

@@ -1,6 +1,7 @@
 /* Finding the files under folders, and reading whole files. */
 #include "inputs.h"
 
+#include "glob.h"
 #include "heap.h"
 
 #include <dirent.h>
@@ -10,26 +11,61 @@
 #include <poll.h>
 #include <search.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum { PIPE_READ_SIZE = 64 << 10 };
 
-static struct input *add(struct inputs *inputs, const char *name)
+/* A lasting copy. A thousand files that lack one plugin share one error. */
+static const voc_error *keep_failure(struct inputs *inputs, const voc_error *error)
 {
-    struct input input = {.name = or_exit(strdup(name)), .syntax = inputs->syntax};
-    if (input.syntax == SYNTAX_UNKNOWN) {
-        input.syntax = syntax_of_path(name);
+    voc_error **kept = (voc_error **)inputs->failures.bytes;
+    size_t count = inputs->failures.size / sizeof(voc_error *);
+    if (count > 0 && strcmp(kept[count - 1]->message, error->message) == 0) {
+        return kept[count - 1];
     }
-    if (input.syntax == SYNTAX_UNKNOWN) {
-        input.syntax = SYNTAX_JSON;
+    voc_error *copy = memcpy(or_exit(malloc(sizeof *copy)), error, sizeof *copy);
+    buffer_append(&inputs->failures, &copy, sizeof(voc_error *));
+    return copy;
+}
+
+/* Plugins are loaded here, before any other thread starts. `failure` is NULL for most inputs. */
+static struct input *add(struct inputs *inputs, const char *name, const voc_error *failure)
+{
+    struct input input = {.name = or_exit(strdup(name))};
+    voc_error error;
+    if (inputs->registry && !failure) {
+        input.syntax = inputs->syntax
+                           ? voc_registry_find_syntax(inputs->registry, inputs->syntax, &error)
+                           : voc_registry_syntax_of(inputs->registry, name, &error);
+        failure = input.syntax ? NULL : &error;
     }
+    input.failure = failure ? keep_failure(inputs, failure) : NULL;
     buffer_append(&inputs->storage, &input, sizeof input);
     return inputs_at(inputs, inputs_count(inputs) - 1);
 }
 
+/* The list is fixed, so that a run over a folder does not start to fail when a syntax is added. */
+static bool has_usual_extension(const struct inputs *inputs, const char *path)
+{
+    static const struct {
+        const char *extension;
+        bool may_be_schema;
+    } usual[] = {{".json", true}, {".jsonc", true},  {".yaml", true},
+                 {".yml", true},  {".jsonl", false}, {".ndjson", false}};
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < sizeof usual / sizeof *usual; i++) {
+        if (strcasecmp(dot, usual[i].extension) == 0) {
+            return inputs->registry || usual[i].may_be_schema;
+        }
+    }
+    return false;
+}
+
 struct walk {
     struct inputs *inputs;
+    size_t root_size;      /* of the operand, with which every path starts */
     struct buffer folders; /* char *: in the order of finding, which is the order of listing */
     struct buffer links;   /* char *: links to folders, put off so that real paths win */
     void *seen;            /* a search tree of struct identity */
@@ -68,6 +104,19 @@ static void push_path(struct buffer *paths, const char *path)
     buffer_append(paths, &copy, sizeof copy);
 }
 
+/* A pattern may start at the folder that was given, or where the user stands. */
+static bool is_wanted(const struct walk *walk, const char *path)
+{
+    const struct inputs *inputs = walk->inputs;
+    const char *inside = path + walk->root_size + strspn(path + walk->root_size, "/");
+    for (size_t i = 0; i < inputs->include_count; i++) {
+        if (glob_matches(inputs->includes[i], inside) || glob_matches(inputs->includes[i], path)) {
+            return true;
+        }
+    }
+    return inputs->include_count == 0 && has_usual_extension(inputs, path);
+}
+
 static void visit(struct walk *walk, const char *path, unsigned char type)
 {
     bool is_folder = type == DT_DIR;
@@ -78,13 +127,10 @@ static void visit(struct walk *walk, const char *path, unsigned char type)
         is_folder = exists && S_ISDIR(status.st_mode);
         is_file = !exists || S_ISREG(status.st_mode); /* a broken link is reported when opened */
     }
-    enum syntax syntax = syntax_of_path(path);
-    bool is_wanted =
-        syntax != SYNTAX_UNKNOWN && !(syntax == SYNTAX_JSONL && walk->inputs->are_schemas);
     if (is_folder) {
         push_path(type == DT_LNK ? &walk->links : &walk->folders, path);
-    } else if (is_file && is_wanted) {
-        add(walk->inputs, path);
+    } else if (is_file && is_wanted(walk, path)) {
+        add(walk->inputs, path, NULL);
     }
 }
 
@@ -93,8 +139,9 @@ static void list_folder(struct walk *walk, const char *folder)
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, NULL, alphasort);
     if (count < 0) {
-        int number = errno;
-        add(walk->inputs, folder)->error = number;
+        voc_error error;
+        input_error(&error, errno);
+        add(walk->inputs, folder, &error);
     }
     const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
     struct buffer path = {0};
@@ -113,7 +160,7 @@ static void list_folder(struct walk *walk, const char *folder)
 
 static void walk_from(struct inputs *inputs, const char *root)
 {
-    struct walk walk = {.inputs = inputs};
+    struct walk walk = {.inputs = inputs, .root_size = strlen(root)};
     push_path(&walk.folders, root);
     for (size_t next = 0; next < walk.folders.size / sizeof(char *); next++) {
         char *folder = ((char **)walk.folders.bytes)[next];
@@ -140,18 +187,22 @@ void inputs_add(struct inputs *inputs, const char *operand)
 {
     struct stat status;
     if (strcmp(operand, "-") == 0) {
-        add(inputs, "<stdin>")->is_standard = true;
+        add(inputs, "<stdin>", NULL)->is_standard = true;
         return;
     }
     if (stat(operand, &status) != 0 || !S_ISDIR(status.st_mode)) {
-        add(inputs, operand);
+        add(inputs, operand, NULL);
         return;
     }
     size_t first = inputs_count(inputs);
     walk_from(inputs, operand);
     size_t found = inputs_count(inputs) - first;
     if (found == 0) {
-        add(inputs, operand)->is_empty_folder = true;
+        voc_error error;
+        voc_error_set(&error, VOC_ERROR_IO,
+                      inputs->include_count > 0 ? "no file in this folder matches --include"
+                                                : "no JSON or YAML file was found in this folder");
+        add(inputs, operand, &error);
     } else {
         qsort(inputs_at(inputs, first), found, sizeof(struct input), compare_names);
     }
@@ -162,6 +213,10 @@ void inputs_free(struct inputs *inputs)
     for (size_t i = 0; i < inputs_count(inputs); i++) {
         free(inputs_at(inputs, i)->name);
     }
+    for (size_t i = 0; i < inputs->failures.size / sizeof(voc_error *); i++) {
+        free(((voc_error **)inputs->failures.bytes)[i]);
+    }
+    buffer_free(&inputs->failures);
     buffer_free(&inputs->storage);
 }
 
@@ -174,10 +229,10 @@ bool input_error(voc_error *error, int number)
 
 bool input_is_possible(const struct input *input, voc_error *error)
 {
-    if (input->is_empty_folder) {
-        return voc_error_set(error, VOC_ERROR_IO, "no JSON or YAML file was found in this folder");
+    if (input->failure && error) {
+        *error = *input->failure;
     }
-    return input->error == 0 || input_error(error, input->error);
+    return !input->failure;
 }
 
 int input_open(const struct input *input, voc_error *error)
@@ -206,6 +261,13 @@ ssize_t read_some(int file, char *bytes, size_t most)
         poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1, -1);
     }
     return got;
+}
+
+bool input_read_more(void *file, char *bytes, size_t room, size_t *count, voc_error *error)
+{
+    ssize_t got = read_some(*(const int *)file, bytes, room);
+    *count = got > 0 ? (size_t)got : 0;
+    return got >= 0 || input_error(error, errno);
 }
 
 static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error *error)

@@ -31,7 +31,7 @@ static bool take_input(struct intake *intake, struct task *task)
         return true;
     }
     intake->has_read_standard_input |= input->is_standard;
-    if (input->syntax != SYNTAX_JSONL) {
+    if (!input_has_lines(input)) {
         task->kind = TASK_FILE;
         return true;
     }

@@ -14,21 +14,48 @@ void judge_init(struct judge *judge, const struct brief *brief)
         .format = brief->report->format,
         .validator = or_exit(voc_validator_new(brief->schema, NULL)),
     };
-    reader_init(&judge->reader, brief->registry);
+    judge->reader = or_exit(voc_reader_new(brief->registry, NULL));
+    judge->document = voc_reader_document(judge->reader);
 }
 
 void judge_free(struct judge *judge)
 {
     voc_validator_free(judge->validator);
-    reader_free(&judge->reader);
+    voc_reader_free(judge->reader);
     buffer_free(&judge->problems);
     buffer_free(&judge->secrets);
     buffer_free(&judge->hint);
 }
 
+static struct quotable source_of(const struct judge *judge)
+{
+    struct quotable source = {0};
+    source.text = voc_document_text(judge->document, &source.size);
+    return source;
+}
+
+static struct span locate(const struct judge *judge, const voc_value *value)
+{
+    voc_place place;
+    if (!value || !voc_document_locate(judge->document, value, &place)) {
+        return (struct span){.line = judge->line};
+    }
+    return (struct span){place.offset, place.size, judge->lines_before + place.line, place.column};
+}
+
+static struct span locate_error(const struct judge *judge)
+{
+    voc_place place;
+    if (!voc_document_locate_error(judge->document, &place)) {
+        return (struct span){.line = judge->line};
+    }
+    size_t size = place.size > 0 ? place.size : 1;
+    return (struct span){place.offset, size, judge->lines_before + place.line, place.column};
+}
+
 static struct outcome outcome_of(const struct judge *judge, enum status status)
 {
-    return (struct outcome){.path = judge->path, .line = judge->reader.line, .status = status};
+    return (struct outcome){.path = judge->path, .line = judge->line, .status = status};
 }
 
 static void tell(struct judge *judge, const struct outcome *outcome)
@@ -51,7 +78,7 @@ static void tell_error(struct judge *judge, struct outcome outcome, const voc_er
         .span = span,
         .message = buffer_text(&message),
         .rule = voc_code_name(error->code),
-        .hint = hint_for_instance(error, &judge->reader, &judge->hint),
+        .hint = hint_for_instance(error, judge->syntax, judge->document, judge->line, &judge->hint),
     };
     outcome.problems = &problem;
     outcome.count = 1;
@@ -61,18 +88,18 @@ static void tell_error(struct judge *judge, struct outcome outcome, const voc_er
 
 void judge_unreadable(struct judge *judge, const voc_error *error)
 {
-    judge->reader.line = 0;
+    judge->line = 0;
     tell_error(judge, outcome_of(judge, STATUS_UNJUDGED), error, (struct span){0});
 }
 
 /* Without a result there is no telling which values are secret. */
 static void tell_malformed(struct judge *judge)
 {
-    struct quotable source = reader_source(&judge->reader);
+    struct quotable source = source_of(judge);
     struct outcome outcome = outcome_of(judge, STATUS_UNJUDGED);
     bool may_quote = source.text && !voc_schema_is_sensitive(judge->brief->schema);
     outcome.source = may_quote ? &source : NULL;
-    tell_error(judge, outcome, &judge->reader.error, reader_error_span(&judge->reader));
+    tell_error(judge, outcome, &judge->error, locate_error(judge));
 }
 
 /* In the order of the text, and the same on every run. */
@@ -94,7 +121,7 @@ static void gather_problems(struct judge *judge, const voc_result *result, struc
     for (const voc_finding *failure; (failure = voc_result_failure_at(result, count)); count++) {
         const struct problem problem = {
             .path = judge->path,
-            .span = reader_locate(&judge->reader, failure->instance),
+            .span = locate(judge, failure->instance),
             .message = failure->message,
             .rule = *failure->keyword ? failure->keyword : "false",
             .pointer = failure->instance_location,
@@ -113,11 +140,11 @@ static void gather_problems(struct judge *judge, const voc_result *result, struc
 
 static struct quotable source_without_secrets(struct judge *judge, const voc_result *result)
 {
-    struct quotable source = reader_source(&judge->reader);
+    struct quotable source = source_of(judge);
     judge->secrets.size = 0;
     for (const voc_value *secret; (secret = voc_result_secret_at(result, source.secret_count));
          source.secret_count++) {
-        struct span span = reader_locate(&judge->reader, secret);
+        struct span span = locate(judge, secret);
         buffer_append(&judge->secrets, &span, sizeof span);
     }
     source.secrets = (const struct span *)judge->secrets.bytes;
@@ -140,7 +167,7 @@ static void tell_problems(struct judge *judge, const voc_result *result)
 static bool tell_report(struct judge *judge, const voc_result *result, enum status status)
 {
     const int style = JSON_C_TO_STRING_PLAIN | JSON_C_TO_STRING_NOSLASHESCAPE;
-    json_object *report = voc_result_report(result, judge->format->report, &judge->reader.error);
+    json_object *report = voc_result_report(result, judge->format->report, &judge->error);
     if (report) {
         struct outcome outcome = outcome_of(judge, status);
         outcome.report = or_exit((void *)json_object_to_json_string_ext(report, style));
@@ -153,7 +180,7 @@ static bool tell_report(struct judge *judge, const voc_result *result, enum stat
 /* A valid instance whose report cannot be made is not judged; an invalid one stays invalid. */
 static void explain(struct judge *judge, const voc_value *instance, enum status status)
 {
-    voc_error *error = &judge->reader.error;
+    voc_error *error = &judge->error;
     const voc_result *result =
         voc_explain(judge->validator, instance, judge->format->explain_flags, error);
     if (result && judge->format->report == VOC_OUTPUT_FLAG) {
@@ -174,8 +201,8 @@ static __attribute__((noinline)) void tell_verdict(struct judge *judge, const vo
     if (!instance) {
         tell_malformed(judge);
     } else if (verdict == VOC_UNJUDGED) {
-        tell_error(judge, outcome_of(judge, STATUS_UNJUDGED), &judge->reader.error,
-                   (struct span){.line = judge->reader.line});
+        tell_error(judge, outcome_of(judge, STATUS_UNJUDGED), &judge->error,
+                   (struct span){.line = judge->line});
     } else if (format->report != VOC_OUTPUT_FLAG ||
                (format->needs_problems && status == STATUS_INVALID)) {
         explain(judge, instance, status);
@@ -188,7 +215,7 @@ static __attribute__((noinline)) void tell_verdict(struct judge *judge, const vo
 void judge_instance(struct judge *judge, const voc_value *instance)
 {
     voc_verdict verdict =
-        instance ? voc_validate(judge->validator, instance, &judge->reader.error) : VOC_UNJUDGED;
+        instance ? voc_validate(judge->validator, instance, &judge->error) : VOC_UNJUDGED;
     if (verdict == VOC_VALID && !judge->format->tells_valid) {
         judge->tally->of[STATUS_VALID]++;
     } else {

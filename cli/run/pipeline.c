@@ -110,24 +110,46 @@ static inline void judge_and_drain(struct worker *worker, const voc_value *insta
 
 static void do_lines(struct worker *worker)
 {
-    struct reader *reader = &worker->judge.reader;
+    struct judge *judge = &worker->judge;
     struct records records = records_of(&worker->task.bytes, worker->task.first_line);
     while (records_next(&records)) {
-        judge_and_drain(worker, reader_read_line(reader, records.text, records.size, records.line));
+        judge->line = records.line;
+        judge->lines_before = records.line - 1;
+        judge_and_drain(worker, voc_document_read(judge->document, records.text, records.size, 0,
+                                                  &judge->error));
     }
 }
 
+static void do_documents(struct worker *worker)
+{
+    struct judge *judge = &worker->judge;
+    judge->lines_before = 0;
+    for (const voc_entry *entry; (entry = voc_reader_next(judge->reader, &judge->error));) {
+        judge->line = entry->is_alone ? 0 : entry->line;
+        if (!entry->is_empty || !judge->brief->skips_empty) {
+            judge_and_drain(worker, entry->value);
+        }
+    }
+}
+
+/* A file that can hold several documents is read bit by bit, and any other in one go. */
 static void do_file(struct worker *worker)
 {
-    struct reader *reader = &worker->judge.reader;
+    struct judge *judge = &worker->judge;
     struct task *task = &worker->task;
-    if (!input_read(task->input, reader->most_bytes, &task->bytes, &task->error)) {
-        judge_unreadable(&worker->judge, &task->error);
-        return;
-    }
-    reader_start(reader, task->input->syntax, task->bytes.bytes, task->bytes.size);
-    while (reader->has_next) {
-        judge_and_drain(worker, reader_next(reader));
+    const struct input *input = task->input;
+    uint64_t most = voc_registry_limit(judge->brief->registry, VOC_LIMIT_DOCUMENT_SIZE);
+    bool is_stream = input->syntax && input->syntax->split;
+    int file = is_stream ? input_open(input, &task->error) : -1;
+    if (file >= 0) {
+        voc_reader_open_stream(judge->reader, input->syntax, input_read_more, &file);
+        do_documents(worker);
+        input_close(input, file);
+    } else if (!is_stream && input_read(input, most, &task->bytes, &task->error)) {
+        voc_reader_open_text(judge->reader, input->syntax, task->bytes.bytes, task->bytes.size);
+        do_documents(worker);
+    } else {
+        judge_unreadable(judge, &task->error);
     }
 }
 
@@ -140,6 +162,7 @@ static void do_task(struct worker *worker)
 
     worker->slot = &pipeline->slots[worker->ticket % pipeline->slot_count];
     worker->judge.path = worker->task.input->name;
+    worker->judge.syntax = worker->task.input->syntax;
     worker->judge.transcript = &worker->slot->transcript;
     worker->judge.tally = &worker->slot->tally;
     if (worker->task.kind == TASK_LINES) {

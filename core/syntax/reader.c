@@ -79,8 +79,8 @@ void voc_reader_open_stream(voc_reader *reader, const voc_syntax *syntax, voc_re
 {
     close_input(reader);
     document_restart(reader->document, NULL);
-    window_open_stream(&reader->window, read, state);
     reader->syntax = syntax ? syntax : &syntax_json;
+    window_open_stream(&reader->window, reader->syntax, read, state);
     reader->stage = STAGE_OPENED;
     reader->text = reader->path = NULL;
     reader->has_failed = false;

@@ -41,6 +41,17 @@ const voc_syntax syntax_jsonl = {
     .flags = VOC_SYNTAX_NOT_IN_FOLDERS,
 };
 
+voc_encoding syntax_encoding(const voc_syntax *syntax, const char *bytes, size_t size,
+                             size_t *mark_size)
+{
+    voc_encoding encoding = voc_detect_encoding(bytes, size, mark_size);
+    if (encoding != VOC_UTF8 && syntax->flags & VOC_SYNTAX_UTF8_ONLY) {
+        *mark_size = 0;
+        return VOC_UTF8;
+    }
+    return encoding;
+}
+
 size_t syntax_count_lines(const voc_syntax *syntax, const char *text, size_t size)
 {
     const char *end = text + size;
@@ -116,7 +127,11 @@ const voc_value *syntax_read_one(const voc_syntax *syntax, voc_document *documen
 {
     const char *text = size > 0 ? bytes : "";
     document_restart(document, error);
-    if (size <= document->most_bytes && !document_decode(document, &text, &size)) {
+    size_t mark = 0;
+    if (syntax_encoding(syntax, text, size, &mark) == VOC_UTF8) {
+        text += mark;
+        size -= mark;
+    } else if (size <= document->most_bytes && !document_decode(document, &text, &size)) {
         return NULL;
     }
     voc_split first = {0};

@@ -12,6 +12,10 @@ static inline bool syntax_is_built_in(const voc_syntax *syntax)
     return syntax == &syntax_json || syntax == &syntax_jsonc || syntax == &syntax_jsonl;
 }
 
+/* voc_detect_encoding(), unless the syntax allows only UTF-8. */
+voc_encoding syntax_encoding(const voc_syntax *syntax, const char *bytes, size_t size,
+                             size_t *mark_size);
+
 /* One document that has been cut from its input. */
 struct piece {
     const char *text; /* UTF-8 */

@@ -1,15 +1,21 @@
 #include "syntax/window.h"
 
 #include "support/error.h"
+#include "syntax/syntax.h"
 
 #include <string.h>
 
 enum { READ_SIZE = 64 << 10, BYTES_THAT_TELL_ENCODING = 4 };
 
-void window_open_stream(struct window *window, voc_read_fn *read, void *state)
+void window_open_stream(struct window *window, const voc_syntax *syntax, voc_read_fn *read,
+                        void *state)
 {
-    *window = (struct window){
-        .text = "", .read = read, .state = state, .raw = window->raw, .decoded = window->decoded};
+    *window = (struct window){.text = "",
+                              .syntax = syntax,
+                              .read = read,
+                              .state = state,
+                              .raw = window->raw,
+                              .decoded = window->decoded};
     buffer_truncate(&window->raw, 0);
     buffer_truncate(&window->decoded, 0);
     window->raw.failed = window->decoded.failed = false;
@@ -39,13 +45,12 @@ static bool decode(struct window *window, const char *bytes, size_t size, size_t
 
 bool window_open_text(struct window *window, const char *bytes, size_t size)
 {
-    window_open_stream(window, NULL, NULL);
     window->is_whole = true;
     if (size == 0) {
         return true;
     }
     size_t mark = 0;
-    window->encoding = voc_detect_encoding(bytes, size, &mark);
+    window->encoding = syntax_encoding(window->syntax, bytes, size, &mark);
     if (window->encoding == VOC_UTF8) {
         window->text = bytes + mark;
         window->size = size - mark;
@@ -89,7 +94,7 @@ static bool decode_raw(struct window *window)
         if (raw->size < BYTES_THAT_TELL_ENCODING && !window->is_whole) {
             return true;
         }
-        window->encoding = voc_detect_encoding(raw->text, raw->size, &mark);
+        window->encoding = syntax_encoding(window->syntax, raw->text, raw->size, &mark);
         window->has_encoding = true;
     }
     size_t used = 0;

@@ -12,6 +12,7 @@ struct window {
     size_t size;
     bool is_whole; /* the input has no more than this */
 
+    const voc_syntax *syntax;
     voc_read_fn *read;
     void *state;
     bool has_encoding;
@@ -20,11 +21,12 @@ struct window {
     struct buffer decoded; /* `text` is the end of it, unless the caller's own text serves */
 };
 
-/* Shows all of a text. False for lack of memory. */
+/* Shows all of a text, in place of the stream that was opened last. False for lack of memory. */
 bool window_open_text(struct window *window, const char *bytes, size_t size);
 
 /* Shows nothing until it is widened. */
-void window_open_stream(struct window *window, voc_read_fn *read, void *state);
+void window_open_stream(struct window *window, const voc_syntax *syntax, voc_read_fn *read,
+                        void *state);
 
 /* Reads once more from a stream that is not yet whole. The text may move. */
 bool window_widen(struct window *window, voc_error *error);

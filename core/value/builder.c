@@ -66,7 +66,8 @@ static void point_at_next(const voc_builder *builder, struct buffer *pointer)
     }
 }
 
-bool builder_stop(voc_builder *builder)
+/* Gives the error that has just been set its place, and makes it stick. Returns false. */
+static bool builder_stop(voc_builder *builder)
 {
     voc_document *document = builder->document;
     builder->has_failed = true;
@@ -355,19 +356,26 @@ const voc_value *voc_build_finish(voc_builder *builder)
 
 bool voc_build_repeat(voc_builder *builder, uint64_t size)
 {
-    if (size <= builder->repeats_left) {
-        builder->repeats_left -= size;
+    if (builder->has_failed || size <= builder->repeats_left) {
+        builder->repeats_left -= builder->has_failed ? 0 : size;
         return !builder->has_failed;
     }
+    voc_error *error = builder->document->error;
+    voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
+                  "limit exceeded: aliases expand this file too far; \"%s\" sets the bound",
+                  voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE));
+    if (error) {
+        error->has_limit = true;
+        error->limit = VOC_LIMIT_DOCUMENT_SIZE;
+    }
     builder->repeats_left = 0;
-    return voc_build_fail(builder, VOC_ERROR_LIMIT_EXCEEDED,
-                          "limit exceeded: aliases expand this file too far; \"%s\" sets the bound",
-                          voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE));
+    return builder_stop(builder);
 }
 
-uint64_t voc_build_most_nesting(const voc_builder *builder)
+bool voc_build_may_nest(voc_builder *builder, uint64_t depth)
 {
-    return builder->document->most_nesting;
+    uint64_t most = builder->document->most_nesting;
+    return !builder->has_failed && (depth <= most || pass_limit(builder, VOC_LIMIT_NESTING, most));
 }
 
 size_t voc_build_line(const voc_builder *builder, size_t offset)

@@ -46,7 +46,4 @@ enum { FREE_REPEATS = 8 << 20, REPEATS_PER_BYTE = 16 };
 
 void builder_free(voc_builder *builder);
 
-/* Gives the error that has just been set its place, and makes it stick. Returns false. */
-bool builder_stop(voc_builder *builder);
-
 #endif

@@ -87,8 +87,11 @@ VOC_API bool voc_build_repeat(voc_builder *builder, uint64_t size);
 VOC_API bool voc_build_fail(voc_builder *builder, voc_code code, const char *format, ...)
     VOC_PRINTF(3, 4);
 
-/* The document's VOC_LIMIT_NESTING, for a syntax that recurses before it builds. */
-VOC_API uint64_t voc_build_most_nesting(const voc_builder *builder);
+/*
+ * For a syntax that recurses before it builds: fails if `depth` containers inside one another would
+ * pass VOC_LIMIT_NESTING.
+ */
+VOC_API bool voc_build_may_nest(voc_builder *builder, uint64_t depth);
 
 /* The line of an offset in the text, for a message. It takes linear time. */
 VOC_API size_t voc_build_line(const voc_builder *builder, size_t offset);
@@ -105,6 +108,8 @@ typedef struct voc_split {
 
 /* Where a folder is searched for schemas, files with its extensions are left out. */
 #define VOC_SYNTAX_NOT_IN_FOLDERS 0x1U
+/* UTF-16 and UTF-32 are not converted, so `parse` finds that they are not UTF-8. */
+#define VOC_SYNTAX_UTF8_ONLY 0x2U
 
 /*
  * A syntax needs extensions, and one of `parse`, `read` and `plugin`. Its functions may be called

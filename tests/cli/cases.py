@@ -7,11 +7,13 @@ Each file is an array of cases on one topic, and a case has these members:
     files        names and their text, written to an empty folder in which the command then runs
     links        optional: symbolic links to make there, and their targets
     command      optional: the subcommand, "validate" unless given
+    needs        optional: the plugins that it uses and that a build may leave out
     arguments    what follows it; "SHARED/data" stands for the folder of the public test data
     status       the exit status
     says         optional: a regular expression that must match what it prints on either stream
     never_says   optional: one that must not match
 """
+import functools
 import json
 import os
 import re
@@ -23,7 +25,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 DATA = Path(os.environ.get("VOCABLE_TEST_DATA") or HERE / "../../../shared/data").resolve()
 REQUIRED = {"name", "why", "files", "arguments", "status"}
-OPTIONAL = {"links", "command", "says", "never_says"}
+OPTIONAL = {"links", "needs", "command", "says", "never_says"}
 
 
 def run(case):
@@ -62,6 +64,13 @@ def lacks_data(case):
     return needs_data and not DATA.is_dir() and not os.environ.get("CI")
 
 
+@functools.cache
+def lacks_plugin(name):
+    """Likewise."""
+    listing = subprocess.run(["vocable", "list", "plugins", "--plugin", name], capture_output=True)
+    return listing.returncode != 0 and not os.environ.get("CI")
+
+
 def main():
     passed = failed = 0
     for path in [Path(name) for name in sys.argv[1:]] or sorted(HERE.glob("cases/*.json")):
@@ -72,6 +81,8 @@ def main():
             title = f"{path.stem}/{case.get('name')}"
             if lacks_data(case):
                 print(f"SKIP: {title}: no data at {DATA}; set VOCABLE_TEST_DATA")
+            elif any(map(lacks_plugin, case.get("needs", []))):
+                print(f"SKIP: {title}: it needs the plugins {case['needs']}")
             elif fault := fault_of(case):
                 print(f"FAIL: {title}: {fault}")
                 failed += 1

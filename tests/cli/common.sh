@@ -57,9 +57,13 @@ match_golden() {
     diff -u "$golden" "$work/.transcript" || fail "the output differs from $golden"
 }
 
+# has_syntax NAME tells whether that plugin was built.
+has_syntax() {
+    vocable list plugins --plugin "$1" >/dev/null 2>&1
+}
+
 has_yaml() {
-    echo true >"$work/.probe.json"
-    [[ $(vocable validate --syntax yaml "$work/.probe.json" 2>&1 <<<'1') != *'without libyaml'* ]]
+    has_syntax yaml
 }
 
 # skip REASON ends the test as skipped, or under CI as failed.

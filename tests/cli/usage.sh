@@ -19,7 +19,7 @@ expect 2 'unknown option "--fast"' validate --fast schema.json
 expect 2 '--dialect needs a value' validate schema.json --dialect
 expect 2 'needs a SCHEMA' validate
 expect 2 '--output takes' validate --output xml schema.json
-expect 2 '--syntax takes' validate --syntax toml schema.json
+expect 2 '--syntax takes' validate --syntax xml schema.json
 expect 2 'above zero' validate --jobs 0 schema.json
 expect 2 'above zero' validate --jobs -1 schema.json
 expect 2 'PREFIX=FOLDER' validate --map nowhere schema.json

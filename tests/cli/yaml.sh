@@ -5,7 +5,7 @@
 . "$VOCABLE_SOURCE/tests/cli/common.sh"
 
 if ! has_yaml; then
-    echo 'vocable was built without libyaml.'
+    echo 'vocable was built without the yaml plugin.'
     exit 77
 fi
 echo true >any.json
