@@ -5,11 +5,12 @@ from pathlib import Path
 
 import corpus
 import growth
+import reading
 import shapes
 import stream
 
 BENCHMARKS = {"corpus": corpus.run, "shapes": shapes.run, "growth": growth.run,
-              "stream": stream.run}
+              "stream": stream.run, "reading": reading.run}
 
 
 def main() -> None:

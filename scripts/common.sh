@@ -17,6 +17,7 @@ declare -A packages=(
     [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy"
     [sanitize]="clang libclang-rt-dev"
     [bench]="python3 time"
+    [release]="git libyaml-dev"
     [peers]="nodejs npm"
     [abi]="abigail-tools"
     [debian]="git build-essential debhelper fakeroot lintian"

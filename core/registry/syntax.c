@@ -24,6 +24,7 @@ bool catalog_add_syntax(struct catalog *catalog, const voc_syntax *table, void *
         return voc_error_set(error, VOC_ERROR_INVALID_DEFINITION, "a syntax needs a name");
     }
     copy->size = sizeof *copy;
+    copy->name = copy->name ? copy->name : "";
     copy->media_types = definition_list(copy->media_types);
     const struct syntax *kept = arena_copy(&catalog->arena, &syntax, sizeof syntax);
     catalog->syntaxes = kept ? kept : catalog->syntaxes;
@@ -32,7 +33,7 @@ bool catalog_add_syntax(struct catalog *catalog, const voc_syntax *table, void *
 
 static bool is_word(const char *text, size_t size, const char *word)
 {
-    return word && strlen(word) == size && strncasecmp(text, word, size) == 0;
+    return size > 0 && strlen(word) == size && strncasecmp(text, word, size) == 0;
 }
 
 static bool has_name(const voc_syntax *syntax, const char *name, size_t size)
