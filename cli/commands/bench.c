@@ -48,9 +48,9 @@ static bool read_text(struct bench *bench, voc_error *error)
     struct line_reader lines = line_reader_new(file, UINT64_MAX);
     struct buffer block = {0};
     int number;
-    buffer_reserve(&bench->text, 0);
+    exit_unless(buffer_reserve(&bench->text, 0));
     while ((number = line_reader_next(&lines, &block)) == 0 && block.size > 0) {
-        buffer_append(&bench->text, block.bytes, block.size);
+        buffer_append(&bench->text, block.text, block.size);
     }
     buffer_free(&block);
     line_reader_free(&lines);
@@ -70,7 +70,7 @@ static bool find_samples(struct bench *bench, voc_error *error)
     if (bench->count == 0) {
         return voc_error_set(error, VOC_ERROR_IO, "there is no document to measure");
     }
-    bench->samples = (struct sample *)bench->sample_storage.bytes;
+    bench->samples = (struct sample *)bench->sample_storage.text;
     bench->values = or_exit(calloc(bench->count, sizeof *bench->values));
     return true;
 }

@@ -2,12 +2,14 @@
 #include "../run/inputs.h"
 #include "commands.h"
 #include "diagnosis.h"
+#include "hints.h"
 #include "setup.h"
 #include "statistics.h"
 
 struct checker {
     voc_registry *registry;
     struct report report;
+    struct reporter reporter;
     struct transcript transcript;
     struct diagnosis diagnosis;
 };
@@ -19,48 +21,27 @@ static bool is_refusal(voc_code code)
            code == VOC_ERROR_INVALID_SCOPE || code == VOC_ERROR_INVALID_REFERENCE;
 }
 
-static void tell(struct checker *checker, const char *name, enum status status,
-                 const struct problem *problems, size_t count)
+static void tell_refusal(struct checker *checker, const char *name, const voc_error *error)
 {
-    const struct quotable *source = &checker->diagnosis.source;
-    const struct outcome outcome = {
-        .path = name,
-        .status = status,
-        .problems = problems,
-        .count = count,
-        .source = source->text ? source : NULL,
-    };
-    report_outcome(&checker->report, &checker->transcript, &outcome);
+    const voc_subject subject = diagnose(&checker->diagnosis, name, error->source, error->line);
+    voc_verdict verdict = is_refusal(error->code) ? VOC_INVALID : VOC_UNJUDGED;
+    tell_error(&checker->reporter, &subject, verdict, error,
+               hint_for_schema(error, checker->registry, &checker->diagnosis.hint));
+    checker->report.tally.of[verdict]++;
 }
 
-static void tell_error(struct checker *checker, const char *name, const voc_error *error)
+static void tell_acceptance(struct checker *checker, const char *name, const voc_schema *schema)
 {
-    struct problem problem = diagnose_error(&checker->diagnosis, error);
-    problem.path = error->source[0] != '\0' ? problem.path : name;
-    enum status status = is_refusal(error->code) ? STATUS_INVALID : STATUS_UNJUDGED;
-    tell(checker, name, status, &problem, 1);
-    checker->report.tally.of[status]++;
-}
-
-/* Warnings may stand in several files, and an excerpt needs its own, so text goes one by one. */
-static void tell_warnings(struct checker *checker, const char *name, const voc_schema *schema)
-{
-    bool goes_singly = checker->report.format->needs_source;
-    struct buffer problems = {0};
     const voc_warning *warning;
     for (size_t i = 0; (warning = voc_schema_warning_at(schema, i)); i++) {
-        const struct problem problem = diagnose_warning(&checker->diagnosis, warning);
-        if (goes_singly) {
-            tell(checker, name, STATUS_VALID, &problem, 1);
-        } else {
-            buffer_append(&problems, &problem, sizeof problem);
-        }
+        const voc_subject subject =
+            diagnose(&checker->diagnosis, name, warning->source, warning->line);
+        tell_warning(&checker->reporter, &subject, warning);
         checker->report.tally.warnings++;
     }
-    tell(checker, name, STATUS_VALID, (const struct problem *)problems.bytes,
-         problems.size / sizeof(struct problem));
-    checker->report.tally.of[STATUS_VALID]++;
-    buffer_free(&problems);
+    tell_verdict(&checker->reporter, &(voc_subject){.size = sizeof(voc_subject), .name = name},
+                 VOC_VALID);
+    checker->report.tally.of[VOC_VALID]++;
 }
 
 static void check_one(struct checker *checker, const struct input *input)
@@ -71,11 +52,11 @@ static void check_one(struct checker *checker, const struct input *input)
         schema = compile_operand(checker->registry, input->is_standard ? "-" : input->name, &error);
     }
     if (schema) {
-        tell_warnings(checker, input->name, schema);
+        tell_acceptance(checker, input->name, schema);
     } else {
-        tell_error(checker, input->name, &error);
+        tell_refusal(checker, input->name, &error);
     }
-    output_write(&checker->report.output, &checker->transcript);
+    report_add(&checker->report, &checker->transcript);
     voc_schema_free(schema);
 }
 
@@ -88,7 +69,9 @@ enum status run_check(voc_registry *registry, const struct options *options)
     }
     struct checker checker = {.registry = registry};
     diagnosis_init(&checker.diagnosis, registry);
-    report_begin(&checker.report, options->is_quiet ? &quiet_format : options->format);
+    report_begin(&checker.report, options->is_quiet ? NULL : options->format, 0);
+    reporter_init(&checker.reporter, &checker.report);
+    checker.reporter.transcript = &checker.transcript;
     for (size_t i = 0; i < inputs_count(&inputs); i++) {
         check_one(&checker, inputs_at(&inputs, i));
         if (options->wants_statistics) {
@@ -99,6 +82,7 @@ enum status run_check(voc_registry *registry, const struct options *options)
         show_resolvers(registry);
     }
     diagnosis_free(&checker.diagnosis);
+    reporter_free(&checker.reporter);
     transcript_free(&checker.transcript);
     inputs_free(&inputs);
     return report_end(&checker.report, "schema");

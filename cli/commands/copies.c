@@ -117,7 +117,7 @@ static void look_in(struct lookout *lookout, const char *folder, size_t depth)
     for (int i = 0; i < 2 * count && lookout->entries_left > 0; i++) {
         bool wants_files = i < count;
         lookout->entries_left -= wants_files;
-        path.size = 0;
+        buffer_clear(&path);
         buffer_printf(&path, "%s/%s", folder, entries[i % count]->d_name);
         const char *name = buffer_text(&path);
         struct stat status;

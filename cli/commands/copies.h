@@ -2,7 +2,7 @@
 #ifndef CLI_COPIES_H
 #define CLI_COPIES_H
 
-#include "../buffer.h"
+#include "../run/memory.h"
 
 /*
  * Appends the --map or --resolve flag, ready to paste, that would supply the URI from a file under

@@ -1,4 +1,4 @@
-/* Errors and warnings about schemas and configuration files, as problems with a place. */
+/* Errors and warnings about schemas and configuration files, with the text that they stand in. */
 #ifndef CLI_DIAGNOSIS_H
 #define CLI_DIAGNOSIS_H
 
@@ -7,24 +7,19 @@
 /* Keeps the last file that a problem stood in, read again for its excerpts. */
 struct diagnosis {
     voc_registry *registry; /* or NULL, and then no file is read */
-    char *folder_uri;
-    char *source_name;
-    struct buffer path;
+    voc_reader *reader;
+    char *source;           /* the path or URI of that file */
+    voc_document *document; /* the reader's, or NULL if the file could not be read */
     struct buffer bytes;
     struct buffer hint;
-    const voc_syntax *syntax; /* of `bytes`; NULL if the file could not be read */
-    voc_reader *reader;
-    const voc_value *root;
-    size_t first_line;      /* of `source` */
-    struct quotable source; /* its `text` is NULL if there is none */
 };
 
 void diagnosis_init(struct diagnosis *diagnosis, voc_registry *registry);
 void diagnosis_free(struct diagnosis *diagnosis);
 
-/* A problem borrows from the arguments, and its span refers to `source` until the next call. */
-struct problem diagnose_error(struct diagnosis *diagnosis, const voc_error *error);
-struct problem diagnose_warning(struct diagnosis *diagnosis, const voc_warning *warning);
+/* The subject for a problem of the schema `name` that stands in `source`, until the next call. */
+voc_subject diagnose(struct diagnosis *diagnosis, const char *name, const char *source,
+                     size_t line);
 
 /* Writes an error to standard error. */
 void show_error(voc_registry *registry, const voc_error *error, bool may_hint);

@@ -75,8 +75,8 @@ static const char bench[] =
 static const char result_options[] =
     "\n"
     "Results:\n"
-    "  --output FORMAT        text (the default), flag, basic, detailed, verbose, sarif,\n"
-    "                         junit or github\n"
+    "  --output FORMAT        text (the default), json, flag, basic, detailed, verbose,\n"
+    "                         sarif, junit or github\n"
     "  --quiet                no results: the exit status only\n";
 
 static const char dialect_options[] =

@@ -6,12 +6,17 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+struct source_text {
+    const char *text; /* or NULL */
+    size_t size;
+};
+
 static const char *hint_for_limit(const voc_error *error, struct buffer *storage)
 {
     if (!error->has_limit) {
         return NULL;
     }
-    storage->size = 0;
+    buffer_clear(storage);
     buffer_printf(storage, "raise it with --limit %s=N", voc_limit_name(error->limit));
     return buffer_text(storage);
 }
@@ -22,7 +27,7 @@ static bool suggests_jsonc(const voc_error *error)
 }
 
 /* Whether the first line is a whole JSON text, and the error comes later. */
-static bool looks_like_lines(const voc_error *error, const struct quotable *source)
+static bool looks_like_lines(const voc_error *error, const struct source_text *source)
 {
     const char *newline = source->text ? memchr(source->text, '\n', source->size) : NULL;
     if (!newline || error->line < 2) {
@@ -36,7 +41,7 @@ static bool looks_like_lines(const voc_error *error, const struct quotable *sour
 }
 
 /* Whether the text starts with a word and a colon, or with a mark that only YAML starts with. */
-static bool looks_like_yaml(const struct quotable *source)
+static bool looks_like_yaml(const struct source_text *source)
 {
     size_t at = 0;
     while (at < source->size &&
@@ -50,7 +55,7 @@ static bool looks_like_yaml(const struct quotable *source)
                                 memcmp(source->text, "---", 3) == 0);
 }
 
-static const char *hint_for_json(const voc_error *error, const struct quotable *source)
+static const char *hint_for_json(const voc_error *error, const struct source_text *source)
 {
     if (suggests_jsonc(error)) {
         return "use --syntax jsonc, or name the file .jsonc";
@@ -63,7 +68,7 @@ static const char *hint_for_json(const voc_error *error, const struct quotable *
 }
 
 /* A first line that only opens a bracket is the start of an indented document. */
-static const char *hint_for_line(const struct quotable *source, size_t line)
+static const char *hint_for_line(const struct source_text *source, size_t line)
 {
     bool only_opens = (source->size == 1 || (source->size == 2 && source->text[1] == '\r')) &&
                       (*source->text == '[' || *source->text == '{');
@@ -79,7 +84,7 @@ const char *hint_for_instance(const voc_error *error, const voc_syntax *syntax,
     if (error->code != VOC_ERROR_SYNTAX) {
         return NULL;
     }
-    struct quotable source = {0};
+    struct source_text source = {0};
     source.text = voc_document_text(document, &source.size);
     if (strcmp(syntax->name, "jsonl") == 0) {
         return hint_for_line(&source, line);
@@ -123,7 +128,7 @@ static const char *name_suppliers(const voc_error *error, const voc_registry *re
 const char *hint_for_schema(const voc_error *error, const voc_registry *registry,
                             struct buffer *storage)
 {
-    storage->size = 0;
+    buffer_clear(storage);
     switch (error->code) {
     case VOC_ERROR_LIMIT_EXCEEDED:
         return hint_for_limit(error, storage);

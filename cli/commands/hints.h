@@ -2,7 +2,9 @@
 #ifndef CLI_HINTS_H
 #define CLI_HINTS_H
 
-#include "../excerpt.h"
+#include "../run/memory.h"
+
+#include <vocable/vocable.h>
 
 /* These return NULL, or a hint that may be kept in `storage`. */
 const char *hint_for_instance(const voc_error *error, const voc_syntax *syntax,

@@ -1,5 +1,4 @@
 /* vocable list: a line for each thing, in aligned columns. */
-#include "../escape.h"
 #include "commands.h"
 #include "diagnosis.h"
 
@@ -9,7 +8,7 @@ enum { NAME_WIDTH = 24, URI_WIDTH = 64 };
 static void write_column(struct buffer *out, const char *text, size_t width)
 {
     size_t start = out->size;
-    escape(out, FOR_TERMINAL, text);
+    put_escaped(out, text);
     size_t size = out->size - start;
     buffer_repeat(out, ' ', size + 2 < width ? width - size : 2);
 }
@@ -19,8 +18,8 @@ static void write_row(struct buffer *out, const char *name, const char *remark)
     if (remark) {
         write_column(out, name, NAME_WIDTH);
     }
-    escape(out, FOR_TERMINAL, remark ? remark : name);
-    buffer_put(out, '\n');
+    put_escaped(out, remark ? remark : name);
+    buffer_putc(out, '\n');
 }
 
 static bool list_plugins(voc_registry *registry, struct buffer *out, voc_error *error)

@@ -1,5 +1,4 @@
 /* The vocable command: from the command line to a subcommand. */
-#include "../run/heap.h"
 #include "../run/output.h"
 #include "commands.h"
 #include "setup.h"

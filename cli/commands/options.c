@@ -1,7 +1,6 @@
 /* Parsing the command line. Options may stand anywhere before "--". */
 #include "options.h"
 
-#include "../escape.h"
 #include "../run/report.h"
 
 #include <vocable/vocable.h>
@@ -75,7 +74,7 @@ bool usage_error(const struct options *options, const char *format, ...)
     va_end(arguments);
 
     struct buffer safe = {0};
-    escape(&safe, FOR_TERMINAL, message);
+    put_escaped(&safe, message);
     fprintf(stderr, "vocable: error: %s\nSee \"vocable %s%s--help\".\n", buffer_text(&safe),
             command_names[options->command], options->command == COMMAND_NONE ? "" : " ");
     buffer_free(&safe);
@@ -174,10 +173,13 @@ static bool add_map(struct options *options, const char *text)
 static bool set_output(struct options *options, const char *name)
 {
     options->format = format_named(name);
+    if (options->format == format_named("github")) {
+        assume_github();
+    }
     return options->format ||
            usage_error(options,
-                       "--output takes text, flag, basic, detailed, verbose, sarif, junit or "
-                       "github, not \"%s\"",
+                       "--output takes text, json, flag, basic, detailed, verbose, sarif, junit "
+                       "or github, not \"%s\"",
                        name);
 }
 
@@ -260,7 +262,7 @@ bool options_parse(struct options *options, int count, char **arguments)
         .maps = words_new(count),
         .includes = words_new(count),
         .config = getenv("VOCABLE_CONFIG"),
-        .format = &text_format,
+        .format = format_named("text"),
         .passes = VOC_PASS_ALL,
     };
     for (;;) {

@@ -2,9 +2,9 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "../buffer.h"
+#include "../run/memory.h"
 
-struct format;
+#include <vocable/report.h>
 
 enum command { COMMAND_NONE, COMMAND_VALIDATE, COMMAND_CHECK, COMMAND_LIST, COMMAND_BENCH };
 
@@ -25,7 +25,7 @@ struct options {
     struct words includes;
     const char *dialect;
     const char *config;
-    const struct format *format;
+    const voc_report_format *format;
     const char *syntax;           /* of every instance, or NULL */
     uint64_t limits[MOST_LIMITS]; /* by voc_limit */
     bool is_limit_given[MOST_LIMITS];

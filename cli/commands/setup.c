@@ -1,11 +1,11 @@
 /* From options to a registry, and from an operand to a schema. */
 #include "setup.h"
 
-#include "../location.h"
 #include "../run/stack.h"
 #include "diagnosis.h"
 #include "statistics.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -124,6 +124,16 @@ voc_registry *registry_from(const struct options *options)
 static bool exists(const char *path)
 {
     return access(path, F_OK) == 0;
+}
+
+/* Whether the word starts with a scheme, as in "https:" or "urn:". */
+static bool has_scheme(const char *word)
+{
+    const char *at = word;
+    while (isalnum((unsigned char)*at) || (*at != '\0' && strchr("+-.", *at))) {
+        at++;
+    }
+    return isalpha((unsigned char)*word) && *at == ':';
 }
 
 voc_schema *compile_operand(voc_registry *registry, const char *operand, voc_error *error)

@@ -1,7 +1,6 @@
 /* The statistics of references and resolvers. */
 #include "statistics.h"
 
-#include "../escape.h"
 #include "../run/output.h"
 
 #include <inttypes.h>
@@ -16,13 +15,13 @@ void show_references(const voc_registry *registry)
             continue;
         }
         buffer_puts(&text, is_missing ? "missing: " : "remote: ");
-        escape(&text, FOR_TERMINAL, reference->uri);
+        put_escaped(&text, reference->uri);
         if (reference->referrer && *reference->referrer) {
             buffer_puts(&text, " (from ");
-            escape(&text, FOR_TERMINAL, reference->referrer);
-            buffer_put(&text, ')');
+            put_escaped(&text, reference->referrer);
+            buffer_putc(&text, ')');
         }
-        buffer_put(&text, '\n');
+        buffer_putc(&text, '\n');
     }
     output_finish(STREAM_ERRORS, &text);
 }
@@ -37,8 +36,8 @@ void show_resolvers(const voc_registry *registry)
         buffer_printf(&text, "%8" PRIu64 " %8" PRIu64 " %8" PRIu64 " %10" PRIu64 " %10.3f  ",
                       each->hits, each->misses, each->loads, each->evictions,
                       (double)each->nanoseconds / 1e6);
-        escape(&text, FOR_TERMINAL, each->name);
-        buffer_put(&text, '\n');
+        put_escaped(&text, each->name);
+        buffer_putc(&text, '\n');
     }
     output_finish(STREAM_ERRORS, &text);
 }

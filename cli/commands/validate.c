@@ -1,10 +1,7 @@
 /* vocable validate */
-#include "../location.h"
 #include "../run/pipeline.h"
 #include "commands.h"
 #include "setup.h"
-
-#include <stdlib.h>
 
 /* A person reads no more of one instance. Other formats take all that the library keeps. */
 enum { FAILURES_IN_TEXT = 50 };
@@ -12,8 +9,8 @@ enum { FAILURES_IN_TEXT = 50 };
 static size_t most_failures(const struct options *options)
 {
     bool is_capped =
-        options->format == &text_format && !options->is_limit_given[VOC_LIMIT_FAILURES];
-    return is_capped ? FAILURES_IN_TEXT : SIZE_MAX;
+        options->format == format_named("text") && !options->is_limit_given[VOC_LIMIT_FAILURES];
+    return is_capped ? FAILURES_IN_TEXT : 0;
 }
 
 static struct inputs find_inputs(voc_registry *registry, const struct options *options)
@@ -38,16 +35,13 @@ enum status run_validate(voc_registry *registry, const struct options *options)
         return STATUS_UNJUDGED;
     }
     struct inputs inputs = find_inputs(registry, options);
-    char *folder_uri = options->format == &text_format ? current_folder_uri() : NULL;
     struct report report;
-    const struct brief brief = {
-        registry, schema, &report, most_failures(options), folder_uri, options->skips_empty};
+    const struct brief brief = {registry, schema, &report, options->skips_empty};
 
-    report_begin(&report, options->is_quiet ? &quiet_format : options->format);
+    report_begin(&report, options->is_quiet ? NULL : options->format, most_failures(options));
     pipeline_run(&brief, &inputs, &report, (size_t)options->jobs);
     enum status status = report_end(&report, "instance");
 
-    free(folder_uri);
     inputs_free(&inputs);
     voc_schema_free(schema);
     return status;

@@ -1,6 +1,6 @@
 #include "glob.h"
 
-#include "../buffer.h"
+#include "memory.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -40,7 +40,7 @@ static bool alternative_matches(const char *pattern, const char *open, const cha
     struct buffer chosen = {0};
     bool is_found = false;
     for (const char *at = open + 1; !is_found && at <= close; at += strcspn(at, ",}") + 1) {
-        chosen.size = 0;
+        buffer_clear(&chosen);
         buffer_printf(&chosen, "%.*s%.*s%s", (int)(open - pattern), pattern, (int)strcspn(at, ",}"),
                       at, close + 1);
         is_found = glob_matches(buffer_text(&chosen), path);

@@ -2,7 +2,6 @@
 #include "inputs.h"
 
 #include "glob.h"
-#include "heap.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -20,7 +19,7 @@ enum { PIPE_READ_SIZE = 64 << 10 };
 /* A lasting copy. A thousand files that lack one plugin share one error. */
 static const voc_error *keep_failure(struct inputs *inputs, const voc_error *error)
 {
-    voc_error **kept = (voc_error **)inputs->failures.bytes;
+    voc_error **kept = (voc_error **)inputs->failures.text;
     size_t count = inputs->failures.size / sizeof(voc_error *);
     if (count > 0 && strcmp(kept[count - 1]->message, error->message) == 0) {
         return kept[count - 1];
@@ -148,7 +147,7 @@ static void list_folder(struct walk *walk, const char *folder)
     for (int i = 0; i < count; i++) {
         const char *name = entries[i]->d_name;
         if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0) {
-            path.size = 0;
+            buffer_clear(&path);
             buffer_printf(&path, "%s%s%s", folder, slash, name);
             visit(walk, buffer_text(&path), entries[i]->d_type);
         }
@@ -163,14 +162,14 @@ static void walk_from(struct inputs *inputs, const char *root)
     struct walk walk = {.inputs = inputs, .root_size = strlen(root)};
     push_path(&walk.folders, root);
     for (size_t next = 0; next < walk.folders.size / sizeof(char *); next++) {
-        char *folder = ((char **)walk.folders.bytes)[next];
+        char *folder = ((char **)walk.folders.text)[next];
         if (is_first_visit(&walk, folder)) {
             list_folder(&walk, folder);
         }
         free(folder);
         if (next + 1 == walk.folders.size / sizeof(char *)) {
-            buffer_append(&walk.folders, walk.links.bytes, walk.links.size);
-            walk.links.size = 0;
+            buffer_append(&walk.folders, walk.links.text, walk.links.size);
+            buffer_clear(&walk.links);
         }
     }
     tdestroy(walk.seen, free);
@@ -214,7 +213,7 @@ void inputs_free(struct inputs *inputs)
         free(inputs_at(inputs, i)->name);
     }
     for (size_t i = 0; i < inputs->failures.size / sizeof(voc_error *); i++) {
-        free(((voc_error **)inputs->failures.bytes)[i]);
+        free(((voc_error **)inputs->failures.text)[i]);
     }
     buffer_free(&inputs->failures);
     buffer_free(&inputs->storage);
@@ -278,11 +277,11 @@ static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error
     /* One byte more than the file has, so that finding its end needs no larger buffer. */
     size_t room = (size_t)expected + 1;
     while (expected <= most && bytes->size <= most) {
-        if (!buffer_try_reserve(bytes, room)) {
+        if (!buffer_reserve(bytes, room)) {
             return input_error(error, ENOMEM);
         }
-        heap_advise(bytes->bytes + bytes->size, room);
-        ssize_t got = read_some(file, bytes->bytes + bytes->size, bytes->capacity - bytes->size);
+        prefer_huge_pages(bytes->text + bytes->size, room);
+        ssize_t got = read_some(file, bytes->text + bytes->size, bytes->capacity - bytes->size - 1);
         if (got == 0) {
             return true;
         }
@@ -304,7 +303,7 @@ static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error
 
 bool input_read(const struct input *input, uint64_t most, struct buffer *bytes, voc_error *error)
 {
-    bytes->size = 0;
+    buffer_clear(bytes);
     int file = input_open(input, error);
     if (file < 0) {
         return false;

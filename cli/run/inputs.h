@@ -2,7 +2,7 @@
 #ifndef CLI_INPUTS_H
 #define CLI_INPUTS_H
 
-#include "../buffer.h"
+#include "memory.h"
 
 #include <sys/types.h>
 #include <vocable/vocable.h>
@@ -35,7 +35,7 @@ static inline size_t inputs_count(const struct inputs *inputs)
 
 static inline struct input *inputs_at(const struct inputs *inputs, size_t index)
 {
-    return (struct input *)inputs->storage.bytes + index;
+    return (struct input *)inputs->storage.text + index;
 }
 
 /* Whether it is JSON Lines, which the command cuts into blocks for its threads. */

@@ -4,40 +4,33 @@
 
 #include "report.h"
 
-/* What all threads share, and none changes. */
+/* What is to be judged by what. All threads share it, and none changes it. */
 struct brief {
     const voc_registry *registry;
     const voc_schema *schema;
     const struct report *report;
-    size_t most_failures;   /* to show for one instance */
-    const char *folder_uri; /* of the current folder, or NULL */
-    bool skips_empty;       /* documents with no content are no instances */
+    bool skips_empty; /* documents with no content are no instances */
 };
 
 struct judge {
     const struct brief *brief;
-    const struct format *format;
+    const voc_report_format *format;
     voc_validator *validator;
     voc_reader *reader;
-    voc_document *document; /* the reader's, which holds the instance */
     voc_error error;
-    struct buffer problems;
-    struct buffer secrets;
     struct buffer hint;
-    /* The caller sets these for each task. */
-    const char *path;
+    /* The caller sets the rest: the subject's name for each task, and its lines for each instance.
+     */
+    voc_subject subject;
     const voc_syntax *syntax;
-    struct transcript *transcript;
-    struct tally *tally;
-    /* And these for each instance. */
-    size_t line;         /* where it starts, if its file can have several; otherwise 0 */
-    size_t lines_before; /* the text that `document` was given */
+    voc_tally *tally;
+    struct reporter reporter;
 };
 
 void judge_init(struct judge *judge, const struct brief *brief);
 void judge_free(struct judge *judge);
 
-/* Judges what has just been read into `document`, or NULL if that has set `error`. */
+/* Judges what has just been read into the subject's document, or NULL if that has set `error`. */
 void judge_instance(struct judge *judge, const voc_value *instance);
 
 /* Tells of an input that could not be read. */

@@ -23,10 +23,10 @@ void line_reader_free(struct line_reader *reader)
 
 static int read_more(struct line_reader *reader, struct buffer *into)
 {
-    if (!buffer_try_reserve(into, BLOCK_SIZE)) {
+    if (!buffer_reserve(into, BLOCK_SIZE)) {
         return ENOMEM;
     }
-    ssize_t got = read_some(reader->file, into->bytes + into->size, BLOCK_SIZE);
+    ssize_t got = read_some(reader->file, into->text + into->size, BLOCK_SIZE);
     if (got < 0) {
         return errno;
     }
@@ -39,18 +39,18 @@ static int read_more(struct line_reader *reader, struct buffer *into)
 static void drop_start(struct buffer *buffer, size_t size)
 {
     buffer->size -= size;
-    memmove(buffer->bytes, buffer->bytes + size, buffer->size);
+    memmove(buffer->text, buffer->text + size, buffer->size);
 }
 
 /* A first line such as "1\n" is known to be UTF-8, and must not wait for four bytes. */
 static void detect_encoding(struct line_reader *reader)
 {
     struct buffer *start = &reader->undecoded;
-    bool is_short_line = start->size > 1 && memchr(start->bytes, '\n', start->size) &&
-                         !memchr(start->bytes, '\0', start->size) && (signed char)*start->bytes > 0;
+    bool is_short_line = start->size > 1 && memchr(start->text, '\n', start->size) &&
+                         !memchr(start->text, '\0', start->size) && (signed char)*start->text > 0;
     if (start->size >= LONGEST_MARK || is_short_line || reader->is_at_end) {
         size_t mark_size = 0;
-        reader->encoding = voc_detect_encoding(start->bytes, start->size, &mark_size);
+        reader->encoding = voc_detect_encoding(start->text, start->size, &mark_size);
         reader->knows_encoding = true;
         drop_start(start, mark_size);
     }
@@ -59,19 +59,19 @@ static void detect_encoding(struct line_reader *reader)
 static int decode(struct line_reader *reader, struct buffer *block)
 {
     struct buffer *undecoded = &reader->undecoded;
-    if (!buffer_try_reserve(block, 2 * undecoded->size + 1)) {
+    if (!buffer_reserve(block, 2 * undecoded->size + 1)) {
         return ENOMEM;
     }
     size_t used = undecoded->size;
     if (reader->encoding == VOC_UTF8) {
-        buffer_append(block, undecoded->bytes, used);
+        buffer_append(block, undecoded->text, used);
     } else {
-        block->size += voc_decode(reader->encoding, undecoded->bytes, undecoded->size, &used,
-                                  block->bytes + block->size);
+        block->size += voc_decode(reader->encoding, undecoded->text, undecoded->size, &used,
+                                  block->text + block->size);
     }
     drop_start(undecoded, used);
     if (reader->is_at_end && undecoded->size > 0) {
-        buffer_put(block, '\xFF'); /* half a character, which the reader will refuse */
+        buffer_putc(block, '\xFF'); /* half a character, which the reader will refuse */
     }
     return 0;
 }
@@ -107,14 +107,14 @@ static size_t mend_line_ends(struct line_reader *reader, struct buffer *block, s
 {
     if (reader->line == 1 && !reader->ends_lines_with_return) {
         size_t start = from > 2 ? from - 2 : 0;
-        const char *newline = memchr(block->bytes + start, '\n', block->size - start);
-        size_t end = newline ? (size_t)(newline - block->bytes) : block->size;
-        reader->ends_lines_with_return = parts_records(block->bytes + start, end - start);
+        const char *newline = memchr(block->text + start, '\n', block->size - start);
+        size_t end = newline ? (size_t)(newline - block->text) : block->size;
+        reader->ends_lines_with_return = parts_records(block->text + start, end - start);
         from = reader->ends_lines_with_return ? 0 : from;
     }
     for (size_t i = from; reader->ends_lines_with_return && i < block->size; i++) {
-        if (block->bytes[i] == '\r') {
-            block->bytes[i] = '\n';
+        if (block->text[i] == '\r') {
+            block->text[i] = '\n';
         }
     }
     return from;
@@ -141,10 +141,9 @@ static size_t count_newlines(const char *text, size_t size)
 
 int line_reader_next(struct line_reader *reader, struct buffer *block)
 {
-    block->size = 0;
-    buffer_reserve(block, reader->rest.size);
-    buffer_append(block, reader->rest.bytes, reader->rest.size);
-    reader->rest.size = 0;
+    buffer_clear(block);
+    buffer_append(block, reader->rest.text, reader->rest.size);
+    buffer_clear(&reader->rest);
     while (!reader->is_at_end) {
         size_t searched = block->size;
         int error = fill(reader, block);
@@ -152,17 +151,17 @@ int line_reader_next(struct line_reader *reader, struct buffer *block)
             return error;
         }
         searched = mend_line_ends(reader, block, searched);
-        const char *newline = memrchr(block->bytes + searched, '\n', block->size - searched);
+        const char *newline = memrchr(block->text + searched, '\n', block->size - searched);
         if (newline) {
-            size_t whole = (size_t)(newline + 1 - block->bytes);
+            size_t whole = (size_t)(newline + 1 - block->text);
             buffer_append(&reader->rest, newline + 1, block->size - whole);
             block->size = whole;
-            reader->line += count_newlines(block->bytes + searched, whole - searched);
+            reader->line += count_newlines(block->text + searched, whole - searched);
             break;
         }
         if (searched > BLOCK_SIZE && searched - BLOCK_SIZE > reader->longest) {
             block->size = searched;
-            block->bytes[searched - 1] = '?'; /* so that what is kept cannot pass for blank */
+            block->text[searched - 1] = '?'; /* so that what is kept cannot pass for blank */
         }
     }
     return 0;

@@ -2,7 +2,7 @@
 #ifndef CLI_LINES_H
 #define CLI_LINES_H
 
-#include "../buffer.h"
+#include "memory.h"
 
 #include <vocable/value.h>
 
@@ -40,7 +40,7 @@ struct records {
 
 static inline struct records records_of(const struct buffer *block, size_t first_line)
 {
-    return (struct records){block->bytes, block->bytes + block->size, .next_line = first_line};
+    return (struct records){block->text, block->text + block->size, .next_line = first_line};
 }
 
 /* Drops a byte-order mark, as joining files leaves them. False if the rest is blank. */

@@ -1,4 +1,3 @@
-/* Writing to standard output and standard error. */
 #include "output.h"
 
 #include "status.h"
@@ -8,6 +7,7 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
+#include <vocable/report.h>
 
 #define ERASE_LINE "\r\033[K"
 
@@ -43,78 +43,61 @@ static void write_all(int file, const char *bytes, size_t size)
     }
 }
 
-static void write_part(struct output *output, enum stream stream, const char *bytes, size_t size)
+void output_write(enum stream stream, const char *bytes, size_t size)
 {
-    if (stream == STREAM_ERRORS) {
-        write_all(STDERR_FILENO, bytes, size);
-        return;
-    }
-    size_t dropped = size < output->unwanted ? size : output->unwanted;
-    output->unwanted -= dropped;
-    write_all(output->spool ? fileno(output->spool) : STDOUT_FILENO, bytes + dropped,
-              size - dropped);
+    write_all(file_of(stream), bytes, size);
 }
 
-void output_write(struct output *output, struct transcript *transcript)
+void output_results(const struct output *output, const char *bytes, size_t size)
 {
-    if (transcript->text.size == 0) {
-        return;
-    }
-    if (output->shows_progress) {
-        output_progress(output, "");
-    }
-    const size_t *switches = (const size_t *)transcript->switches.bytes;
-    size_t count = transcript->switches.size / sizeof *switches;
-    size_t start = 0;
-    for (size_t i = 0; i <= count; i++) {
-        size_t end = i < count ? switches[i] : transcript->text.size;
-        write_part(output, i % 2 == 0 ? STREAM_RESULTS : STREAM_ERRORS,
-                   transcript->text.bytes + start, end - start);
-        start = end;
-    }
-    transcript->text.size = 0;
-    transcript->switches.size = 0;
-    transcript->stream = STREAM_RESULTS;
+    write_all(output->spool ? fileno(output->spool) : STDOUT_FILENO, bytes, size);
 }
 
 /* If standard output is closed, the file would take its place. */
-void output_spool(struct output *output)
+bool output_spool(struct output *output)
 {
     output->spool = fcntl(STDOUT_FILENO, F_GETFD) >= 0 ? tmpfile() : NULL;
+    return output->spool != NULL;
 }
 
-void output_unspool(struct output *output)
+void output_unspool(FILE *spool)
 {
     char bytes[1 << 16];
     size_t size;
-    rewind(output->spool);
-    while ((size = fread(bytes, 1, sizeof bytes, output->spool)) > 0) {
+    rewind(spool);
+    while ((size = fread(bytes, 1, sizeof bytes, spool)) > 0) {
         write_all(STDOUT_FILENO, bytes, size);
     }
-    if (ferror(output->spool)) {
+    if (ferror(spool)) {
         exit_for_lost_output(errno);
     }
-    fclose(output->spool);
-    output->spool = NULL;
+    fclose(spool);
 }
 
 void output_progress(struct output *output, const char *line)
 {
-    write_all(STDERR_FILENO, ERASE_LINE, strlen(ERASE_LINE));
+    if (output->shows_progress || *line) {
+        write_all(STDERR_FILENO, ERASE_LINE, strlen(ERASE_LINE));
+    }
     write_all(STDERR_FILENO, line, strlen(line));
     output->shows_progress = *line != '\0';
 }
 
 void output_finish(enum stream stream, struct buffer *text)
 {
-    write_all(file_of(stream), text->bytes, text->size);
+    write_all(file_of(stream), text->text, text->size);
     buffer_free(text);
 }
 
-void transcript_free(struct transcript *transcript)
+static bool append(void *buffer, const char *bytes, size_t size)
 {
-    buffer_free(&transcript->text);
-    buffer_free(&transcript->switches);
+    buffer_append(buffer, bytes, size);
+    return true;
+}
+
+void put_escaped(struct buffer *out, const char *text)
+{
+    exit_unless(voc_write_escaped(text, strlen(text), VOC_WRITE_GITHUB_LOG, append, out, NULL));
 }
 
 bool is_terminal(enum stream stream)
@@ -127,4 +110,17 @@ bool takes_colour(enum stream stream)
 {
     const char *refusal = getenv("NO_COLOR");
     return !(refusal && *refusal) && is_terminal(stream);
+}
+
+static bool is_github_assumed;
+
+bool is_read_by_github(void)
+{
+    const char *setting = getenv("GITHUB_ACTIONS");
+    return is_github_assumed || (setting && *setting);
+}
+
+void assume_github(void)
+{
+    is_github_assumed = true;
 }

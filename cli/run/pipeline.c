@@ -22,7 +22,7 @@ enum {
 
 struct slot {
     _Alignas(CACHE_LINE) struct transcript transcript;
-    struct tally tally;
+    voc_tally tally;
     bool is_ready;
 };
 
@@ -65,11 +65,11 @@ static void await_ticket(struct pipeline *pipeline, uint64_t ticket, size_t lead
 static void write_slot(struct pipeline *pipeline, struct slot *slot)
 {
     struct report *report = pipeline->report;
-    output_write(&report->output, &slot->transcript);
-    for (size_t i = 0; i <= STATUS_UNJUDGED; i++) {
+    report_add(report, &slot->transcript);
+    for (size_t i = 0; i <= VOC_UNJUDGED; i++) {
         report->tally.of[i] += slot->tally.of[i];
     }
-    slot->tally = (struct tally){0};
+    slot->tally = (voc_tally){0};
     progress_update(&pipeline->progress, report);
 }
 
@@ -113,19 +113,19 @@ static void do_lines(struct worker *worker)
     struct judge *judge = &worker->judge;
     struct records records = records_of(&worker->task.bytes, worker->task.first_line);
     while (records_next(&records)) {
-        judge->line = records.line;
-        judge->lines_before = records.line - 1;
-        judge_and_drain(worker, voc_document_read(judge->document, records.text, records.size, 0,
-                                                  &judge->error));
+        judge->subject.line = records.line;
+        judge->subject.lines_before = records.line - 1;
+        judge_and_drain(worker, voc_document_read(judge->subject.document, records.text,
+                                                  records.size, 0, &judge->error));
     }
 }
 
 static void do_documents(struct worker *worker)
 {
     struct judge *judge = &worker->judge;
-    judge->lines_before = 0;
+    judge->subject.lines_before = 0;
     for (const voc_entry *entry; (entry = voc_reader_next(judge->reader, &judge->error));) {
-        judge->line = entry->is_alone ? 0 : entry->line;
+        judge->subject.line = entry->is_alone ? 0 : entry->line;
         if (!entry->is_empty || !judge->brief->skips_empty) {
             judge_and_drain(worker, entry->value);
         }
@@ -146,7 +146,7 @@ static void do_file(struct worker *worker)
         do_documents(worker);
         input_close(input, file);
     } else if (!is_stream && input_read(input, most, &task->bytes, &task->error)) {
-        voc_reader_open_text(judge->reader, input->syntax, task->bytes.bytes, task->bytes.size);
+        voc_reader_open_text(judge->reader, input->syntax, task->bytes.text, task->bytes.size);
         do_documents(worker);
     } else {
         judge_unreadable(judge, &task->error);
@@ -161,9 +161,9 @@ static void do_task(struct worker *worker)
     pthread_mutex_unlock(&pipeline->output_lock);
 
     worker->slot = &pipeline->slots[worker->ticket % pipeline->slot_count];
-    worker->judge.path = worker->task.input->name;
+    worker->judge.subject.name = worker->task.input->name;
     worker->judge.syntax = worker->task.input->syntax;
-    worker->judge.transcript = &worker->slot->transcript;
+    worker->judge.reporter.transcript = &worker->slot->transcript;
     worker->judge.tally = &worker->slot->tally;
     if (worker->task.kind == TASK_LINES) {
         do_lines(worker);

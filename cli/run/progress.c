@@ -16,10 +16,9 @@ uint64_t nanoseconds_now(void)
 /* On a terminal, the unfinished last line of a SARIF report would be erased with the progress. */
 struct progress progress_new(const struct report *report)
 {
-    bool is_in_the_way = report->format->separator && is_terminal(STREAM_RESULTS);
+    bool is_in_the_way = report->format == format_named("sarif") && is_terminal(STREAM_RESULTS);
     return (struct progress){
-        .is_wanted =
-            report->format != &quiet_format && !is_in_the_way && is_terminal(STREAM_ERRORS),
+        .is_wanted = report->results && !is_in_the_way && is_terminal(STREAM_ERRORS),
         .due = nanoseconds_now() + SECOND,
     };
 }
@@ -30,8 +29,9 @@ void progress_update(struct progress *progress, struct report *report)
         return;
     }
     progress->due = nanoseconds_now() + SECOND / 5;
+    const uint64_t *counts = report->tally.of;
     char line[96];
     snprintf(line, sizeof line, "%" PRIu64 " instances so far, %" PRIu64 " invalid",
-             tally_total(&report->tally), report->tally.of[STATUS_INVALID]);
+             counts[VOC_VALID] + counts[VOC_INVALID] + counts[VOC_UNJUDGED], counts[VOC_INVALID]);
     output_progress(&report->output, line);
 }

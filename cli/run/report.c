@@ -1,123 +1,170 @@
-/* The course of a report, and the wording that its formats share. */
 #include "report.h"
 
-const struct format quiet_format = {.name = "quiet"};
+static const voc_report_format quiet_format = {.name = "quiet"};
 
-const struct format *format_named(const char *name)
+const voc_report_format *format_named(const char *name)
 {
-    static const struct format *const formats[] = {
-        &text_format,    &flag_format,  &basic_format, &detailed_format,
-        &verbose_format, &sarif_format, &junit_format, &github_format,
+    size_t index = 0;
+    while (voc_report_format_at(index) && strcmp(voc_report_format_at(index)->name, name) != 0) {
+        index++;
+    }
+    return voc_report_format_at(index);
+}
+
+/* --- The whole report. The command's sinks never fail, so only memory can run out. --- */
+
+static bool to_results(void *output, const char *bytes, size_t size)
+{
+    output_results(output, bytes, size);
+    return true;
+}
+
+static bool to_errors(void *unused, const char *bytes, size_t size)
+{
+    (void)unused;
+    output_write(STREAM_ERRORS, bytes, size);
+    return true;
+}
+
+static voc_writer_options options_for(enum stream stream, size_t most_failures)
+{
+    return (voc_writer_options){
+        .size = sizeof(voc_writer_options),
+        .flags = VOC_WRITE_RELATIVE | (takes_colour(stream) ? VOC_WRITE_COLOUR : 0) |
+                 (is_read_by_github() ? VOC_WRITE_GITHUB_LOG : 0),
+        .most_failures = most_failures,
+        .more = "--limit failures=N shows more",
     };
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
-        if (strcmp(name, formats[i]->name) == 0) {
-            return formats[i];
-        }
-    }
-    return NULL;
 }
 
-static void write_heading(const struct format *format, const struct tally *tally)
+voc_writer *error_writer_new(void)
 {
-    struct buffer text = {0};
-    format->heading(&text, tally);
-    output_finish(STREAM_RESULTS, &text);
+    const voc_writer_options options = options_for(STREAM_ERRORS, 0);
+    return or_exit(voc_writer_new("text", &options, to_errors, NULL, NULL));
 }
 
-void report_begin(struct report *report, const struct format *format)
+void report_begin(struct report *report, const voc_report_format *format, size_t most_failures)
 {
-    *report = (struct report){
-        .format = format,
-        .has_colour = {takes_colour(STREAM_RESULTS), takes_colour(STREAM_ERRORS)},
-        .output.unwanted = format->separator ? strlen(format->separator) : 0,
-    };
-    if (format->heading_needs_tally) {
-        output_spool(&report->output);
+    *report =
+        (struct report){.format = format ? format : &quiet_format, .errors = error_writer_new()};
+    if (!format) {
+        return;
     }
-    if (format->heading && !report->output.spool) {
-        write_heading(format, NULL);
-    }
-}
-
-void report_outcome(const struct report *report, struct transcript *transcript,
-                    const struct outcome *outcome)
-{
-    const struct format *format = report->format;
-    if (outcome->status == STATUS_UNJUDGED) {
-        text_format.write(transcript_for(transcript, STREAM_ERRORS), outcome,
-                          report->has_colour[STREAM_ERRORS]);
-        if (format == &text_format) {
-            return;
-        }
-    }
-    if (format->write) {
-        format->write(transcript_for(transcript, STREAM_RESULTS), outcome,
-                      report->has_colour[STREAM_RESULTS]);
+    const voc_writer_options options = options_for(STREAM_RESULTS, most_failures);
+    report->results =
+        or_exit(voc_writer_new(format->name, &options, to_results, &report->output, NULL));
+    if (!format->counts_first || !output_spool(&report->output)) {
+        exit_unless(voc_write_head(report->results, NULL, NULL));
     }
 }
 
 enum status report_end(struct report *report, const char *noun)
 {
-    const struct format *format = report->format;
-    if (report->output.shows_progress) {
-        output_progress(&report->output, "");
+    output_progress(&report->output, "");
+    FILE *spool = report->output.spool;
+    if (spool) {
+        report->output.spool = NULL;
+        exit_unless(voc_write_head(report->results, &report->tally, NULL));
+        output_unspool(spool);
     }
-    if (report->output.spool) {
-        write_heading(format, &report->tally);
-        output_unspool(&report->output);
-    }
-    if (format->ending) {
-        struct buffer text = {0};
-        format->ending(&text, &report->tally, noun);
-        output_finish(STREAM_RESULTS, &text);
-    }
-    if (report->tally.of[STATUS_UNJUDGED] > 0) {
+    exit_unless(!report->results || voc_write_tail(report->results, &report->tally, noun, NULL));
+    voc_writer_free(report->results);
+    voc_writer_free(report->errors);
+    if (report->tally.of[VOC_UNJUDGED] > 0) {
         return STATUS_UNJUDGED;
     }
-    return report->tally.of[STATUS_INVALID] > 0 ? STATUS_INVALID : STATUS_VALID;
+    return report->tally.of[VOC_INVALID] > 0 ? STATUS_INVALID : STATUS_VALID;
 }
 
-void write_place(struct buffer *out, const char *path, size_t line, size_t column)
+void report_add(struct report *report, struct transcript *transcript)
 {
-    buffer_puts(out, path);
-    if (line > 0) {
-        buffer_put(out, ':');
-        buffer_number(out, line);
+    if (transcript->text.size == 0) {
+        return;
     }
-    if (line > 0 && column > 0) {
-        buffer_put(out, ':');
-        buffer_number(out, column);
+    output_progress(&report->output, "");
+    const size_t *switches = (const size_t *)transcript->switches.text;
+    size_t count = transcript->switches.size / sizeof *switches;
+    size_t start = 0;
+    for (size_t i = 0; i <= count; i++) {
+        size_t end = i < count ? switches[i] : transcript->text.size;
+        if (end > start) {
+            voc_write_part(i % 2 == 0 ? report->results : report->errors,
+                           transcript->text.text + start, end - start, NULL);
+        }
+        start = end;
+    }
+    buffer_clear(&transcript->text);
+    buffer_clear(&transcript->switches);
+    transcript->stream = STREAM_RESULTS;
+}
+
+/* --- One thread's part --- */
+
+void transcript_free(struct transcript *transcript)
+{
+    buffer_free(&transcript->text);
+    buffer_free(&transcript->switches);
+}
+
+static bool transcribe(struct reporter *reporter, enum stream stream, const char *bytes,
+                       size_t size)
+{
+    struct transcript *transcript = reporter->transcript;
+    if (transcript->stream != stream) {
+        transcript->stream = stream;
+        buffer_append(&transcript->switches, &transcript->text.size, sizeof(size_t));
+    }
+    buffer_append(&transcript->text, bytes, size);
+    return true;
+}
+
+static bool transcribe_results(void *reporter, const char *bytes, size_t size)
+{
+    return transcribe(reporter, STREAM_RESULTS, bytes, size);
+}
+
+static bool transcribe_errors(void *reporter, const char *bytes, size_t size)
+{
+    return transcribe(reporter, STREAM_ERRORS, bytes, size);
+}
+
+void reporter_init(struct reporter *reporter, const struct report *report)
+{
+    *reporter = (struct reporter){.report = report};
+    reporter->errors = or_exit(voc_writer_fork(report->errors, transcribe_errors, reporter, NULL));
+    if (report->results) {
+        reporter->results =
+            or_exit(voc_writer_fork(report->results, transcribe_results, reporter, NULL));
     }
 }
 
-void write_complaint(struct buffer *out, const struct problem *problem)
+void reporter_free(struct reporter *reporter)
 {
-    if (problem->pointer_size > 0) {
-        buffer_append(out, problem->pointer, problem->pointer_size);
-        buffer_puts(out, ": ");
-    }
-    buffer_puts(out, problem->message);
+    voc_writer_free(reporter->results);
+    voc_writer_free(reporter->errors);
 }
 
-void write_whole_complaint(struct buffer *out, const struct problem *problem, size_t omitted)
+void tell_error(struct reporter *reporter, const voc_subject *subject, voc_verdict verdict,
+                const voc_error *error, const char *hint)
 {
-    write_complaint(out, problem);
-    if (problem->hint) {
-        buffer_printf(out, " (hint: %s)", problem->hint);
+    if (verdict == VOC_UNJUDGED) {
+        exit_unless(voc_write_error(reporter->errors, subject, verdict, error, hint, NULL));
+        if (reporter->report->format == format_named("text")) {
+            return;
+        }
     }
-    if (omitted > 0) {
-        buffer_puts(out, " (");
-        write_omitted(out, omitted);
-        buffer_put(out, ')');
-    }
+    exit_unless(!reporter->results ||
+                voc_write_error(reporter->results, subject, verdict, error, hint, NULL));
 }
 
-void write_omitted(struct buffer *out, size_t count)
+void tell_verdict(struct reporter *reporter, const voc_subject *subject, voc_verdict verdict)
 {
-    buffer_printf(out, "and %zu more failure%s", count, count == 1 ? "" : "s");
+    exit_unless(!reporter->results ||
+                voc_write_verdict(reporter->results, subject, verdict == VOC_VALID, NULL));
 }
 
-const char *without_dot(const char *path)
+void tell_warning(struct reporter *reporter, const voc_subject *subject, const voc_warning *warning)
 {
-    return strncmp(path, "./", 2) == 0 ? path + 2 : path;
+    exit_unless(!reporter->results ||
+                voc_write_warning(reporter->results, subject, warning, NULL, NULL));
 }

@@ -1,101 +1,60 @@
-/* What was found out about an instance or a schema, and the formats that tell it. */
+/* The report of one run: the library writes its text, and this sends that to the two streams. */
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include "../excerpt.h"
 #include "output.h"
 #include "status.h"
 
-#include <vocable/vocable.h>
-
-/* A failure, an error or a warning. Its strings are borrowed. */
-struct problem {
-    const char *path;
-    struct span span; /* the line is 0 if there is no place */
-    const char *message;
-    const char *rule;    /* a keyword, or the name of an error's code */
-    const char *pointer; /* or NULL */
-    size_t pointer_size;
-    const char *schema_location; /* or NULL */
-    const char *hint;            /* or NULL */
-    bool is_warning;
-};
-
-struct outcome {
-    const char *path;
-    size_t line; /* of an instance that is one of several in its file; otherwise 0 */
-    enum status status;
-    const struct problem *problems; /* if not judged, one error */
-    size_t count;
-    size_t omitted;
-    const struct quotable *source; /* the text that the spans refer to, if it may be shown */
-    const char *report;            /* the library's, as JSON, if the format asks for one */
-};
-
-/* How many outcomes had each status. */
-struct tally {
-    uint64_t of[STATUS_UNJUDGED + 1];
-    uint64_t warnings;
-};
-
-static inline uint64_t tally_total(const struct tally *tally)
-{
-    return tally->of[STATUS_VALID] + tally->of[STATUS_INVALID] + tally->of[STATUS_UNJUDGED];
-}
-
-struct format {
-    const char *name;
-    bool tells_valid;    /* otherwise it is called only for outcomes with problems */
-    bool needs_problems; /* otherwise only errors come with one */
-    bool needs_source;
-    bool heading_needs_tally;
-    voc_output report; /* which the library is to write; none for VOC_OUTPUT_FLAG */
-    unsigned explain_flags;
-    const char *separator; /* starts each result, and is dropped from the first; optional */
-    void (*heading)(struct buffer *out,
-                    const struct tally *tally); /* optional; tally may be NULL */
-    void (*write)(struct buffer *out, const struct outcome *outcome, bool has_colour);
-    void (*ending)(struct buffer *out, const struct tally *tally, const char *noun); /* optional */
-};
-
-extern const struct format text_format, flag_format, basic_format, detailed_format, verbose_format,
-    sarif_format, junit_format, github_format, quiet_format;
+#include <vocable/report.h>
 
 /* By the value of --output, or NULL. */
-const struct format *format_named(const char *name);
+const voc_report_format *format_named(const char *name);
 
-/* One run's results, from the heading to the ending. */
 struct report {
-    const struct format *format;
-    bool has_colour[STREAM_ERRORS + 1];
+    const voc_report_format *format; /* under --quiet, one that needs nothing */
+    voc_writer *results;             /* NULL under --quiet */
+    voc_writer *errors;              /* text for standard error */
     struct output output;
-    struct tally tally;
+    voc_tally tally;
 };
 
-void report_begin(struct report *report, const struct format *format);
-
-/* Any thread may call this, with its own transcript. Errors are also told on standard error. */
-void report_outcome(const struct report *report, struct transcript *transcript,
-                    const struct outcome *outcome);
+/* A NULL format is --quiet. `most_failures` is for one instance, and 0 means all. */
+void report_begin(struct report *report, const voc_report_format *format, size_t most_failures);
 
 /* `noun` is what was judged, in the singular. Returns the exit status. */
 enum status report_end(struct report *report, const char *noun);
 
-/* --- For formats. These escape nothing. --- */
+/* A writer of text that goes straight to standard error. The caller frees it. */
+voc_writer *error_writer_new(void);
 
-/* "path:line:column", without the numbers that are 0. */
-void write_place(struct buffer *out, const char *path, size_t line, size_t column);
+/* What a thread has written for both streams, in order, until its turn comes. Zeroed, it is empty.
+ */
+struct transcript {
+    struct buffer text;
+    struct buffer switches; /* size_t: the offsets at which the stream changes */
+    enum stream stream;
+};
 
-/* "pointer: message" */
-void write_complaint(struct buffer *out, const struct problem *problem);
+/* Adds the transcript to the report, and empties it. */
+void report_add(struct report *report, struct transcript *transcript);
+void transcript_free(struct transcript *transcript);
 
-/* The same, followed by the hint and by a count of the failures that are left out, if any. */
-void write_whole_complaint(struct buffer *out, const struct problem *problem, size_t omitted);
+/* One thread's means of writing to a transcript. It must not move once it is initialised. */
+struct reporter {
+    const struct report *report;
+    voc_writer *results; /* NULL under --quiet */
+    voc_writer *errors;
+    struct transcript *transcript; /* the caller sets this */
+};
 
-/* "and 3 more failures" */
-void write_omitted(struct buffer *out, size_t count);
+void reporter_init(struct reporter *reporter, const struct report *report);
+void reporter_free(struct reporter *reporter);
 
-/* The path without a leading "./", which CI systems would not match with their files. */
-const char *without_dot(const char *path);
+/* What could not be judged is told on standard error too, whatever the format. */
+void tell_error(struct reporter *reporter, const voc_subject *subject, voc_verdict verdict,
+                const voc_error *error, const char *hint);
+void tell_verdict(struct reporter *reporter, const voc_subject *subject, voc_verdict verdict);
+void tell_warning(struct reporter *reporter, const voc_subject *subject,
+                  const voc_warning *warning);
 
 #endif

@@ -1,27 +1,46 @@
-#include "support/buffer.h"
+#include "buffer.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-bool buffer_grow(struct buffer *buffer, size_t extra)
+#ifdef BUFFER_LAST_RESORT
+_Noreturn void BUFFER_LAST_RESORT(void);
+#endif
+
+bool buffer_reserve(struct buffer *buffer, size_t extra)
 {
-    if (buffer->failed || extra > SIZE_MAX / 4 - buffer->size) {
-        buffer->failed = true;
+    if (extra < buffer->capacity - buffer->size) {
+        return true;
+    }
+    if (extra > SIZE_MAX / 4 - buffer->size) {
         return false;
     }
     size_t needed = buffer->size + extra + 1;
-    size_t capacity = 2 * buffer->capacity + 128;
+    size_t capacity = buffer->capacity + buffer->capacity / 2 + 256;
     capacity = capacity < needed ? needed : capacity;
     char *text = realloc(buffer->is_borrowed ? NULL : buffer->text, capacity);
     if (!text) {
-        buffer->failed = true;
         return false;
     }
     if (buffer->is_borrowed) {
-        memcpy(text, buffer->text, buffer->size + 1);
+        memcpy(text, buffer->text, buffer->size);
     }
-    *buffer = (struct buffer){.text = text, .size = buffer->size, .capacity = capacity};
+    text[buffer->size] = '\0';
+    buffer->text = text;
+    buffer->capacity = capacity;
+    buffer->is_borrowed = false;
     return true;
+}
+
+bool buffer_grow(struct buffer *buffer, size_t extra)
+{
+    buffer->failed = buffer->failed || !buffer_reserve(buffer, extra);
+#ifdef BUFFER_LAST_RESORT
+    if (buffer->failed) {
+        BUFFER_LAST_RESORT();
+    }
+#endif
+    return !buffer->failed;
 }
 
 void buffer_repeat(struct buffer *buffer, char byte, size_t count)
@@ -64,13 +83,6 @@ void buffer_truncate(struct buffer *buffer, size_t size)
         buffer->size = size;
         buffer->text[size] = '\0';
     }
-}
-
-char *buffer_finish(struct buffer *buffer, struct arena *arena)
-{
-    char *copy = buffer->failed ? NULL : arena_copy(arena, buffer_text(buffer), buffer->size);
-    buffer_free(buffer);
-    return copy;
 }
 
 void buffer_free(struct buffer *buffer)

@@ -1,8 +1,13 @@
-/* Text that grows on the heap. Running out of memory sticks, so callers check once, at the end. */
+/*
+ * Text that grows, or an array of any one type. Running out of memory sticks: later calls do
+ * nothing, so callers check `failed` once, at the end.
+ *
+ * The command compiles this too, and defines BUFFER_LAST_RESORT as a function that ends it instead.
+ */
 #ifndef SUPPORT_BUFFER_H
 #define SUPPORT_BUFFER_H
 
-#include "support/arena.h"
+#include "arena.h"
 
 #include <string.h>
 
@@ -21,6 +26,9 @@ static inline struct buffer buffer_on(char *array, size_t size)
     array[0] = '\0';
     return (struct buffer){.text = array, .capacity = size, .is_borrowed = true};
 }
+
+/* Makes room for `extra` more bytes and a NUL, without adding them. A failure does not stick. */
+bool buffer_reserve(struct buffer *buffer, size_t extra);
 
 /* The slow half of buffer_extend(). */
 bool buffer_grow(struct buffer *buffer, size_t extra);
@@ -75,9 +83,14 @@ static inline const char *buffer_text(const struct buffer *buffer)
     return buffer->text ? buffer->text : "";
 }
 
-/* Frees the buffer, and returns a copy of its text in the arena, or NULL if anything failed. */
-char *buffer_finish(struct buffer *buffer, struct arena *arena);
-
 void buffer_free(struct buffer *buffer);
+
+/* Frees the buffer, and returns a copy of its text in the arena, or NULL if anything failed. */
+static inline char *buffer_finish(struct buffer *buffer, struct arena *arena)
+{
+    char *copy = buffer->failed ? NULL : arena_copy(arena, buffer_text(buffer), buffer->size);
+    buffer_free(buffer);
+    return copy;
+}
 
 #endif

@@ -4,7 +4,7 @@
 work=$(mktemp -d) || exit 1
 trap 'rm -rf "$work"' EXIT
 cd "$work" || exit 1
-unset VOCABLE_CONFIG NO_COLOR
+unset VOCABLE_CONFIG NO_COLOR GITHUB_ACTIONS
 failures=0
 
 # The build tree's program is a wrapper that is slow to start, so the real one is put on the path.

@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
 # The formats for programs: golden output, and text that must survive each escaping.
+# shellcheck disable=SC2016 # JSON Schema's keywords start with a dollar sign.
 # shellcheck source=tests/cli/common.sh
 . "$VOCABLE_SOURCE/tests/cli/common.sh"
 
 echo '{"title": "T", "additionalProperties": {"type": "integer"}}' >schema.json
 printf '{"a": 1}\n\n{"a": "x", "b": null}\n{"a"\n' >records.jsonl
 echo '{"titel": "T"}' >untidy.json
-for format in flag basic detailed verbose sarif junit github; do
+for format in flag basic detailed verbose sarif junit github json; do
     show validate --output "$format" schema.json records.jsonl absent.json
 done
 for format in sarif junit github; do
@@ -41,5 +42,26 @@ assert case[0].get("message").startswith(r'/<&"]]>%0A\n::error::\u0000\u009B')
 line, = open("report.github").read().splitlines()
 assert line.startswith('::error file=a b%2Cc%3Ad%25e<&"%0A.json,line=1,') and "%250A" in line
 PYTHON
+
+# GitHub's runner obeys "##[" anywhere: in results, in errors of each kind, and in their excerpts.
+echo '{"##[error]a": "##[error]b"}' >'##[error].json'
+echo '{"##[error]a": }' >malformed.json
+echo '{"$ref": "urn:##[error]"}' >unresolved.json
+defuses() {
+    local shown
+    shown=$("$@" 2>&1)
+    [[ $shown == *'##'* && $shown != *'##['* ]] || fail "$*: $shown"
+}
+defuses vocable validate --output github schema.json '##[error].json' malformed.json
+defuses vocable validate --output github --stats unresolved.json malformed.json
+defuses vocable validate '--##[error]'
+for format in text json basic sarif junit; do
+    defuses env GITHUB_ACTIONS=true vocable validate --output "$format" schema.json \
+        '##[error].json' malformed.json
+done
+expect 1 '{"##[error]a": "##[error]b"}' validate schema.json '##[error].json'
+
+echo '{"a": "x"}' >a.json
+expect 1 '::error file=a.json,' validate --output github schema.json .//a.json
 
 finish

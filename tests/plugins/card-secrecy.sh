@@ -14,7 +14,7 @@ keeps_secret() {
     local output status
     printf '{%s}\n' "$3" >schema.json
     printf '%s\n' "$5" >"$4"
-    for output in text flag basic detailed verbose sarif junit github; do
+    for output in text json flag basic detailed verbose sarif junit github; do
         vocable validate --config "$VOCABLE_SOURCE/examples/order/vocable.json" \
             --dialect Acme --output "$output" schema.json "$4" >shown 2>&1
         status=$?

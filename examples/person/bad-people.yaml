@@ -1,0 +1,5 @@
+name: Ada
+age: 36
+---
+name: Charles
+age: -79
