@@ -4,6 +4,7 @@
  */
 #include "value/document.h"
 
+#include "support/ascii.h"
 #include "value/child.h"
 #include "value/scan.h"
 
@@ -30,7 +31,9 @@ static struct line_and_column advance(const voc_document *document, struct line_
                                       size_t offset, size_t size)
 {
     const char *text = document->text + offset;
-    for (const char *at = text; at < text + size; at++) {
+    size_t plain = skip_printable(text, size);
+    from.column += (uint32_t)plain;
+    for (const char *at = text + plain; at < text + size; at++) {
         if (*at == '\n' ||
             (*at == '\r' && document->is_built && (at + 1 == document->end || at[1] != '\n'))) {
             from = (struct line_and_column){from.line + 1, 1};
@@ -82,8 +85,10 @@ static const char *skip_scalar(const voc_document *document, const char *at)
 /* The next token that is no comma or colon. */
 static const char *skip_separators(voc_document *document, const char *at)
 {
-    at = skip_blanks(document, at);
-    return *at == ',' || *at == ':' ? skip_blanks(document, at + 1) : at;
+    while (*at == ',' || *at == ':' || is_blank(*at) || *at == '/') {
+        at = *at == '/' ? skip_blanks(document, at) : at + 1;
+    }
+    return at;
 }
 
 static const char *skip_value(voc_document *document, const char *at)
@@ -123,9 +128,14 @@ static const char *walk_children(voc_document *document, const char *at, const v
 static const char *walk(voc_document *document, const char *at, const voc_value *value,
                         struct span *span)
 {
-    const char *end = voc_is(value, TYPE_CONTAINER) && voc_size(value) > 0
-                          ? walk_children(document, at + 1, value)
-                          : skip_value(document, at);
+    const char *end;
+    if (voc_is(value, VOC_TYPE_STRING) && voc_text(value) == at + 1) {
+        end = at + voc_size(value) + 2; /* It has no escapes, or it would be a copy. */
+    } else if (voc_is(value, TYPE_CONTAINER) && voc_size(value) > 0) {
+        end = walk_children(document, at + 1, value);
+    } else {
+        end = skip_value(document, at);
+    }
     *span = (struct span){(uint32_t)(at - document->text), end ? (uint32_t)(end - at) : 0};
     return end;
 }

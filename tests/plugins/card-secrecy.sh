@@ -18,7 +18,7 @@ keeps_secret() {
         vocable validate --config "$VOCABLE_SOURCE/examples/order/vocable.json" \
             --dialect Acme --output "$output" schema.json "$4" >shown 2>&1
         status=$?
-        if [ "$status" != "$2" ] || tr -d ' .-' <shown | grep -Eq "$exposed"; then
+        if [ "$status" != "$2" ] || tr -d ' ._-' <shown | grep -Eq "$exposed"; then
             fail "$1, as $output, gave status $status and: $(cat shown)"
         fi
     done
@@ -66,6 +66,9 @@ if has_yaml; then
     keeps_secret 'a number in YAML' 1 "\"properties\": {\"card\": {$rule, \"type\": \"string\"}}" \
         a.yaml "card: $card"
     keeps_secret 'malformed YAML' 2 "$member" a.yaml "card: [$card"
+    # No redactor knows the number with underscores, so only concealing it can hide it.
+    keeps_secret 'an alias of a card' 1 "$member" a.yaml "{total: &c ${spaced// /_}, card: *c}"
+    keeps_secret 'an odd unknown alias' 2 "$member" a.yaml "card: *${spaced// /_}"
     keeps_secret 'an unknown alias in YAML' 2 "$member" a.yaml "card: *$card"
 fi
 

@@ -1,6 +1,6 @@
 #include "report/text/escape.h"
 
-#include "support/hash.h"
+#include "support/ascii.h"
 #include "value/utf8.h"
 
 /* For each printable ASCII character, the destinations in which it has a meaning. */
@@ -52,13 +52,6 @@ static bool fits_uri_path(unsigned char byte)
     return is_letter || (byte >= '-' && byte <= '9') || byte == '_' || byte == '~';
 }
 
-/* Tests eight bytes at once: one below ' ' borrows into its top bit, and one above '~' has it. */
-static bool are_printable(uint64_t bytes)
-{
-    const uint64_t ones = 0x0101010101010101U;
-    return (((bytes - ' ' * ones) | (bytes + ones) | bytes) & 0x80 * ones) == 0;
-}
-
 size_t count_plain(unsigned destination, const char *text, size_t size)
 {
     const unsigned char *bytes = (const unsigned char *)text;
@@ -69,9 +62,7 @@ size_t count_plain(unsigned destination, const char *text, size_t size)
         }
         return at;
     }
-    while (destination == FOR_TERMINAL && size - at >= 8 && are_printable(load_64(text + at))) {
-        at += 8;
-    }
+    at = destination == FOR_TERMINAL ? skip_printable(text, size) : 0;
     while (at < size && is_printable(bytes[at]) && !(meanings[bytes[at]] & destination)) {
         at++;
     }

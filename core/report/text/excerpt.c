@@ -2,6 +2,7 @@
 
 #include "compile/schema.h"
 #include "report/text/escape.h"
+#include "support/ascii.h"
 #include "value/utf8.h"
 
 #include <ctype.h>
@@ -126,6 +127,9 @@ static size_t write_measured(const struct quoting *quoting, const char *text, si
 
 static size_t step_back(const char *text, size_t at, size_t characters)
 {
+    for (; at >= 8 && characters >= 8 && are_8_printable(text + at - 8); characters -= 8) {
+        at -= 8;
+    }
     while (at > 0 && characters > 0) {
         characters -= !is_continuation(text[--at]);
     }
@@ -134,7 +138,9 @@ static size_t step_back(const char *text, size_t at, size_t characters)
 
 size_t skip_characters(const char *text, size_t at, size_t end, size_t *characters)
 {
-    size_t left = *characters;
+    size_t plain = skip_printable(text + at, *characters < end - at ? *characters : end - at);
+    size_t left = *characters - plain;
+    at += plain;
     for (; left > 0 && at < end; left--) {
         do {
             at++;

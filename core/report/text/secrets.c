@@ -5,29 +5,64 @@
 
 #define HIDDEN_NAME "***"
 
+/* A shorter string, such as "none", may equal a secret by chance. */
+enum { SHORTEST_TELLING_TEXT = 8 };
+
+static bool has_address(const struct secrets *secrets, const void *address)
+{
+    return table_find(&secrets->by_address, (const char *)&address, sizeof address) != NULL;
+}
+
+static bool add_address(struct secrets *secrets, const void *address)
+{
+    const char *key = arena_copy(&secrets->arena, (const void *)&address, sizeof address);
+    return key && table_insert(&secrets->by_address, key, sizeof address, address);
+}
+
+/* An alias in YAML makes a second value of one text, so a string is known by its text as well. */
+static bool has_text(const struct secrets *secrets, const voc_value *string)
+{
+    return voc_size(string) >= SHORTEST_TELLING_TEXT
+               ? table_find(&secrets->by_text, voc_text(string), voc_size(string)) != NULL
+               : voc_size(string) > 0 && has_address(secrets, voc_text(string));
+}
+
+static bool add_text(struct secrets *secrets, const voc_value *string)
+{
+    return voc_size(string) >= SHORTEST_TELLING_TEXT
+               ? table_insert(&secrets->by_text, voc_text(string), voc_size(string), string)
+               : voc_size(string) == 0 || add_address(secrets, voc_text(string));
+}
+
 bool is_secret(const struct secrets *secrets, const voc_value *value)
 {
     return secrets->values.count > 0 &&
-           table_find(&secrets->by_address, (const char *)&value, sizeof value) != NULL;
+           (has_address(secrets, value) ||
+            (voc_is(value, VOC_TYPE_STRING) && has_text(secrets, value)));
 }
 
+/* A name inside a secret is hidden there, but other objects are likely to have the same one. */
+enum standing { GIVEN, INNER_VALUE, INNER_NAME };
+
 /* What stands inside a secret is one too, the names of its members included. */
-static void conceal(voc_context *context, const voc_value *value, bool is_listed)
+static void conceal(voc_context *context, const voc_value *value, enum standing standing)
 {
     struct secrets *secrets = &context->recorder->secrets;
-    if (is_secret(secrets, value) || !context_enter(context, 8)) {
+    if (has_address(secrets, value) || !context_enter(context, 8)) {
         return;
     }
-    const char *key = arena_copy(&secrets->arena, (const void *)&value, sizeof value);
-    if (!key || !table_insert(&secrets->by_address, key, sizeof value, value) ||
-        (is_listed && !list_push(&secrets->values, &secrets->arena, value))) {
+    if (!add_address(secrets, value) ||
+        (standing == GIVEN && !list_push(&secrets->values, &secrets->arena, value))) {
+        context_out_of_memory(context);
+    }
+    if (standing != INNER_NAME && voc_is(value, VOC_TYPE_STRING) && !add_text(secrets, value)) {
         context_out_of_memory(context);
     }
     for (size_t i = 0; voc_is(value, TYPE_CONTAINER) && i < voc_size(value); i++) {
         if (voc_is(value, VOC_TYPE_OBJECT)) {
-            conceal(context, &voc_member_at(value, i)->name, false);
+            conceal(context, &voc_member_at(value, i)->name, INNER_NAME);
         }
-        conceal(context, child_at(value, i), false);
+        conceal(context, child_at(value, i), INNER_VALUE);
     }
 }
 
@@ -35,13 +70,14 @@ void voc_conceal(voc_context *context, const voc_value *value)
 {
     if (context->recorder) {
         const struct unit *unit = context->recorder->current;
-        conceal(context, unit->is_derived ? unit->instance : value, true);
+        conceal(context, unit->is_derived ? unit->instance : value, GIVEN);
     }
 }
 
 void forget_secrets(struct secrets *secrets)
 {
     table_free(&secrets->by_address);
+    table_free(&secrets->by_text);
     arena_reset(&secrets->arena);
     secrets->values = (struct list){0};
 }
@@ -49,6 +85,7 @@ void forget_secrets(struct secrets *secrets)
 void secrets_free(struct secrets *secrets)
 {
     table_free(&secrets->by_address);
+    table_free(&secrets->by_text);
     arena_free(&secrets->arena);
 }
 
@@ -63,8 +100,9 @@ void redact(const struct compiled *schema, char *text, size_t size)
 void mask_quotations(char *message, size_t size)
 {
     for (size_t at = 0; at < size; at++) {
-        char quote = message[at];
-        if ((quote != '"' && quote != '\'') || (at > 0 && message[at - 1] != ' ')) {
+        char quote = (char)(message[at] == '&' ? ' ' : message[at]);
+        if ((message[at] != '"' && message[at] != '\'' && message[at] != '&') ||
+            (at > 0 && message[at - 1] != ' ')) {
             continue;
         }
         size_t start = ++at;

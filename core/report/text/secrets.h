@@ -17,6 +17,7 @@ struct secrets {
     struct arena arena;
     struct list values;      /* as they were given */
     struct table by_address; /* those, and all that stands inside them */
+    struct table by_text;    /* the longer strings among them */
 };
 
 bool is_secret(const struct secrets *secrets, const voc_value *value);
@@ -29,7 +30,10 @@ bool has_redactors(const struct compiled *schema);
 void append_redacted(const struct compiled *schema, const char *text, size_t size,
                      struct buffer *out);
 
-/* Overwrites all that a message quotes, except single characters such as the ',' it expected. */
+/*
+ * Overwrites all that a message quotes or names as an &anchor, except single characters such as the
+ * ',' that it expected.
+ */
 void mask_quotations(char *message, size_t size);
 
 /*
