@@ -110,7 +110,9 @@ configure_in() {
 configure_sanitized() {
     local flags='-O1 -gline-tables-only -fno-sanitize-recover=all'
     flags+=' -fsanitize=address,undefined,fuzzer-no-link'
-    configure_in "$1" CC=clang CXX=clang++ CFLAGS="$flags" CXXFLAGS="$flags" "${@:2}"
+    # A C program has no run-time support for the two checks that only C++ has.
+    configure_in "$1" CC=clang CXX=clang++ CFLAGS="$flags" \
+        CXXFLAGS="$flags -fno-sanitize=vptr,function" "${@:2}"
 }
 
 # build_all [MAKE-ARGUMENT]... The lock lets several scripts start at the same time.

@@ -1,6 +1,7 @@
 #include "syntax/syntax.h"
 
 #include "value/document.h"
+#include "value/utf8.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -79,6 +80,20 @@ static const voc_value *read_json(const voc_syntax *syntax, voc_document *docume
     return value;
 }
 
+static void require_utf8(voc_builder *builder, const char *text, size_t size)
+{
+    for (size_t at = 0, step = 0; at < size; at += step) {
+        step = (int8_t)text[at] >= 0 ? 1 : utf8_sequence(text + at, text + size);
+        if (step == 0) {
+            voc_build_at(builder, at, 1);
+            voc_build_fail(builder, VOC_ERROR_SYNTAX,
+                           "the text is not UTF-8 (byte 0x%02X); save the file as UTF-8",
+                           (unsigned)(uint8_t)text[at]);
+            return;
+        }
+    }
+}
+
 const voc_value *syntax_read_piece(const voc_syntax *syntax, voc_document *document,
                                    const struct piece *piece, unsigned flags, voc_error *error)
 {
@@ -97,6 +112,9 @@ const voc_value *syntax_read_piece(const voc_syntax *syntax, voc_document *docum
     bool shares_repeats = piece->repeats_left && document->most_repeats == 0;
     if (shares_repeats) {
         builder->repeats_left = *piece->repeats_left;
+    }
+    if (syntax->flags & VOC_SYNTAX_UTF8_ONLY) {
+        require_utf8(builder, piece->text, piece->size);
     }
     if (!builder->has_failed) {
         syntax->parse(builder, piece->text, piece->size);

@@ -181,7 +181,8 @@ static int compare_with_row(const void *value, const void *element)
 bool span_of_value(voc_document *document, const voc_value *value, struct span *span)
 {
     const struct places *places = &document->places;
-    if (!document->text || !document->has_root || !(places->rows || index_rows(document))) {
+    if (!value || !document->text || !document->has_root ||
+        !(places->rows || index_rows(document))) {
         return false;
     }
     if (value == &document->root) {

@@ -108,7 +108,7 @@ typedef struct voc_split {
 
 /* Where a folder is searched for schemas, files with its extensions are left out. */
 #define VOC_SYNTAX_NOT_IN_FOLDERS 0x1U
-/* UTF-16 and UTF-32 are not converted, so `parse` finds that they are not UTF-8. */
+/* UTF-16 and UTF-32 are not converted, and text that is not UTF-8 is refused before `parse`. */
 #define VOC_SYNTAX_UTF8_ONLY 0x2U
 
 /*

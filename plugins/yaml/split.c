@@ -10,7 +10,7 @@
 enum {
     IN_BODY = 1,      /* past the document's comments and directives */
     IN_LINE = 2,      /* `split->end` is inside a line whose kind is known */
-    IN_INDENT = 4,    /* or among the blanks at the start of one */
+    IN_INDENT = 4,    /* or among the blanks at its start, or after its "..." */
     IN_LAST_LINE = 8, /* that line has the marker "..." */
 };
 
@@ -52,7 +52,8 @@ static bool starts_next(voc_split *split, const char *text, size_t size)
     if (has_mark && !split->has_begun) {
         split->start = split->end += 3;
     } else if (is_marker(line, end, "...")) {
-        split->state |= IN_LINE | IN_LAST_LINE;
+        split->end += 3;
+        split->state = IN_INDENT | IN_LAST_LINE;
     } else if (split->state & IN_BODY) {
         split->state |= IN_LINE;
     } else if (*line == '%') {
@@ -64,7 +65,7 @@ static bool starts_next(voc_split *split, const char *text, size_t size)
     return false;
 }
 
-/* In the header, the first line that is not blank or a comment starts the body. */
+/* What is not blank or a comment starts a body. After "...", the parser will refuse it. */
 static void finish_indent(voc_split *split, const char *text, size_t size)
 {
     while (split->end < size && (text[split->end] == ' ' || text[split->end] == '\t')) {
@@ -73,7 +74,7 @@ static void finish_indent(voc_split *split, const char *text, size_t size)
     if (split->end < size) {
         bool is_content = !is_break(text[split->end]) && text[split->end] != '#';
         split->has_begun |= is_content;
-        split->state = is_content ? IN_BODY | IN_LINE : IN_LINE;
+        split->state = (split->state & IN_LAST_LINE) | IN_LINE | (is_content ? IN_BODY : 0);
     }
 }
 
@@ -102,6 +103,9 @@ bool split_stream(voc_split *split, const char *text, size_t size, bool is_whole
             }
             *split = (voc_split){.start = split->end, .end = split->end};
         }
+    }
+    if (is_whole && !split->has_begun && split->state & IN_LAST_LINE) {
+        split->start = size;
     }
     return is_whole && split->has_begun;
 }

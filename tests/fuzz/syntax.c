@@ -87,15 +87,19 @@ static void compare(voc_reader *whole, voc_reader *stream)
     require(!voc_reader_next(stream, NULL));
 }
 
+static voc_registry *registry;
+
+/* The plugin is loaded before the fuzzer starts, so that the fuzzer follows its branches. */
+__attribute__((constructor)) static void load_plugin(void)
+{
+    registry = voc_registry_new_empty(NULL);
+    require(registry && voc_registry_load_plugin(registry, SYNTAX, NULL));
+    voc_registry_set_limit(registry, VOC_LIMIT_NESTING, MOST_NESTING);
+    voc_registry_set_limit(registry, VOC_LIMIT_DOCUMENT_SIZE, MOST_BYTES);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static voc_registry *registry;
-    if (!registry) {
-        registry = voc_registry_new_empty(NULL);
-        require(registry && voc_registry_load_plugin(registry, SYNTAX, NULL));
-        voc_registry_set_limit(registry, VOC_LIMIT_NESTING, MOST_NESTING);
-        voc_registry_set_limit(registry, VOC_LIMIT_DOCUMENT_SIZE, MOST_BYTES);
-    }
     const voc_syntax *syntax = voc_registry_find_syntax(registry, SYNTAX, NULL);
     voc_reader *whole = voc_reader_new(registry, NULL);
     voc_reader *stream = voc_reader_new(registry, NULL);

@@ -33,3 +33,7 @@ tests_syntax_allocation_LDADD = tests/registry/libfixture.la $(TEST_LIBS)
 tests_syntax_allocation_SOURCES = \
 	tests/hardening/allocator.c tests/hardening/allocator.h \
 	tests/syntax/allocation.c
+if HAVE_TOML
+# AddressSanitizer can follow an exception only if the C++ library is there from the start.
+tests_syntax_allocation_LDFLAGS = $(AM_LDFLAGS) -Wl,--push-state,--no-as-needed,-lstdc++,--pop-state
+endif

@@ -15,6 +15,8 @@ static const struct {
     {"[\n---\na: b: c\n--- 3", "!1:1 !3:5 4=3 "},
     {"a: 1\r---\r- b\r\n---\r\n- ]", "1={'a':1} 2=['b'] !5:3 "},
     {"1\n\xEF\xBB\xBF---\n2\n", "1=1 2=2 "},
+    {"...", "1= "},
+    {"... x\n1", "!1:5 2=1 "},
     {"---a\n---\n...b\n", "1='---a' 2='...b' "},
     /* What libyaml allows and people write */
     {"a:\n  b: [\n  1,\n]\n  c: \"x\ny\"\n", "1={'a':{'b':[1],'c':'x y'}} "},
