@@ -1,6 +1,7 @@
 /* One thread's way to run a schema: for a verdict, or for an explanation. */
 #include "api/objects.h"
 
+#include "evaluate/verdict.h"
 #include "report/result.h"
 #include "support/error.h"
 #include "support/file.h"
@@ -56,7 +57,7 @@ void voc_validator_free(voc_validator *validator)
 
 void voc_validator_set_limit(voc_validator *validator, voc_limit limit, uint64_t value)
 {
-    limits_set(&validator->context.limits, limit, value);
+    context_set_limit(&validator->context, limit, value);
     voc_document_set_limit(validator->document, limit, value);
 }
 
@@ -71,8 +72,7 @@ voc_verdict voc_validate(voc_validator *validator, const voc_value *instance, vo
         return VOC_UNJUDGED;
     }
     voc_context *context = &validator->context;
-    context_begin(context, instance);
-    bool valid = run_plan(context, validator->plan, instance);
+    bool valid = judge_root(context, validator->plan, instance);
     if (__builtin_expect(context->has_failed, 0)) {
         error_copy(error, &context->error);
         return VOC_UNJUDGED;

@@ -10,12 +10,12 @@ static struct step try_in_turn(const struct dispatcher *dispatcher, const struct
     }
     struct choice *choice = compiler_alloc(
         planner->compiler, 1, sizeof *choice + options->count * sizeof *choice->branches);
-    bool is_guarded = planner->kind == VOC_OBJECT && planner->passes & VOC_PASS_DISPATCH;
+    bool has_tags = planner->kind == VOC_OBJECT && planner->passes & VOC_PASS_DISPATCH;
     for (size_t i = 0; choice && i < options->count; i++) {
         const struct option *option = options->items[i];
         choice->exactly_one = dispatcher->exactly_one;
         choice->branches[choice->count++] = (struct branch){
-            option->step, is_guarded ? dispatch_tag(dispatcher, option->subject, false) : NULL};
+            option->step, has_tags ? dispatch_tag(dispatcher, option->subject, false) : NULL};
     }
     return step_of(planner->runners->choice[planner->is_marking], choice);
 }

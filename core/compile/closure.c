@@ -15,9 +15,10 @@ static void add(struct closure *closure, const voc_subschema *subschema)
 static void visit_facts(const voc_subschema *subschema, enum fact_kind kind, fact_visitor *visit,
                         void *state)
 {
+    unsigned type = fact_traits[kind].about == VOC_TYPE_ARRAY ? VOC_TYPE_ARRAY : VOC_TYPE_OBJECT;
     for (size_t i = 0; i < subschema->use_count; i++) {
         const struct use *use = &subschema->uses[i];
-        if (!use->is_complete || !use_is_for(use, VOC_TYPE_OBJECT)) {
+        if (!use->is_complete || !use_is_for(use, type)) {
             continue;
         }
         for (const struct fact *fact = use->facts; fact; fact = fact->next) {

@@ -22,7 +22,7 @@ void closure_gather(struct closure *closure, const voc_subschema *start, enum cl
 
 typedef void fact_visitor(void *state, const struct fact *fact);
 
-/* Visits the complete facts of one kind that bear on objects. */
+/* Visits the complete facts of one kind: for objects, unless that kind is about arrays. */
 void closure_visit(const struct closure *closure, enum fact_kind kind, fact_visitor *visit,
                    void *state);
 

@@ -66,13 +66,14 @@ static bool run_passes(struct compiler *compiler)
 {
     bool lints = compiler->schema->options.on[VOC_OPTION_LINT];
     if (!parse_pending(compiler) || !(lints ? lint_schema(compiler) : lint_imports(compiler)) ||
-        !compiler_adopt_doubts(compiler) || !bind_dynamic_references(compiler) ||
-        !order_subschemas(compiler)) {
+        !compiler_adopt_doubts(compiler) || !omit_on_returns(compiler) ||
+        !bind_dynamic_references(compiler) || !order_subschemas(compiler)) {
         return false;
     }
     compiler->effort = BASE_EFFORT + EFFORT_PER_SUBSCHEMA * (int64_t)compiler->subschemas.count;
     summarise_subschemas(compiler);
-    return find_tags(compiler) && plan_subschemas(compiler);
+    estimate_costs(compiler);
+    return find_ways_to_sensitive(compiler) && find_tags(compiler) && plan_subschemas(compiler);
 }
 
 bool compile(struct compiled *schema, struct document *document, const char *reference,

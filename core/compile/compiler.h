@@ -1,6 +1,7 @@
 /*
- * The state of one compilation, and its passes in their order: parse, bind dynamic references,
- * order, summarise, find tags, plan. An error sticks, so a pass may go on and check once.
+ * The state of one compilation, and its passes in their order: parse, omit on returns, bind dynamic
+ * references, order, summarise, find tags, plan. An error sticks, so a pass may go on and check
+ * once.
  */
 #ifndef COMPILE_COMPILER_H
 #define COMPILE_COMPILER_H
@@ -22,6 +23,9 @@ struct compiler {
     struct list ordered; /* each after those that it applies in place */
     voc_subschema *always;
     voc_subschema *never;
+    bool has_cycle;
+    bool has_omissions;
+    const struct list *omissions; /* those that hold for the subschema being parsed, or NULL */
 
     struct table regex_by_text;
     struct table dynamic_names;
@@ -85,6 +89,12 @@ static inline bool compiler_spend(struct compiler *compiler, size_t effort)
 /* Runs the parsers of every subschema that has not had them run, as more turn up. */
 bool parse_pending(struct compiler *compiler);
 
+/* Runs the parsers of one subschema. It may be done again, and then replaces what they made. */
+void parse_subschema(struct compiler *compiler, voc_subschema *subschema);
+
+/* Adds the subschemas that a keyword applies in place to its schema object's list. */
+void note_in_place(struct compiler *compiler, voc_subschema *subschema, const struct use *use);
+
 void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *use);
 
 /* The keyword of the same schema object whose types rule out all of this one's scope, or NULL. */
@@ -100,11 +110,35 @@ voc_subschema *dynamic_new_reference(struct compiler *compiler, const struct sit
 
 bool bind_dynamic_references(struct compiler *compiler);
 
+/* --- returns.c --- */
+
+bool omit_on_returns(struct compiler *compiler);
+
+/* What a reference to `target` leads to, from the subschema that is being parsed. */
+const voc_subschema *omit_on_return(const struct compiler *compiler, const voc_subschema *target);
+
+/* --- cycles.c --- */
+
+/* `from` applies `to` in place, and that closes a cycle. */
+void note_cycle(struct compiler *compiler, const voc_subschema *from, voc_subschema *to);
+
+/* False, with an error, if the root is sure to lead into a cycle. */
+bool refuse_endless_root(struct compiler *compiler);
+
+/* --- costs.c --- */
+
+/* Fills in `descends` and `costly` of every summary. */
+void estimate_costs(struct compiler *compiler);
+
+/* The kinds of instance for which a fact, or with none a call of the validator, is costly. */
+unsigned costly_kinds(const struct use *use, const struct fact *fact);
+
 /* --- The other passes, each in the file of its name --- */
 
 bool order_subschemas(struct compiler *compiler);
 void summarise_subschemas(struct compiler *compiler);
 bool fact_accepts(const struct fact *fact, unsigned type); /* once summarised */
+bool find_ways_to_sensitive(struct compiler *compiler);    /* in sensitive.c */
 bool find_tags(struct compiler *compiler);
 bool plan_subschemas(struct compiler *compiler);
 bool lint_schema(struct compiler *compiler);

@@ -98,7 +98,11 @@ bool bind_dynamic_references(struct compiler *compiler)
         }
         if (reference->only_target) {
             compiler_push(compiler, &stand_in->in_place, reference->only_target);
-        } else if (!reference->name->is_looked_up) {
+            continue;
+        }
+        /* Where it leads is known only while validating, so a cycle is too. */
+        stand_in->guard = ++schema->guard_count;
+        if (!reference->name->is_looked_up) {
             reference->name->is_looked_up = true;
             reference->name->index = schema->dynamic_name_count++;
         }

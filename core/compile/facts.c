@@ -1,6 +1,24 @@
 /* Recording the facts that parsers state. What a failed call left NULL is never read. */
 #include "compile/compiler.h"
 
+const struct fact_traits fact_traits[] = {
+    [FACT_TYPES] = {VOC_PASS_TYPES, VOC_TYPE_ANY},
+    [FACT_CONSTANTS] = {VOC_PASS_CONSTANTS, VOC_TYPE_ANY},
+    [FACT_REQUIRED] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true},
+    [FACT_MEMBERS] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true,
+                      .descends = true},
+    [FACT_PATTERN_MEMBERS] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true,
+                              .descends = true},
+    [FACT_OTHER_MEMBERS] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true,
+                            .descends = true},
+    [FACT_PREFIX_ITEMS] = {VOC_PASS_ITEMS, VOC_TYPE_ARRAY, .descends = true},
+    [FACT_ITEMS] = {VOC_PASS_ITEMS, VOC_TYPE_ARRAY, .descends = true},
+    [FACT_IN_PLACE] = {VOC_PASS_SPLICE, VOC_TYPE_ANY, .is_in_place = true},
+    [FACT_ANY_OF] = {VOC_PASS_BRANCHES, VOC_TYPE_ANY, .is_in_place = true},
+    [FACT_ONE_OF] = {VOC_PASS_BRANCHES, VOC_TYPE_ANY, .is_in_place = true},
+    [FACT_CONDITION] = {VOC_PASS_BRANCHES, VOC_TYPE_ANY, .is_in_place = true},
+};
+
 static void state(voc_parser *parser, struct fact fact)
 {
     struct compiler *compiler = parser->compiler;
@@ -11,13 +29,7 @@ static void state(voc_parser *parser, struct fact fact)
     *kept = fact;
     *(parser->last_fact ? &parser->last_fact->next : &parser->use->facts) = kept;
     parser->last_fact = kept;
-
-    if (fact.kind >= FACT_IN_PLACE) {
-        parser->use->is_in_place = true;
-        for (size_t i = 0; i < fact.count; i++) {
-            compiler_push(compiler, &parser->subschema->in_place, fact.subschemas[i]);
-        }
-    }
+    parser->use->is_in_place |= fact_traits[fact.kind].is_in_place;
 }
 
 /* States a fact whose subschemas are not in an array that lasts. */

@@ -49,6 +49,7 @@ static struct slot *slot_for(struct merger *merger, const voc_value *string)
 static void add_edge(struct merger *merger, struct slot *slot, struct edge edge)
 {
     slot->edge.accepts &= edge.accepts;
+    slot->edge.costly |= edge.costly;
     slot->edge.marks |= edge.marks;
     if (edge.accepts != VOC_TYPE_ANY) {
         compiler_push_scratch(merger->compiler, &merger->plans[slot - merger->slots], edge.plan);
@@ -228,6 +229,18 @@ static bool allocate(struct merger *merger)
     return true;
 }
 
+static unsigned costly_unnamed(const struct members *members)
+{
+    unsigned kinds = 0;
+    for (uint32_t i = 0; i < members->pattern_count; i++) {
+        kinds |= members->patterns[i].edge.costly;
+    }
+    for (uint32_t i = 0; i < members->other_count; i++) {
+        kinds |= members->others[i].edge.costly;
+    }
+    return kinds;
+}
+
 static voc_validate_fn *runner_for(const struct planner *planner, const struct members *members)
 {
     if (members->pattern_count == 0 && !planner->is_marking) {
@@ -268,6 +281,7 @@ bool plan_members(struct planner *planner, struct step *step)
     if (members->pattern_count > MOST_PATTERNS || !finish_slots(&merger)) {
         return false;
     }
+    merger.result->costly_unnamed = costly_unnamed(members);
     *step = step_of(runner_for(planner, members), members);
     return true;
 }

@@ -1,6 +1,8 @@
 /*
- * Puts each subschema after those that it applies in place. A cycle among those consumes no input,
- * so it is an error. The search keeps its own stack, since chains can be as long as the schema.
+ * Puts each subschema after those that it applies in place, so that later passes can build on what
+ * they know of those. Where they form a cycle, the subschema at which it closes gets a guard, and
+ * the passes assume nothing about it. The search keeps its own stack, since a chain can be as long
+ * as the schema.
  */
 #include "compile/compiler.h"
 
@@ -14,23 +16,6 @@ struct frame {
     size_t next;
     size_t depth;
 };
-
-static bool refuse_cycle(struct compiler *compiler, const voc_subschema *from,
-                         const voc_subschema *to)
-{
-    struct buffer location = {0};
-    resource_location(to->site->resource, to->site->value, &location);
-    if (location.failed) {
-        compiler_out_of_memory(compiler);
-    }
-    compiler_refuse(
-        compiler, from->site, from->site->value, VOC_ERROR_INVALID_REFERENCE,
-        "a cycle: this subschema leads back to %s with no step into the instance, so validating "
-        "would never end",
-        buffer_text(&location));
-    buffer_free(&location);
-    return false;
-}
 
 static bool close_frame(struct compiler *compiler, const struct frame *frame)
 {
@@ -59,7 +44,8 @@ static bool order_from(struct compiler *compiler, voc_subschema *start, struct f
             }
             height--;
         } else if (next->depth == OPEN) {
-            return refuse_cycle(compiler, top->subschema, next);
+            note_cycle(compiler, top->subschema, next);
+            top->next++;
         } else if (next->depth == UNSEEN) {
             next->depth = OPEN;
             stack[height++] = (struct frame){.subschema = next};
@@ -84,5 +70,5 @@ bool order_subschemas(struct compiler *compiler)
             return false;
         }
     }
-    return true;
+    return !compiler->has_failed && (!compiler->has_cycle || refuse_endless_root(compiler));
 }

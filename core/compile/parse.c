@@ -133,6 +133,19 @@ static void check_scope(struct compiler *compiler, const voc_subschema *subschem
     }
 }
 
+void note_in_place(struct compiler *compiler, voc_subschema *subschema, const struct use *use)
+{
+    for (const struct fact *fact = use->facts; fact; fact = fact->next) {
+        for (size_t i = 0; fact_traits[fact->kind].is_in_place && i < fact->count; i++) {
+            compiler_push(compiler, &subschema->in_place, fact->subschemas[i]);
+        }
+    }
+    bool has_others = use->keyword->flags & VOC_KEYWORD_IN_PLACE;
+    for (size_t i = 0; has_others && i < use->subschemas.count; i++) {
+        compiler_push(compiler, &subschema->in_place, use->subschemas.items[i]);
+    }
+}
+
 static void note_use(struct compiler *compiler, voc_subschema *subschema, const struct use *use)
 {
     const voc_keyword *keyword = use->keyword;
@@ -147,11 +160,7 @@ static void note_use(struct compiler *compiler, voc_subschema *subschema, const 
         schema->is_sensitive = true;
         compiler_push(compiler, &schema->redactors, keyword);
     }
-    if (keyword->flags & VOC_KEYWORD_IN_PLACE) {
-        for (size_t i = 0; i < use->subschemas.count; i++) {
-            compiler_push(compiler, &subschema->in_place, use->subschemas.items[i]);
-        }
-    }
+    note_in_place(compiler, subschema, use);
     if (keyword->flags & VOC_KEYWORD_STRICT) {
         check_scope(compiler, subschema, use);
     }
@@ -169,9 +178,10 @@ static void run_checks(struct compiler *compiler, voc_subschema *subschema)
     }
 }
 
-static void parse_subschema(struct compiler *compiler, voc_subschema *subschema)
+void parse_subschema(struct compiler *compiler, voc_subschema *subschema)
 {
     const voc_value *value = subschema->site->value;
+    subschema->use_count = subschema->in_place.count = 0;
     if (voc_is(value, VOC_TYPE_BOOLEAN)) {
         subschema->is_false = !voc_is_true(value);
         return;

@@ -182,7 +182,7 @@ static const voc_subschema *refer(voc_parser *parser, const voc_value *reference
     } else if (is_dynamic && target.dynamic_anchor) {
         found = dynamic_new_reference(compiler, site, target.dynamic_anchor);
     } else {
-        found = compiler_subschema_at(compiler, target.site);
+        found = omit_on_return(compiler, compiler_subschema_at(compiler, target.site));
     }
     return note_subschema(parser, found, true);
 }

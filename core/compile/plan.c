@@ -15,6 +15,7 @@ struct edge plan_edge(const struct planner *planner, const struct use *use,
     return (struct edge){
         .plan = &child->plan,
         .accepts = planner->passes & VOC_PASS_TYPES ? (uint8_t)child->summary.accepts : 0,
+        .costly = (uint8_t)(child->summary.costly & child->summary.admits & TYPE_CONTAINER),
         .marks = use_marks(use),
     };
 }
@@ -29,17 +30,23 @@ static struct step wrap(const struct planner *planner, voc_validate_fn *run, str
     return step_of(run, wrapped);
 }
 
-static struct step plan_items(const struct planner *planner, const struct part *part)
+static struct step plan_prefix(const struct planner *planner, const struct part *part)
 {
     const struct fact *fact = part->fact;
+    struct prefix *prefix =
+        compiler_alloc(planner->compiler, 1, sizeof *prefix + fact->count * sizeof *prefix->edges);
+    for (size_t i = 0; prefix && i < fact->count; i++) {
+        prefix->edges[prefix->count++] = plan_edge(planner, part->use, fact->subschemas[i]);
+    }
+    return step_of(planner->runners->prefix[planner->is_marking], prefix);
+}
+
+static struct step plan_items(const struct planner *planner, const struct part *part)
+{
     struct items *items = compiler_alloc(planner->compiler, 1, sizeof *items);
-    struct edge *edges = compiler_alloc(planner->compiler, fact->count, sizeof *edges);
-    if (items && edges) {
-        for (size_t i = 0; i < fact->count; i++) {
-            edges[i] = plan_edge(planner, part->use, fact->subschemas[i]);
-        }
-        *items = fact->kind == FACT_ITEMS ? (struct items){fact->first, SIZE_MAX, 0, edges}
-                                          : (struct items){0, fact->count, 1, edges};
+    if (items) {
+        *items = (struct items){part->fact->first,
+                                plan_edge(planner, part->use, part->fact->subschemas[0])};
     }
     return step_of(planner->runners->items[planner->is_marking], items);
 }
@@ -63,6 +70,7 @@ static struct step plan_part(struct planner *planner, const struct part *part)
         return step_of(planner->kind == VOC_STRING ? runners->string_constants : runners->constants,
                        part->fact->set);
     case FACT_PREFIX_ITEMS:
+        return plan_prefix(planner, part);
     case FACT_ITEMS:
         return plan_items(planner, part);
     case FACT_IN_PLACE:
@@ -100,34 +108,76 @@ struct step plan_all(const struct planner *planner, const struct step *steps, si
     return step_of(planner->runners->sequence, sequence);
 }
 
-/* Members come first, since they settle most verdicts. The other parts keep their order. */
+static enum turn turn_of(const struct planner *planner, const struct part *part)
+{
+    const struct fact *fact = part->fact;
+    if (part->use->keyword->flags & VOC_KEYWORD_READS_MARKS || part_is_case(planner, part)) {
+        return TURN_COSTLY;
+    }
+    if (!(costly_kinds(part->use, fact) & 1U << planner->kind)) {
+        return TURN_CHEAP;
+    }
+    return part_is_about_members(part) || (fact && fact->kind == FACT_PREFIX_ITEMS) ? TURN_NAMED
+                                                                                    : TURN_COSTLY;
+}
+
+/* The steps of a sequence while it is being made. */
+struct draft {
+    struct step *steps;
+    size_t count;
+    bool has_cases;
+};
+
+static void add_step(const struct planner *planner, struct draft *draft, struct step step)
+{
+    draft->steps[draft->count] = step;
+    draft->count += step.run != planner->runners->accept;
+}
+
+/* All cases share one step, and so do all parts about members, whose step is made already. */
+static void add_part(struct planner *planner, struct draft *draft, const struct part *part)
+{
+    bool is_case = part_is_case(planner, part);
+    if (!part_is_about_members(part) && !(is_case && draft->has_cases)) {
+        add_step(planner, draft, is_case ? plan_cases(planner) : plan_part(planner, part));
+    }
+    draft->has_cases |= is_case;
+}
+
 static struct step plan_sequence(struct planner *planner, const voc_subschema *subschema)
 {
-    const struct runners *runners = planner->runners;
-    struct step first = gather(planner, subschema);
-    struct step *steps =
-        compiler_scratch(planner->compiler, planner->parts.count + 1, sizeof *steps);
-    if (!steps) {
-        return first;
+    struct step members = gather(planner, subschema);
+    const struct list *parts = &planner->parts;
+    struct draft draft = {
+        .steps = compiler_scratch(planner->compiler, parts->count + 1, sizeof *draft.steps)};
+    if (!draft.steps) {
+        return members;
     }
-    steps[0] = first;
-    size_t count = first.run != runners->accept;
-    bool has_cases = false;
+    enum turn members_turn = TURN_CHEAP;
     bool has_call = false;
-    for (size_t i = 0; i < planner->parts.count; i++) {
-        const struct part *part = planner->parts.items[i];
-        bool is_case = part_is_case(planner, part);
-        if (!part_is_about_members(part) && !(is_case && has_cases)) {
-            steps[count] = is_case ? plan_cases(planner) : plan_part(planner, part);
-            count += steps[count].run != runners->accept;
-        }
-        has_cases |= is_case;
+    for (size_t i = 0; i < parts->count; i++) {
+        struct part *part = parts->items[i];
+        part->turn = parts->count > 1 ? turn_of(planner, part) : TURN_CHEAP;
         has_call |= !part->fact;
+        if (part_is_about_members(part) && part->turn != TURN_CHEAP) {
+            members_turn = TURN_NAMED;
+        }
     }
-    /* A sequence counts the work of the validators in it, by the instance's size. */
-    bool needs_counting = count == 1 && has_call && planner->kind > VOC_BOOLEAN;
-    return needs_counting ? wrap(planner, runners->counted, steps[0], NULL)
-                          : plan_all(planner, steps, count);
+    for (enum turn turn = TURN_CHEAP; turn < TURN_COUNT; turn++) {
+        if (turn == members_turn) {
+            add_step(planner, &draft, members);
+        }
+        for (size_t i = 0; i < parts->count; i++) {
+            const struct part *part = parts->items[i];
+            if (part->turn == turn) {
+                add_part(planner, &draft, part);
+            }
+        }
+    }
+    /* A validator's work is counted by the step around it, which is otherwise the sequence. */
+    return draft.count == 1 && has_call
+               ? wrap(planner, planner->runners->counted, draft.steps[0], NULL)
+               : plan_all(planner, draft.steps, draft.count);
 }
 
 static struct step plan_step(struct planner planner, const voc_subschema *subschema)
@@ -159,6 +209,12 @@ static struct step plan_step(struct planner planner, const voc_subschema *subsch
     return subschema->scope ? wrap(&planner, runners->in_scope, step, subschema->scope) : step;
 }
 
+/* Where the steps of a plan go: behind the guard, if the subschema has one. */
+static struct plan *inner_plan(const voc_subschema *subschema, struct plan *plan)
+{
+    return subschema->guard ? &((struct guarded *)plan->by_kind[0].data)->plan : plan;
+}
+
 static void plan_subschema(struct compiler *compiler, voc_subschema *subschema)
 {
     struct planner planner = {
@@ -166,17 +222,29 @@ static void plan_subschema(struct compiler *compiler, voc_subschema *subschema)
         .runners = compiler->runners,
         .passes = compiler->schema->options.passes,
     };
+    struct plan *plain = inner_plan(subschema, &subschema->plan);
     for (planner.kind = VOC_NULL; planner.kind <= VOC_OBJECT; planner.kind++) {
-        subschema->plan.by_kind[planner.kind] = plan_step(planner, subschema);
+        plain->by_kind[planner.kind] = plan_step(planner, subschema);
     }
     if (subschema->marking_plan) {
-        *subschema->marking_plan = subschema->plan;
+        struct plan *marking = inner_plan(subschema, subschema->marking_plan);
+        *marking = *plain;
         planner.is_marking = true;
         for (planner.kind = VOC_ARRAY; planner.kind <= VOC_OBJECT; planner.kind++) {
             if (!(subschema->reads_marks & 1U << planner.kind)) {
-                subschema->marking_plan->by_kind[planner.kind] = plan_step(planner, subschema);
+                marking->by_kind[planner.kind] = plan_step(planner, subschema);
             }
         }
+    }
+}
+
+/* This is done ahead, so that the others in a cycle have a step to lead back with. */
+static void put_guard(struct compiler *compiler, const voc_subschema *subschema, struct plan *plan)
+{
+    struct guarded *guarded = plan ? compiler_alloc(compiler, 1, sizeof *guarded) : NULL;
+    for (size_t kind = 0; guarded && kind < KIND_COUNT; kind++) {
+        guarded->subschema = subschema;
+        plan->by_kind[kind] = step_of(compiler->runners->guarded, guarded);
     }
 }
 
@@ -221,6 +289,13 @@ static void reserve_marking_plans(struct compiler *compiler)
 bool plan_subschemas(struct compiler *compiler)
 {
     reserve_marking_plans(compiler);
+    for (size_t i = 0; compiler->schema->guard_count > 0 && i < compiler->ordered.count; i++) {
+        voc_subschema *subschema = compiler->ordered.items[i];
+        if (subschema->guard) {
+            put_guard(compiler, subschema, &subschema->plan);
+            put_guard(compiler, subschema, subschema->marking_plan);
+        }
+    }
     for (size_t i = 0; !compiler->has_failed && i < compiler->ordered.count; i++) {
         plan_subschema(compiler, compiler->ordered.items[i]);
     }

@@ -20,6 +20,7 @@ struct plan {
 struct edge {
     const struct plan *plan;
     uint8_t accepts;
+    uint8_t costly;   /* a child of these kinds waits until the cheap checks have passed */
     bool marks;       /* the child counts as evaluated */
     bool is_required; /* in a slot */
 };
@@ -58,16 +59,21 @@ struct members {
     uint32_t required_count;
     uint32_t pattern_count;
     uint32_t other_count;
+    unsigned costly_unnamed; /* the kinds that are costly on any pattern's or other's edge */
     const struct pattern_edge *patterns;
     const struct other_edge *others;
 };
 
-/* The items from `first` up to `end`, each with an edge of its own if `stride` is 1. */
+/* The first items, each with an edge of its own. */
+struct prefix {
+    size_t count;
+    struct edge edges[];
+};
+
+/* Every item from `first` on. */
 struct items {
     size_t first;
-    size_t end;
-    size_t stride;
-    const struct edge *edges;
+    struct edge edge;
 };
 
 /* A member that an object must have, if it is required, with one of some constants. */
@@ -80,7 +86,7 @@ struct tag {
 
 struct branch {
     struct step step;
-    const struct tag *guard; /* to check first, or NULL */
+    const struct tag *tag; /* to check first, or NULL */
 };
 
 struct choice {
@@ -110,6 +116,12 @@ struct wrapped {
     const void *setting;
 };
 
+/* The plan of a subschema that may be entered again with the same instance, which is a cycle. */
+struct guarded {
+    const voc_subschema *subschema;
+    struct plan plan;
+};
+
 /*
  * The evaluator's functions, by the data that they take. The compiler is handed them, and so does
  * not depend on the evaluator. Where there are two, the second also keeps marks.
@@ -124,15 +136,17 @@ struct runners {
     voc_validate_fn *members[2];
     voc_validate_fn *named_members; /* members with no patterns and no others */
     voc_validate_fn *every_member;  /* members with one other, and nothing else */
+    voc_validate_fn *prefix[2];
     voc_validate_fn *items[2];
     voc_validate_fn *choice[2];
     voc_validate_fn *condition[2];
     voc_validate_fn *dispatch;
     voc_validate_fn *dynamic[2]; /* struct dynamic_reference */
-    voc_validate_fn *counted;    /* wrapped: a keyword's validator that is in no sequence */
-    voc_validate_fn *in_scope;   /* wrapped, with a struct scope */
-    voc_validate_fn *marking;    /* wrapped, with a struct use */
-    voc_validate_fn *own_marks;  /* wrapped */
+    voc_validate_fn *guarded;
+    voc_validate_fn *counted;   /* wrapped: a keyword's validator that is in no sequence */
+    voc_validate_fn *in_scope;  /* wrapped, with a struct scope */
+    voc_validate_fn *marking;   /* wrapped, with a struct use */
+    voc_validate_fn *own_marks; /* wrapped */
 };
 
 #endif

@@ -4,10 +4,19 @@
 
 #include "compile/compiler.h"
 
+/* The order of the steps in a sequence. Within a turn, the keywords' priorities decide. */
+enum turn {
+    TURN_CHEAP,
+    TURN_NAMED, /* members and first items, which check their own cheap children first */
+    TURN_COSTLY,
+    TURN_COUNT
+};
+
 /* One thing that the instance must pass. */
 struct part {
     const struct use *use;
     const struct fact *fact; /* NULL for a call of the use's validator */
+    enum turn turn;
 };
 
 struct planner {
@@ -42,8 +51,7 @@ struct edge plan_edge(const struct planner *planner, const struct use *use,
 
 static inline bool part_is_about_members(const struct part *part)
 {
-    return part->fact && part->fact->kind >= FACT_REQUIRED &&
-           part->fact->kind <= FACT_OTHER_MEMBERS;
+    return part->fact && fact_traits[part->fact->kind].is_about_members;
 }
 
 /* --- members.c --- */

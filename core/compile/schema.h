@@ -20,6 +20,17 @@ enum fact_kind {
     FACT_CONDITION, /* the subschemas are the test, then and otherwise; none is NULL */
 };
 
+/* What the passes need to know about a kind of fact. */
+struct fact_traits {
+    unsigned pass;         /* the VOC_PASS_* that lets it stand in for its keyword's validator */
+    unsigned about;        /* the types of instance that it says something about */
+    bool is_about_members; /* one pass over an object can serve it */
+    bool descends;         /* its subschemas apply to the instance's children */
+    bool is_in_place;      /* its subschemas apply to the instance itself */
+};
+
+extern const struct fact_traits fact_traits[];
+
 /* What one voc_state_*() call said. */
 struct fact {
     struct fact *next;
@@ -45,6 +56,7 @@ struct use {
     struct list references; /* those of them that it reached by reference */
     bool is_complete;       /* its facts can stand in for its validator */
     bool is_in_place;
+    bool steps_aside; /* see voc_omit_on_return() */
     enum { USE_WAITING, USE_PARSING, USE_PARSED } state;
 };
 
@@ -78,6 +90,8 @@ struct scope {
 struct summary {
     unsigned admits;          /* no instance of another kind is valid */
     unsigned accepts;         /* every instance of these kinds is valid */
+    unsigned descends;        /* for these kinds it applies subschemas to children... */
+    unsigned costly;          /* ...and for these to any number of them, or to their children */
     const voc_set *constants; /* no other instance is valid; or NULL */
     struct tag *tags;         /* only of a branch or a test; the most telling first */
     size_t tag_count;
@@ -93,7 +107,9 @@ struct voc_subschema {
     size_t use_count;
     bool is_false;
     bool is_sensitive;
-    unsigned reads_marks; /* for these kinds */
+    bool leads_to_sensitive; /* it is sensitive, or can apply a subschema that is */
+    unsigned reads_marks;    /* for these kinds */
+    uint32_t guard;          /* from 1, if it may be entered again with the same instance */
     const struct scope *scope;
     struct dynamic_reference *dynamic; /* set if it only stands for a dynamic reference's target */
     const char *unresolved;            /* set if it stands for a reference that leads nowhere */
@@ -116,6 +132,7 @@ struct compiled {
     struct list redactors; /* keywords */
     struct list warnings;
     size_t dynamic_name_count;
+    uint32_t guard_count;
     bool is_sensitive;
 };
 
@@ -149,6 +166,12 @@ static inline bool subschema_is_empty(const voc_subschema *subschema)
         }
     }
     return !subschema->is_false && !subschema->dynamic;
+}
+
+/* Appends the absolute location of a subschema, as a URI with a fragment. */
+static inline void subschema_location(const voc_subschema *subschema, struct buffer *location)
+{
+    resource_location(subschema->site->resource, subschema->site->value, location);
 }
 
 /* --- compile.c --- */

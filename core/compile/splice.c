@@ -4,25 +4,10 @@
 /* Deeper subschemas keep their own steps, which bounds the recursion here. */
 enum { DEEPEST_SPLICE = 32 };
 
-static const unsigned pass_of_fact[] = {
-    [FACT_TYPES] = VOC_PASS_TYPES,
-    [FACT_CONSTANTS] = VOC_PASS_CONSTANTS,
-    [FACT_REQUIRED] = VOC_PASS_MEMBERS,
-    [FACT_MEMBERS] = VOC_PASS_MEMBERS,
-    [FACT_PATTERN_MEMBERS] = VOC_PASS_MEMBERS,
-    [FACT_OTHER_MEMBERS] = VOC_PASS_MEMBERS,
-    [FACT_PREFIX_ITEMS] = VOC_PASS_ITEMS,
-    [FACT_ITEMS] = VOC_PASS_ITEMS,
-    [FACT_IN_PLACE] = VOC_PASS_SPLICE,
-    [FACT_ANY_OF] = VOC_PASS_BRANCHES,
-    [FACT_ONE_OF] = VOC_PASS_BRANCHES,
-    [FACT_CONDITION] = VOC_PASS_BRANCHES,
-};
-
 static bool gives_way(const struct planner *planner, const struct use *use)
 {
     for (const struct fact *fact = use->facts; fact; fact = fact->next) {
-        if (!(planner->passes & pass_of_fact[fact->kind])) {
+        if (!(planner->passes & fact_traits[fact->kind].pass)) {
             return false;
         }
     }
@@ -32,13 +17,11 @@ static bool gives_way(const struct planner *planner, const struct use *use)
 /* Whether anything is left of the fact, given that the instance's kind is known and admitted. */
 static bool matters(const struct planner *planner, const struct fact *fact)
 {
-    if (fact->kind >= FACT_REQUIRED && fact->kind <= FACT_ITEMS) {
-        voc_kind about = fact->kind <= FACT_OTHER_MEMBERS ? VOC_OBJECT : VOC_ARRAY;
-        if (planner->kind != about) {
-            return false;
-        }
+    const struct fact_traits *traits = &fact_traits[fact->kind];
+    if (!(traits->about & 1U << planner->kind)) {
+        return false;
     }
-    bool may_mark = planner->is_marking && fact->kind >= FACT_MEMBERS;
+    bool may_mark = planner->is_marking && (traits->descends || traits->is_in_place);
     bool is_settled = planner->passes & VOC_PASS_TYPES && fact_accepts(fact, 1U << planner->kind);
     return fact->kind != FACT_TYPES && (may_mark || !is_settled);
 }
@@ -48,7 +31,7 @@ static void add_part(struct planner *planner, struct list *parts, const struct u
 {
     struct part *part = compiler_scratch(planner->compiler, 1, sizeof *part);
     if (part) {
-        *part = (struct part){use, fact};
+        *part = (struct part){.use = use, .fact = fact};
         compiler_push_scratch(planner->compiler, parts, part);
     }
 }
@@ -82,8 +65,9 @@ static voc_subschema *spliced(const struct planner *planner, const voc_subschema
         return NULL;
     }
     const voc_subschema *target = part->fact->subschemas[0];
-    target = target->dynamic ? target->dynamic->only_target : target;
-    bool stands_apart = !target || target->is_false || target->reads_marks & 1U << planner->kind ||
+    target = target->dynamic && !target->guard ? target->dynamic->only_target : target;
+    bool stands_apart = target->guard || target->is_false ||
+                        target->reads_marks & 1U << planner->kind ||
                         (target->scope && target->scope != root->scope);
     return stands_apart ? NULL : (voc_subschema *)target;
 }

@@ -112,8 +112,7 @@ static void add_use(struct summary *summary, const struct use *use)
 static struct summary summary_of(const voc_subschema *subschema)
 {
     if (subschema->dynamic) {
-        const voc_subschema *target = subschema->dynamic->only_target;
-        return target ? target->summary : (struct summary){.admits = VOC_TYPE_ANY};
+        return subschema->dynamic->only_target->summary;
     }
     unsigned all = subschema->is_false ? 0 : VOC_TYPE_ANY;
     struct summary summary = {.admits = all, .accepts = all};
@@ -125,10 +124,19 @@ static struct summary summary_of(const voc_subschema *subschema)
     return summary;
 }
 
+/* Those with a guard come first: others in their cycle need their summaries, which say nothing. */
 void summarise_subschemas(struct compiler *compiler)
 {
+    const struct summary unknown = {
+        .admits = VOC_TYPE_ANY, .descends = VOC_TYPE_ANY, .costly = VOC_TYPE_ANY};
+    for (size_t i = 0; compiler->schema->guard_count > 0 && i < compiler->ordered.count; i++) {
+        voc_subschema *subschema = compiler->ordered.items[i];
+        subschema->summary = unknown;
+    }
     for (size_t i = 0; i < compiler->ordered.count; i++) {
         voc_subschema *subschema = compiler->ordered.items[i];
-        subschema->summary = summary_of(subschema);
+        if (!subschema->guard) {
+            subschema->summary = summary_of(subschema);
+        }
     }
 }

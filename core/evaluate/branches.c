@@ -20,19 +20,29 @@ bool tag_allows(const struct tag *tag, const voc_value *object)
     return value ? voc_set_find(tag->constants, value) != VOC_NOT_FOUND : !tag->is_required;
 }
 
+const struct tag *tag_against(const voc_subschema *branch, const voc_value *instance)
+{
+    for (size_t i = 0; voc_is(instance, VOC_TYPE_OBJECT) && i < branch->summary.tag_count; i++) {
+        const struct tag *tag = &branch->summary.tags[i];
+        if (tag->is_decisive && !tag_allows(tag, instance)) {
+            return tag;
+        }
+    }
+    return NULL;
+}
+
 /* With marks, every branch that passes adds its own, so none can be skipped. */
-static inline __attribute__((always_inline)) bool choose(voc_context *context,
-                                                         const voc_value *instance,
-                                                         const struct choice *choice,
-                                                         bool is_marking)
+INLINE bool choose(voc_context *context, const voc_value *instance, const struct choice *choice,
+                   bool is_marking)
 {
     size_t passed = 0;
     for (size_t i = 0; i < choice->count; i++) {
         const struct branch *branch = &choice->branches[i];
-        if (!context_enter(context, branch->guard ? 1 + voc_size(instance) : 1)) {
+        context->budget -= (int64_t)(branch->tag ? 1 + voc_size(instance) : 1);
+        if (context->budget < 0 && !context_renew(context)) {
             return false;
         }
-        if (branch->guard && !tag_allows(branch->guard, instance)) {
+        if (branch->tag && !tag_allows(branch->tag, instance)) {
             continue;
         }
         passed += is_marking ? run_apart(context, &branch->step, instance)
@@ -44,14 +54,24 @@ static inline __attribute__((always_inline)) bool choose(voc_context *context,
     return choice->exactly_one ? passed == 1 : passed > 0;
 }
 
-bool run_choice(voc_context *context, const voc_value *instance, const void *data)
+static inline bool choice_passes(voc_context *context, const voc_value *instance, const void *data)
 {
     return choose(context, instance, data, false);
 }
 
-bool run_choice_marking(voc_context *context, const voc_value *instance, const void *data)
+static bool choice_passes_marking(voc_context *context, const voc_value *instance, const void *data)
 {
     return choose(context, instance, data, true);
+}
+
+bool run_choice(voc_context *context, const voc_value *instance, const void *data)
+{
+    return run_counting(context, instance, data, 0, choice_passes);
+}
+
+bool run_choice_marking(voc_context *context, const voc_value *instance, const void *data)
+{
+    return run_counting(context, instance, data, 0, choice_passes_marking);
 }
 
 bool run_dispatch(voc_context *context, const voc_value *instance, const void *data)
@@ -69,20 +89,29 @@ bool run_dispatch(voc_context *context, const voc_value *instance, const void *d
                     instance);
 }
 
-bool run_condition(voc_context *context, const voc_value *instance, const void *data)
+static inline bool condition_passes(voc_context *context, const voc_value *instance,
+                                    const void *data)
 {
     const struct condition *condition = data;
-    if (!context_enter(context, 1)) {
-        return false;
-    }
     bool holds = run_step(context, &condition->test, instance);
     return run_step(context, holds ? &condition->then : &condition->otherwise, instance);
 }
 
-bool run_condition_marking(voc_context *context, const voc_value *instance, const void *data)
+static bool condition_passes_marking(voc_context *context, const voc_value *instance,
+                                     const void *data)
 {
     const struct condition *condition = data;
     bool holds = run_apart(context, &condition->test, instance);
     return !context->has_failed &&
            run_step(context, holds ? &condition->then : &condition->otherwise, instance);
+}
+
+bool run_condition(voc_context *context, const voc_value *instance, const void *data)
+{
+    return run_counting(context, instance, data, 1, condition_passes);
+}
+
+bool run_condition_marking(voc_context *context, const voc_value *instance, const void *data)
+{
+    return run_counting(context, instance, data, 0, condition_passes_marking);
 }

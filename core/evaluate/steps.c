@@ -16,12 +16,9 @@ static bool run_reject(voc_context *context, const voc_value *instance, const vo
     return false;
 }
 
-static bool run_sequence(voc_context *context, const voc_value *instance, const void *data)
+static inline bool all_steps_pass(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct sequence *sequence = data;
-    if (!context_enter(context, sequence->count * cost_of(instance))) {
-        return false;
-    }
     const struct step *last = &sequence->steps[sequence->count - 1];
     for (const struct step *step = sequence->steps; step < last; step++) {
         if (!run_step(context, step, instance)) {
@@ -31,21 +28,49 @@ static bool run_sequence(voc_context *context, const voc_value *instance, const 
     return run_step(context, last, instance);
 }
 
-/* The budget is checked by the next step that can repeat. */
-static bool run_counted(voc_context *context, const voc_value *instance, const void *data)
+static bool run_sequence(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct sequence *sequence = data;
+    return run_counting(context, instance, data, sequence->count * cost_of(instance),
+                        all_steps_pass);
+}
+
+static inline bool wrapped_passes(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct wrapped *wrapped = data;
-    context->budget -= (int64_t)cost_of(instance);
     return run_step(context, &wrapped->step, instance);
+}
+
+static bool run_counted(voc_context *context, const voc_value *instance, const void *data)
+{
+    return run_counting(context, instance, data, cost_of(instance), wrapped_passes);
+}
+
+static inline bool all_plans_pass(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct conjunction *all = data;
+    bool valid = true;
+    for (size_t i = 0; valid && i < all->count; i++) {
+        valid = run_plan(context, all->plans[i], instance);
+    }
+    return valid;
 }
 
 static bool run_conjunction(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct conjunction *all = data;
-    bool valid = context_enter(context, all->count);
-    for (size_t i = 0; valid && i < all->count; i++) {
-        valid = run_plan(context, all->plans[i], instance);
+    return run_counting(context, instance, data, all->count, all_plans_pass);
+}
+
+static bool run_guarded(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct guarded *guarded = data;
+    struct entry outer;
+    if (!context_enter(context, 1) || !guard_enter(context, guarded->subschema, instance, &outer)) {
+        return false;
     }
+    bool valid = run_plan(context, &guarded->plan, instance);
+    guard_leave(context, guarded->subschema, outer);
     return valid;
 }
 
@@ -64,14 +89,12 @@ static bool run_string_constants(voc_context *context, const voc_value *instance
 
 static bool run_dynamic(voc_context *context, const voc_value *instance, const void *data)
 {
-    return context_enter(context, 1) &&
-           run_plan(context, &scope_target(context, data)->plan, instance);
+    return run_plan(context, &scope_target(context, data)->plan, instance);
 }
 
 static bool run_dynamic_marking(voc_context *context, const voc_value *instance, const void *data)
 {
-    return context_enter(context, 1) &&
-           run_plan(context, scope_target(context, data)->marking_plan, instance);
+    return run_plan(context, scope_target(context, data)->marking_plan, instance);
 }
 
 static bool run_in_scope(voc_context *context, const voc_value *instance, const void *data)
@@ -103,7 +126,7 @@ bool run_apart(voc_context *context, const struct step *step, const voc_value *i
         return false;
     }
     bool valid = run_step(context, step, instance);
-    marks_close(context, &marks, valid);
+    marks_close(context, &marks, valid && !context->has_failed);
     return valid;
 }
 
@@ -123,11 +146,13 @@ const struct runners evaluator_runners = {
     .members = {run_members, run_members_marking},
     .named_members = run_named_members,
     .every_member = run_every_member,
+    .prefix = {run_prefix, run_prefix_marking},
     .items = {run_items, run_items_marking},
     .choice = {run_choice, run_choice_marking},
     .condition = {run_condition, run_condition_marking},
     .dispatch = run_dispatch,
     .dynamic = {run_dynamic, run_dynamic_marking},
+    .guarded = run_guarded,
     .counted = run_counted,
     .in_scope = run_in_scope,
     .marking = run_marking,

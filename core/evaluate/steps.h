@@ -8,16 +8,37 @@
 
 extern const struct runners evaluator_runners;
 
-/* In children.c. */
+/* In members.c. */
 voc_validate_fn run_every_member, run_named_members, run_members, run_members_marking;
-voc_validate_fn run_items, run_items_marking;
+
+/* In items.c. */
+voc_validate_fn run_prefix, run_prefix_marking, run_items, run_items_marking;
 
 /* In branches.c. */
 voc_validate_fn run_choice, run_choice_marking, run_dispatch, run_condition, run_condition_marking;
 
-/* In apply.c: what voc_apply() does when nothing is recorded. */
-bool apply_for_verdict(voc_context *context, const voc_subschema *subschema,
-                       const voc_value *value);
+#define INLINE static inline __attribute__((always_inline))
+
+/* In remember.c: runs `run` once the limits allow it, unless its outcome is known. */
+bool run_carefully(voc_context *context, const voc_value *instance, const void *data,
+                   voc_validate_fn *run);
+
+/*
+ * Every step that can lead to several others is a call of this: it counts `cost` steps, and runs
+ * `run`, which is inlined. Remembering outcomes costs this way nothing, not even a test.
+ */
+INLINE bool run_counting(voc_context *context, const voc_value *instance, const void *data,
+                         size_t cost, voc_validate_fn *run)
+{
+    return context_is_clear(context, cost) ? run(context, instance, data)
+                                           : run_carefully(context, instance, data, run);
+}
+
+/* Whether a child passes the subschemas at the end of an edge. */
+INLINE bool passes(voc_context *context, const struct edge *edge, const voc_value *child)
+{
+    return voc_is(child, edge->accepts) || run_plan(context, edge->plan, child);
+}
 
 /* Runs a step with marks of its own, which join the current ones only if it passes. */
 bool run_apart(voc_context *context, const struct step *step, const voc_value *instance);
@@ -37,5 +58,8 @@ const voc_value *find_member(const voc_value *object, const voc_value *name);
 
 /* Whether an object has the member with one of the tag's constants, or may lack it. */
 bool tag_allows(const struct tag *tag, const voc_value *object);
+
+/* The first decisive tag that rules a branch out for an instance, or NULL. */
+const struct tag *tag_against(const voc_subschema *branch, const voc_value *instance);
 
 #endif

@@ -1,4 +1,10 @@
 libcore_la_SOURCES += \
+	core/explain/annotations.c \
+	core/explain/application.c \
 	core/explain/explain.c \
 	core/explain/recorder.c \
-	core/explain/recorder.h
+	core/explain/recorder.h \
+	core/explain/repeats.c \
+	core/explain/repeats.h \
+	core/explain/walk.c \
+	core/explain/walk.h

@@ -1,9 +1,7 @@
-/* Recording units, and what validators and annotators add to them. */
+/* Recording units, and the failures that validators add to them. */
 #include "explain/recorder.h"
 
 #include "value/child.h"
-
-#include <stdlib.h>
 
 /* In steps. Memory is charged as well as time, so that the limit on work bounds both. */
 enum { UNIT_COST = 8, KEPT_UNIT_COST = 100, MESSAGE_COST = 64 };
@@ -11,11 +9,15 @@ enum { UNIT_COST = 8, KEPT_UNIT_COST = 100, MESSAGE_COST = 64 };
 struct unit *unit_begin(voc_context *context, enum unit_kind kind, struct unit_mark *mark)
 {
     struct recorder *recorder = context->recorder;
-    *mark = (struct unit_mark){arena_mark(&recorder->arena), recorder->unit_count, recorder->kept};
+    *mark = (struct unit_mark){arena_mark(&recorder->arena), recorder->unit_count,
+                               recorder->shared_count, recorder->kept};
+    recorder->units_begun++;
     size_t cost = UNIT_COST;
     if (++recorder->unit_count > recorder->most_units) {
         recorder->most_units = recorder->unit_count;
         cost += KEPT_UNIT_COST;
+        recorder->is_crowded =
+            !work_allows(context, 4 * (int64_t)(KEPT_UNIT_COST * recorder->unit_count));
     }
     if (!context_enter(context, cost)) {
         return NULL;
@@ -30,6 +32,8 @@ struct unit *unit_begin(voc_context *context, enum unit_kind kind, struct unit_m
     if (parent) {
         unit->subschema = parent->subschema;
         unit->instance = parent->instance;
+        unit->depth = parent->depth;
+        unit->is_in_branch = parent->is_in_branch;
         unit->is_derived = parent->is_derived;
     }
     return unit;
@@ -39,8 +43,11 @@ void unit_end(struct recorder *recorder, struct unit *unit, const struct unit_ma
 {
     struct unit *parent = unit->parent;
     if (!keep) {
-        arena_rewind(&recorder->arena, mark->memory);
-        recorder->unit_count = mark->unit_count;
+        /* A unit under it may be needed again as the reasons of another. */
+        if (recorder->shared_count == mark->shared_count) {
+            arena_rewind(&recorder->arena, mark->memory);
+            recorder->unit_count = mark->unit_count;
+        }
         recorder->kept = mark->kept;
     } else if (parent->last) {
         parent->last = parent->last->next = unit;
@@ -51,8 +58,14 @@ void unit_end(struct recorder *recorder, struct unit *unit, const struct unit_ma
 
 bool recorder_is_full(const voc_context *context, size_t kept)
 {
-    return context->recorder->keeps == KEEP_FAILURES && kept > 0 &&
-           kept >= context->limits.of[VOC_LIMIT_FAILURES];
+    const struct recorder *recorder = context->recorder;
+    if (recorder->keeps != KEEP_FAILURES) {
+        return recorder->keeps == KEEP_SECRETS;
+    }
+    /* The branches of a choice are compared by their failures, so none is cut short by another. */
+    bool is_crowded = recorder->is_crowded && !recorder->current->is_in_branch;
+    return kept > 0 &&
+           (recorder->is_frugal || is_crowded || kept >= context->limits.of[VOC_LIMIT_FAILURES]);
 }
 
 static const char *VOC_PRINTF(2, 0)
@@ -94,6 +107,7 @@ static void VOC_PRINTF(3, 0)
         bool is_child =
             child && !keyword->is_derived && child_index(keyword->instance, child) != VOC_NOT_FOUND;
         unit->instance = is_child ? child : unit->instance;
+        unit->depth += is_child;
         unit->use = keyword->blamed ? keyword->blamed : keyword->use;
         unit->message = write_message(context, format, arguments);
         unit_end(recorder, unit, &mark, true);
@@ -138,86 +152,12 @@ void voc_hint(voc_context *context, const voc_subschema *subschema)
     }
 }
 
-static bool is_annotating(const voc_context *context)
-{
-    return context->recorder && context->recorder->keeps & KEEP_ANNOTATIONS && !context->has_failed;
-}
-
-void voc_annotate(voc_context *context, const voc_value *annotation)
-{
-    if (is_annotating(context) && voc_spend(context, 16 * tree_weight(annotation))) {
-        struct unit *keyword = context->recorder->current;
-        keyword->annotation = tree_copy(annotation, &context->recorder->arena);
-        if (!keyword->annotation) {
-            context_out_of_memory(context);
-        }
-    }
-}
-
-void voc_annotate_with_value(voc_context *context, const voc_value *instance, const void *data)
-{
-    (void)instance, (void)data;
-    if (is_annotating(context)) {
-        context->recorder->current->annotation = context->recorder->current->use->value;
-    }
-}
-
-void recorder_note_child(voc_context *context, const voc_value *child)
-{
-    struct recorder *recorder = context->recorder;
-    size_t index = child_index(recorder->judged, child);
-    if (is_annotating(context) && index != VOC_NOT_FOUND) {
-        buffer_append(&recorder->children, (const char *)&index, sizeof index);
-        if (recorder->children.failed) {
-            context_out_of_memory(context);
-        }
-    }
-}
-
-static int compare_indexes(const void *left, const void *right)
-{
-    size_t a = *(const size_t *)left;
-    size_t b = *(const size_t *)right;
-    return (a > b) - (a < b);
-}
-
-/* A member's name may itself be a secret. */
-static voc_value label_of(voc_context *context, const voc_value *instance, size_t index)
-{
-    if (voc_kind_of(instance) == VOC_ARRAY) {
-        return voc_make_integer((int64_t)index);
-    }
-    return masked_name(context, &voc_member_at(instance, index)->name);
-}
-
-void voc_annotate_with_children(voc_context *context, const voc_value *instance, const void *data)
-{
-    (void)data;
-    if (!is_annotating(context)) {
-        return;
-    }
-    struct recorder *recorder = context->recorder;
-    size_t count = (recorder->children.size - recorder->first_child) / sizeof(size_t);
-    voc_value *labels = voc_scratch(context, count, sizeof *labels);
-    size_t *indexes =
-        count ? (size_t *)(void *)(recorder->children.text + recorder->first_child) : NULL;
-    if (count > 1) {
-        qsort(indexes, count, sizeof *indexes, compare_indexes);
-    }
-    size_t distinct = 0;
-    for (size_t i = 0; labels && i < count; i++) {
-        if (i == 0 || indexes[i] != indexes[i - 1]) {
-            labels[distinct++] = label_of(context, instance, indexes[i]);
-        }
-    }
-    voc_value list = voc_make_array(labels, distinct);
-    voc_annotate(context, &list);
-}
-
 void recorder_free(struct recorder *recorder)
 {
     arena_free(&recorder->arena);
     arena_free(&recorder->shown);
+    arena_free(&recorder->repeats_arena);
+    table_free(&recorder->repeats);
     secrets_free(&recorder->secrets);
     buffer_free(&recorder->children);
 }

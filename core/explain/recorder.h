@@ -1,10 +1,15 @@
-/* Explain mode, and the tree of units that it leaves for reports. */
-#ifndef EVALUATE_RECORDER_H
-#define EVALUATE_RECORDER_H
+/*
+ * An explanation is a tree of units, the specification's word for the nodes of its output: one for
+ * each subschema applied, keyword run and message given. The recorder holds the tree while it
+ * grows.
+ */
+#ifndef EXPLAIN_RECORDER_H
+#define EXPLAIN_RECORDER_H
 
 #include "evaluate/context.h"
 #include "report/text/secrets.h"
 
+/* Whether a subschema came by voc_apply(), voc_try() or voc_test(). */
 enum role { ROLE_APPLIED, ROLE_TRIED, ROLE_TESTED };
 
 /* A subschema's units hold keywords', and a keyword's hold subschemas' and messages. */
@@ -16,27 +21,36 @@ struct unit {
     struct unit *last;
     struct unit *next;
     const voc_subschema *subschema;
-    const struct use *use;     /* of a keyword or a message */
-    const voc_value *instance; /* the parent's, or a child or member name of it */
-    const char *message;       /* of a message, or of a `false` subschema */
+    const struct use *use;        /* of a keyword or a message */
+    const voc_value *instance;    /* the parent's, or a child or member name of it */
+    const char *message;          /* of a message, or of a subschema that fails with no keyword */
+    const struct unit *placed_at; /* if `instance` lies deeper than that: a unit that leads there */
     const voc_value *annotation;
     const voc_subschema *hint;
-    const struct use *blamed;   /* of a keyword: the sibling that its next messages belong to */
-    const voc_finding *finding; /* for reports */
-    size_t weight;              /* how many mistakes it stands for; a failed choice is one */
-    size_t omitted;             /* how many of those were not kept */
+    const struct use *blamed; /* of a keyword: the sibling that its next messages belong to */
+    struct unit *same_as;     /* of a subschema: an earlier unit that has the same reasons */
+    const struct decision *decision; /* of a failed choice; for reports, as are the next two */
+    const voc_finding *finding;
+    size_t visit;
+    size_t weight;  /* how many mistakes it stands for; a failed choice is one */
+    size_t omitted; /* how many of those were not kept */
+    uint32_t depth; /* of `instance` */
     uint8_t kind;
     uint8_t role;
     bool is_valid;
     bool is_echo;      /* it fails only because another failure left its instance unevaluated */
     bool is_derived;   /* the value that was judged is not `instance`, but was made from it */
     bool is_dynamic;   /* it was reached by a dynamic reference */
+    bool is_in_branch; /* it is a branch of a choice, or stands under one */
+    bool is_waiting;   /* a branch that failed, and is explained only if its keyword fails too */
+    bool is_settled;   /* a report has shown its reasons here, so they stay here */
     bool has_spelling; /* its message, or one under it, suggests a spelling */
     bool has_tried;    /* of a keyword: it has alternatives... */
     bool has_fitting;  /* ...and one of them passed */
 };
 
-enum { KEEP_FAILURES = 1, KEEP_ANNOTATIONS = 2, KEEP_ALL = 3 };
+/* What a pass over the instance keeps. The one that looks for secrets keeps no units at all. */
+enum { KEEP_SECRETS = 0, KEEP_FAILURES = 1, KEEP_ANNOTATIONS = 2, KEEP_ALL = 3 };
 
 /* All zeros is a new one. */
 struct recorder {
@@ -48,22 +62,32 @@ struct recorder {
     const voc_value *judged; /* the value that the current unit is about */
 
     size_t kept;       /* failures so far, outside the alternatives now being tried */
-    size_t depth;      /* of the instance */
     size_t unit_count; /* that hold memory */
     size_t most_units;
-    size_t compared;          /* spellings */
-    const struct tag *ruling; /* set inside a branch that this tag rules out */
-    struct buffer children;   /* indexes of those that passed, for the keywords now running */
+    size_t units_begun;
+    size_t visits;          /* for reports */
+    size_t compared;        /* spellings */
+    struct buffer children; /* indexes of those that passed, for the keywords now running */
     size_t first_child;
+
+    int64_t credit;     /* steps that may be wasted on verdicts that turn out to fail */
+    bool is_crowded;    /* the units take a good part of the work allowed, so only count failures */
+    bool is_frugal;     /* stop at the first failure, and pass over what cannot be judged */
+    bool stays_shallow; /* in a branch that a tag rules out: do not explain failing containers */
+    bool needs_verdicts; /* in the search for secrets: an outcome decides what is applied next */
+
+    struct table repeats; /* see repeats.h */
+    struct arena repeats_arena;
+    size_t shared_count; /* of the units that `repeats` points to */
 
     bool is_sensitive;
     struct secrets secrets;
 };
 
-/* Whether a subschema that is sure to pass must still be looked at. */
-static inline bool recorder_sees_all(const struct recorder *recorder)
+/* The next unit on the way out to the root of the instance, or NULL. */
+static inline const struct unit *unit_outer(const struct unit *unit)
 {
-    return recorder->keeps & KEEP_ANNOTATIONS || recorder->is_sensitive;
+    return unit->placed_at ? unit->placed_at : unit->parent;
 }
 
 /* --- explain.c --- */
@@ -72,11 +96,19 @@ static inline bool recorder_sees_all(const struct recorder *recorder)
 bool explain(voc_context *context, struct recorder *recorder, const voc_value *instance,
              unsigned flags);
 
-bool explain_application(voc_context *context, const voc_subschema *subschema,
-                         const voc_value *value, enum role role);
+/* --- repeats.c --- */
 
-/* The first decisive tag that rules a branch out for an instance, or NULL. */
-const struct tag *tag_against(const voc_subschema *branch, const voc_value *instance);
+/* The unit that has the reasons for which this one failed: itself, unless it is a repeat. */
+static inline struct unit *unit_with_reasons(struct unit *unit)
+{
+    while (unit->same_as) {
+        unit = unit->same_as;
+    }
+    return unit;
+}
+
+/* Moves those reasons under this unit, unless they have been shown elsewhere. */
+void unit_settle(struct unit *unit);
 
 /* --- recorder.c --- */
 
@@ -84,6 +116,7 @@ const struct tag *tag_against(const voc_subschema *branch, const voc_value *inst
 struct unit_mark {
     struct arena_mark memory;
     size_t unit_count;
+    size_t shared_count;
     size_t kept;
 };
 
@@ -100,7 +133,11 @@ bool recorder_is_full(const voc_context *context, size_t kept);
 /* A message in the recorder's arena, redacted. NULL after an error. */
 const char *recorder_message(voc_context *context, const char *format, ...) VOC_PRINTF(2, 3);
 
-void recorder_note_child(voc_context *context, const voc_value *child);
 void recorder_free(struct recorder *recorder);
+
+/* --- annotations.c --- */
+
+/* Notes a child that passed, for voc_annotate_with_children(). */
+void recorder_note_child(voc_context *context, const voc_value *child);
 
 #endif

@@ -17,12 +17,13 @@ uint64_t write_location(const struct mask *mask, const struct unit *unit, locati
 
 static void write_steps(const struct mask *mask, const struct unit *unit, struct buffer *out)
 {
-    while (unit->parent && unit->parent->instance == unit->instance) {
-        unit = unit->parent;
+    const struct unit *outer = unit_outer(unit);
+    while (outer && outer->instance == unit->instance) {
+        outer = unit_outer(outer);
     }
-    if (unit->parent) {
-        write_steps(mask, unit->parent, out);
-        masked_step(mask, unit->parent->instance, unit->instance, out);
+    if (outer) {
+        write_steps(mask, outer, out);
+        masked_step(mask, outer->instance, unit->instance, out);
     }
 }
 

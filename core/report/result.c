@@ -23,8 +23,8 @@ static const char *locate(voc_context *context, const struct unit *unit, locatio
 static const voc_value *value_to_point_at(const struct unit *unit)
 {
     const struct unit *parent = unit->parent;
-    bool is_refused = unit->kind == UNIT_SUBSCHEMA && !unit->subschema->unresolved && parent &&
-                      parent->instance != unit->instance;
+    bool is_refused = unit->kind == UNIT_SUBSCHEMA && unit->subschema->is_false &&
+                      !unit->subschema->unresolved && parent && parent->instance != unit->instance;
     const voc_value *name = is_refused ? child_name(parent->instance, unit->instance) : NULL;
     return name ? name : unit->instance;
 }
@@ -51,9 +51,9 @@ static const voc_finding *finding_of(voc_context *context, struct unit *unit)
     return unit->finding;
 }
 
-static void add(voc_context *context, struct list *list, struct unit *unit)
+static void add(voc_context *context, struct list *list, const void *item)
 {
-    if (!list_push(list, &context->recorder->arena, finding_of(context, unit))) {
+    if (!list_push(list, &context->recorder->arena, item)) {
         context_out_of_memory(context);
     }
 }
@@ -82,15 +82,19 @@ static void gather_failures(voc_result *result, voc_context *context)
 {
     struct complaints chosen = choose_complaints(context, context->recorder->root);
     struct table seen = {0};
+    int64_t start = work_done(context);
     result->omitted = chosen.omitted;
-    for (struct complaint *each = chosen.first; each && !context->has_failed; each = each->next) {
-        if (chosen.count > 1 && !is_new(context, &seen, each->unit)) {
+    for (size_t i = 0; i < chosen.units.count && !context->has_failed; i++) {
+        struct unit *unit = chosen.units.items[i];
+        if (chosen.units.count > 1 && !is_new(context, &seen, unit)) {
             continue;
         }
-        if (is_full(context, &result->failures)) {
-            result->omitted++;
+        /* Locations are as long as the instance is deep, so many of them can outgrow it. */
+        bool is_long = i > 0 && !work_allows(context, 4 * (work_done(context) - start));
+        if (is_full(context, &result->failures) || is_long) {
+            result->omitted += result->omitted < SIZE_MAX;
         } else {
-            add(context, &result->failures, each->unit);
+            add(context, &result->failures, finding_of(context, unit));
         }
     }
     table_free(&seen);
@@ -102,24 +106,14 @@ bool unit_is_reason(const struct unit *unit)
            !(unit->role == ROLE_TRIED && unit->parent->has_fitting);
 }
 
-__attribute__((noinline)) static void add_at_keyword(voc_context *context, struct list *list,
-                                                     const struct unit *message)
-{
-    struct unit moved = *message;
-    moved.instance = message->parent->instance;
-    moved.finding = NULL;
-    add(context, list, &moved);
-}
-
 static void gather_assertions(voc_result *result, voc_context *context, struct unit *unit)
 {
     if (!context_enter(context, 1) || is_full(context, &result->assertions)) {
         return;
     }
-    if (unit->message && unit->instance == asserting_unit(unit)->instance) {
+    unit_settle(unit);
+    if (unit->message) {
         add(context, &result->assertions, unit);
-    } else if (unit->message) {
-        add_at_keyword(context, &result->assertions, unit);
     }
     for (struct unit *child = unit->first; child; child = child->next) {
         if (unit_is_reason(child)) {
@@ -142,7 +136,7 @@ static void gather_annotations(voc_result *result, voc_context *context, struct 
         return;
     }
     if (unit->annotation) {
-        add(context, &result->annotations, unit);
+        add(context, &result->annotations, finding_of(context, unit));
     }
     for (struct unit *child = unit->first; child; child = child->next) {
         gather_annotations(result, context, child);
@@ -178,9 +172,33 @@ size_t voc_result_omitted(const voc_result *result)
     return result->omitted;
 }
 
+/* Few callers want these, and they can be many and deep, so their locations are written on demand.
+ */
 const voc_finding *voc_result_assertion_at(const voc_result *result, size_t index)
 {
-    return list_at(&result->assertions, index);
+    voc_context *context = result->context;
+    struct unit *unit = list_at(&result->assertions, index);
+    if (!unit || context->has_failed) {
+        return NULL;
+    }
+    if (unit->instance != asserting_unit(unit)->instance) {
+        struct unit *moved = arena_copy(&result->recorder->arena, unit, sizeof *unit);
+        if (!moved) {
+            context_out_of_memory(context);
+            return NULL;
+        }
+        moved->instance = unit->parent->instance;
+        moved->placed_at = NULL;
+        moved->finding = NULL;
+        result->assertions.items[index] = unit = moved;
+    }
+    context->recorder = result->recorder;
+    const voc_finding *finding = finding_of(context, unit);
+    context->recorder = NULL;
+    if (!finding) {
+        context_out_of_memory(context);
+    }
+    return context->has_failed ? NULL : finding;
 }
 
 const voc_finding *voc_result_annotation_at(const voc_result *result, size_t index)

@@ -7,11 +7,11 @@
 #include <vocable/vocable.h>
 
 struct voc_result {
-    const voc_context *context;
-    const struct recorder *recorder;
-    struct list failures; /* of voc_finding, as are the next two */
-    struct list assertions;
-    struct list annotations;
+    voc_context *context;
+    struct recorder *recorder;
+    struct list failures;    /* of voc_finding */
+    struct list assertions;  /* of struct unit */
+    struct list annotations; /* of voc_finding */
     size_t omitted;
 };
 

@@ -277,6 +277,12 @@ VOC_API const voc_subschema *voc_parse_reference(voc_parser *parser, const voc_v
 VOC_API const voc_subschema *voc_parse_dynamic_reference(voc_parser *parser,
                                                          const voc_value *reference);
 
+/*
+ * For a parent that lists its children in a sibling keyword while they include the parent: the
+ * references by which they lead back here get this schema object without that sibling.
+ */
+VOC_API void voc_omit_on_return(voc_parser *parser, const char *sibling);
+
 /* Compiles a string as an ECMA-262 pattern. */
 VOC_API const voc_regex *voc_parse_regex(voc_parser *parser, const voc_value *pattern);
 

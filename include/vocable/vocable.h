@@ -75,6 +75,7 @@ VOC_API uint64_t voc_registry_limit(const voc_registry *registry, voc_limit limi
 #define VOC_PASS_BRANCHES 0x20U  /* keep for each type only the branches that admit it */
 #define VOC_PASS_DISPATCH 0x40U  /* choose branches and conditions by a constant member */
 #define VOC_PASS_DYNAMIC 0x80U   /* bind a dynamic reference that has only one possible target */
+#define VOC_PASS_REMEMBER 0x100U /* remember outcomes once a validation starts to repeat itself */
 #define VOC_PASS_ALL (~0U)
 VOC_API void voc_registry_set_passes(voc_registry *registry, unsigned passes);
 
@@ -297,7 +298,9 @@ VOC_API size_t voc_result_omitted(const voc_result *result);
 
 /*
  * The assertions that failed, in every branch, up to the same limit. A branch that a constant
- * member rules out is not searched below that member's level. NULL past the last.
+ * member rules out is not searched below that member's level, and a long list of reasons that
+ * several branches share is given once. NULL past the last, and also if writing its locations
+ * runs out of memory or passes VOC_LIMIT_WORK.
  */
 VOC_API const voc_finding *voc_result_assertion_at(const voc_result *result, size_t index);
 

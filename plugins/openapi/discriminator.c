@@ -1,8 +1,8 @@
 /*
  * discriminator: a member whose value names the branch of `oneOf` or `anyOf` that was meant.
  *
- * It never applies a subschema. The branches are judged as JSON Schema says, and a parent that its
- * children reach through `allOf` does not look for them, so it can close no cycle.
+ * It never applies a subschema: the branches are judged as JSON Schema says. A child that includes
+ * its parent gets the parent's other keywords, and not the choice that leads to the child again.
  */
 #include "openapi.h"
 
@@ -178,6 +178,8 @@ static const void *parse_discriminator(voc_parser *parser, const voc_value *valu
         voc_use_validator(parser, NULL);
         return discriminator;
     }
+    voc_omit_on_return(parser, "oneOf");
+    voc_omit_on_return(parser, "anyOf");
     struct branches branches = {0};
     if (!collect_branches(parser, choice, &branches) ||
         !parse_values(parser, discriminator, mapping, &branches)) {

@@ -15,7 +15,8 @@ tests_hardening_bounds_SOURCES = \
 	tests/hardening/blow-ups.c \
 	tests/hardening/limits.c \
 	tests/hardening/stack.c \
-	tests/hardening/suite.c tests/hardening/suite.h
+	tests/hardening/suite.c tests/hardening/suite.h \
+	tests/hardening/unions.c
 
 tests_hardening_threads_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_hardening_threads_LDADD = $(TEST_LIBS)

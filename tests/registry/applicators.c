@@ -135,7 +135,8 @@ END_TEST
 
 START_TEST(a_cycle_through_a_custom_keyword_in_place_is_an_error)
 {
-    ck_assert_ptr_null(try_compile("{'unless': {'test': false, 'apply': {'$ref': '#'}}}"));
+    voc_validator *validator = validator_for("{'unless': {'test': false, 'apply': {'$ref': '#'}}}");
+    ck_assert_int_eq(voc_validate_text(validator, "1", 1, &error), VOC_UNJUDGED);
     assert_error(VOC_ERROR_INVALID_REFERENCE, "cycle");
 }
 END_TEST

@@ -216,7 +216,7 @@ static const struct {
      URIS("#/$defs/absent"), "/items/$ref"},
     {"{'items':\n {'$ref': 'http://[oops'}}", VOC_ERROR_INVALID_REFERENCE, URIS("oops"),
      "/items/$ref"},
-    {"{'items':\n {'$ref': '#/items'}}", VOC_ERROR_INVALID_REFERENCE, URIS("cycle"), "/items"},
+    {"{'not':\n {'$ref': '#/not'}}", VOC_ERROR_INVALID_REFERENCE, URIS("cycle"), "/not"},
     {"{\n '$schema': 'urn:test:absent'}", VOC_ERROR_UNKNOWN_DIALECT, URIS("urn:test:absent"),
      "/$schema"},
     {"{'items':\n {]}", VOC_ERROR_SYNTAX, URIS("expected"), ""},

@@ -77,7 +77,53 @@ static const struct golden by_content[] = {
       "'build'?"}},
 };
 
+static const struct golden by_clue[] = {
+    /* The first item of a tuple. */
+    {"{'oneOf': [{'prefixItems': [{'const': 'neg'}, {'type': 'number'}]},"
+     "           {'prefixItems': [{'const': 'len'}, {'type': 'string'}]}]}",
+     "['len', 1]",
+     {"#/1 #/oneOf/1/prefixItems/1/type: expected string, found 1"}},
+    {"{'oneOf': [{'prefixItems': [{'const': 'neg'}]}, {'prefixItems': [{'const': 'length'}]}]}",
+     "['lenght']",
+     {"#/0 #/oneOf: expected 'neg' or 'length', found 'lenght'; did you mean 'length'?"}},
+    /* A constant one level down. */
+    {"{'oneOf': [{'properties': {'m': {'properties': {'k': {'const': 1}}}}},"
+     "           {'properties': {'m': {'properties': {'k': {'const': 2}}}}, 'required': ['x', "
+     "'y']}]}",
+     "{'m': {'k': 2}, 'x': 0}",
+     {"# #/oneOf/1/required: missing required member 'y'"}},
+    {"{'oneOf': [{'properties': {'m': {'properties': {'k': {'const': 1}}}}},"
+     "           {'properties': {'m': {'properties': {'k': {'const': 2}}}}}]}",
+     "{'m': {'k': 3}}",
+     {"#/m/k #/oneOf: expected 1 or 2, found 3"}},
+    /* A pattern, and a negated list. */
+    {"{'anyOf': [{'properties': {'op': {'pattern': '^a'}}},"
+     "           {'properties': {'op': {'pattern': '^b'}}, 'required': ['x']}]}",
+     "{'op': 'b'}",
+     {"# #/anyOf/1/required: missing required member 'x'"}},
+    {"{'anyOf': [{'properties': {'op': {'not': {'enum': ['in']}}}},"
+     "           {'properties': {'op': {'minLength': 1}}, 'required': ['x']}]}",
+     "{'op': 'in'}",
+     {"# #/anyOf/1/required: missing required member 'x'"}},
+};
+
 static const struct golden undecided[] = {
+    /* What every branch asks for comes first, and alone. */
+    {"{'anyOf': [{'required': ['a'], 'properties': {'n': {'minimum': 0}}},"
+     "           {'required': ['b'], 'properties': {'n': {'minimum': 0}}}]}",
+     "{'n': -1}",
+     {"#/n #/anyOf/0/properties/n/minimum: expected at least 0, found -1"}},
+    /* A choice inside a choice makes one flat list. */
+    {"{'anyOf': [{'anyOf': [{'required': ['a']}, {'required': ['b']}]}, {'required': ['c']}]}",
+     "{}",
+     {"# #/anyOf: fits none of the choices: (1) missing required member 'a'; (2) missing required "
+      "member 'b'; (3) missing required member 'c'"}},
+    {"{'anyOf': [{'items': {'anyOf': [{'maximum': 0}, {'minimum': 9}]}}, {'items': {'multipleOf': "
+     "2}}]}",
+     "[5]",
+     {"#/0 #/anyOf: fits none of the choices: (1) expected at most 0, found 5; (2) expected at "
+      "least "
+      "9, found 5; (3) expected a multiple of 2, found 5"}},
     {"{'anyOf': [{'type': 'string'}, {'type': 'null'}]}",
      "5",
      {"# #/anyOf: expected string or null, found 5"}},
@@ -121,6 +167,12 @@ START_TEST(known_members_and_depth_tell_the_branch)
 }
 END_TEST
 
+START_TEST(any_cheap_test_tells_the_branch)
+{
+    assert_failures(&by_clue[_i]);
+}
+END_TEST
+
 START_TEST(one_line_gives_the_choices_when_none_stands_out)
 {
     assert_failures(&undecided[_i]);
@@ -144,6 +196,7 @@ void add_branch_tests(Suite *suite)
     tcase_add_loop_test(tests, a_constant_member_tells_the_branch, 0, COUNT(by_constant));
     tcase_add_loop_test(tests, the_type_tells_the_branch, 0, COUNT(by_type));
     tcase_add_loop_test(tests, known_members_and_depth_tell_the_branch, 0, COUNT(by_content));
+    tcase_add_loop_test(tests, any_cheap_test_tells_the_branch, 0, COUNT(by_clue));
     tcase_add_loop_test(tests, one_line_gives_the_choices_when_none_stands_out, 0,
                         COUNT(undecided));
     tcase_add_test(tests, the_assertions_of_every_branch_are_still_listed);

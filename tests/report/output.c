@@ -102,9 +102,9 @@ END_TEST
 START_TEST(a_verbose_report_claims_nothing_of_what_was_skipped)
 {
     voc_validator *validator = validator_for(
-        "{'anyOf': [{'properties': {'k': {'const': 1}}, 'additionalProperties': {'type': 'null'}},"
+        "{'anyOf': [{'properties': {'k': {'const': 1}}, 'additionalProperties': {'items': false}},"
         " {'properties': {'k': {'const': 2}}}]}");
-    const char *instance = json("{'k': 2, 'other': []}");
+    const char *instance = json("{'k': 2, 'other': [1]}");
     const voc_result *result =
         voc_explain_text(validator, instance, strlen(instance), VOC_EXPLAIN_VERBOSE, &error);
     json_object *report = voc_result_report(result, VOC_OUTPUT_VERBOSE, &error);

@@ -1,7 +1,7 @@
 /*
  * Tells which branch of a failed choice was meant: by a keyword's hint, by type, by constant
- * members, by the members that it knows, by a near spelling, and last by how deep its failures
- * stand.
+ * members and other constants nearby, by the members that it knows, by other cheap tests, by a near
+ * spelling, and last by how deep its failures stand.
  */
 #include "report/choose/complaint.h"
 
@@ -39,7 +39,7 @@ static void measure_object(voc_context *context, struct candidate *candidate)
 {
     const voc_subschema *branch = candidate->unit->subschema;
     const voc_value *object = candidate->unit->instance;
-    candidate->ruling = tag_against(branch, object);
+    candidate->excluding = tag_against(branch, object);
     for (size_t i = 0; i < branch->summary.tag_count; i++) {
         const struct tag *tag = &branch->summary.tags[i];
         candidate->matched_tags +=
@@ -53,7 +53,7 @@ static void measure_object(voc_context *context, struct candidate *candidate)
     }
 }
 
-static int order(size_t a, size_t b)
+static int order(int64_t a, int64_t b)
 {
     return (a > b) - (a < b);
 }
@@ -61,26 +61,51 @@ static int order(size_t a, size_t b)
 /* Whether the instance is a misspelling away from mending one of the branch's failures. */
 static bool is_near(const struct candidate *candidate)
 {
-    const struct complaint *each = candidate->complaints.first;
-    while (each &&
-           !(each->unit->kind == UNIT_MESSAGE ? each->unit->parent : each->unit)->has_spelling) {
-        each = each->next;
+    const struct list *units = &candidate->complaints.units;
+    for (size_t i = 0; i < units->count; i++) {
+        const struct unit *unit = units->items[i];
+        if ((unit->kind == UNIT_MESSAGE ? unit->parent : unit)->has_spelling) {
+            return true;
+        }
     }
-    return each != NULL;
+    return false;
+}
+
+static bool is_same_complaint(const struct unit *a, const struct unit *b)
+{
+    return a == b || (a->instance == b->instance && strcmp(a->message, b->message) == 0);
+}
+
+/* Whether `a` has some of the complaints of `b`, in the same order, and no others. */
+static bool has_only_some(const struct candidate *a, const struct candidate *b)
+{
+    const struct list *few = &a->complaints.units;
+    const struct list *many = &b->complaints.units;
+    size_t found = 0;
+    for (size_t i = 0; few->count < many->count && i < many->count && found < few->count; i++) {
+        found += is_same_complaint(few->items[found], many->items[i]);
+    }
+    return found > 0 && found == few->count;
 }
 
 /* Positive if `a` fits better. */
 static int compare_fit(const struct candidate *a, const struct candidate *b)
 {
-    int result = order(!a->ruling, !b->ruling);
-    result = result ? result : order(a->matched_tags, b->matched_tags);
-    result = result ? result : order(a->known_members, b->known_members);
+    int result = order(!a->excluding, !b->excluding);
+    result = result ? result : order((int64_t)a->matched_tags, (int64_t)b->matched_tags);
+    result = result ? result : order(a->constant_clues, b->constant_clues);
+    result = result ? result : order((int64_t)a->known_members, (int64_t)b->known_members);
+    result = result ? result : order(a->other_clues, b->other_clues);
+    result = result ? result : order(has_only_some(a, b), has_only_some(b, a));
     result = result ? result : order(a->is_near, b->is_near);
     result = result ? result : order(a->complaints.depth, b->complaints.depth);
 
-    /* Where nothing inside the instance speaks for either, having fewer demands proves nothing. */
-    bool has_evidence = a->matched_tags > 0 || a->known_members > 0 || a->complaints.depth > 0;
-    return result || !has_evidence ? result : order(b->complaints.count, a->complaints.count);
+    /* Where nothing inside the instance speaks for either, fewer failures mean only fewer rules. */
+    bool has_evidence =
+        a->matched_tags > 0 || a->known_members > 0 || a->complaints.depth > a->unit->parent->depth;
+    return result || !has_evidence
+               ? result
+               : order((int64_t)b->complaints.units.count, (int64_t)a->complaints.units.count);
 }
 
 /* Moves the candidates that fit best to the front, and returns how many they are. */
@@ -110,12 +135,12 @@ static const struct candidate *wrongly_tagged(const struct candidate *candidates
     for (size_t i = 0; i < count; i++) {
         const struct candidate *candidate = &candidates[i];
         best = compare_fit(candidate, best) > 0 ? candidate : best;
-        if (candidate->ruling && (!found || compare_fit(candidate, found) > 0)) {
+        if (candidate->excluding && (!found || compare_fit(candidate, found) > 0)) {
             found = candidate;
         }
     }
     bool is_closer = found && best->matched_tags == 0 && found->known_members > best->known_members;
-    return best->ruling || is_closer ? found : NULL;
+    return best->excluding || is_closer ? found : NULL;
 }
 
 static size_t keep_with_type(struct candidate *candidates, size_t count)
@@ -143,31 +168,100 @@ static bool all_are_constants(const struct candidate *candidates, size_t count)
     return true;
 }
 
-/* Branches that share a base fail alike in it, and then it does not matter which was meant. */
-static bool all_agree(const struct candidate *candidates, size_t count)
+/* Branches list shared complaints in much the same order, so the search starts at `*from`. */
+static bool has_complaint(voc_context *context, const struct list *units, const struct unit *unit,
+                          size_t *from)
 {
-    for (size_t i = 1; i < count; i++) {
-        const struct complaint *a = candidates[0].complaints.first;
-        const struct complaint *b = candidates[i].complaints.first;
-        while (a && b && a->unit->instance == b->unit->instance &&
-               strcmp(a->unit->message, b->unit->message) == 0) {
-            a = a->next;
-            b = b->next;
-        }
-        if (a || b) {
-            return false;
+    for (size_t i = 0; i < units->count && voc_spend(context, 1); i++) {
+        size_t at = (*from + i) % units->count;
+        if (is_same_complaint(units->items[at], unit)) {
+            *from = at + 1;
+            return true;
         }
     }
-    return true;
+    return false;
 }
 
-struct complaints choose_branch(voc_context *context, struct unit *keyword,
-                                struct candidate *candidates, size_t count)
+/* What all of the candidates complain of must be mended, whichever was meant. */
+static struct complaints shared_complaints(voc_context *context, const struct candidate *candidates,
+                                           size_t count)
+{
+    struct complaints shared = candidates[0].complaints;
+    for (size_t i = 1; i < count; i++) {
+        struct complaints kept = {.omitted = shared.omitted};
+        size_t from = 0;
+        for (size_t j = 0; j < shared.units.count; j++) {
+            struct unit *unit = shared.units.items[j];
+            if (has_complaint(context, &candidates[i].complaints.units, unit, &from)) {
+                complaints_add(context, &kept, unit);
+            }
+        }
+        shared = kept;
+    }
+    return shared;
+}
+
+static struct decision decide_for(const struct candidate *candidate)
+{
+    return (struct decision){.complaints = candidate->complaints, .branch = candidate->unit};
+}
+
+static size_t measure(voc_context *context, const struct unit *keyword,
+                      struct candidate *candidates, size_t count)
+{
+    size_t open = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct unit *unit = candidates[i].unit;
+        candidates[i].is_near = is_near(&candidates[i]);
+        if (!unit->is_derived && unit->instance == keyword->instance &&
+            voc_is(unit->instance, VOC_TYPE_OBJECT)) {
+            measure_object(context, &candidates[i]);
+        }
+        open += !candidates[i].excluding;
+    }
+    return open;
+}
+
+static bool has_constant_clue(const struct candidate *candidates, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (candidates[i].constant_clues > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Among several candidates that admit the instance's type. */
+static struct decision choose_by_content(voc_context *context, struct unit *keyword,
+                                         struct candidate *candidates, size_t count)
+{
+    struct wrong_constant wrong = {0};
+    if (measure(context, keyword, candidates, count) > 1) {
+        wrong = weigh_clues(context, keyword, candidates, count);
+    }
+    const struct candidate *mistagged = wrongly_tagged(candidates, count);
+    if (mistagged) {
+        return word_constants(context, keyword, candidates, count, mistagged->excluding);
+    }
+    if (wrong.unit && !has_constant_clue(candidates, count)) {
+        return word_wrong_constant(context, keyword, wrong, count);
+    }
+    size_t best = keep_best(candidates, count);
+    struct decision decision = decide_for(&candidates[0]);
+    decision.complaints = shared_complaints(context, candidates, best);
+    return best == 1 || decision.complaints.units.count > 0
+               ? decision
+               : word_alternatives(context, keyword, candidates, best);
+}
+
+struct decision choose_branch(voc_context *context, struct unit *keyword,
+                              struct candidate *candidates, size_t count)
 {
     context->recorder->current = keyword;
     const struct candidate *meant = hinted(keyword, candidates, count);
     if (meant) {
-        return meant->complaints;
+        return decide_for(meant);
     }
     if (count > 1 && all_are_constants(candidates, count)) {
         return word_constants(context, keyword, candidates, count, NULL);
@@ -177,24 +271,9 @@ struct complaints choose_branch(voc_context *context, struct unit *keyword,
         return word_types(context, keyword, candidates, count);
     }
     if (typed <= 1) {
-        return candidates[0].complaints;
+        return decide_for(&candidates[0]);
     }
-    if (all_are_constants(candidates, typed)) {
-        return word_constants(context, keyword, candidates, typed, NULL);
-    }
-    for (size_t i = 0; i < typed; i++) {
-        const struct unit *unit = candidates[i].unit;
-        candidates[i].is_near = is_near(&candidates[i]);
-        if (!unit->is_derived && unit->instance == keyword->instance &&
-            voc_is(unit->instance, VOC_TYPE_OBJECT)) {
-            measure_object(context, &candidates[i]);
-        }
-    }
-    const struct candidate *mistagged = wrongly_tagged(candidates, typed);
-    if (mistagged) {
-        return word_constants(context, keyword, candidates, typed, mistagged->ruling);
-    }
-    size_t best = keep_best(candidates, typed);
-    return all_agree(candidates, best) ? candidates[0].complaints
-                                       : word_alternatives(context, keyword, candidates, best);
+    return all_are_constants(candidates, typed)
+               ? word_constants(context, keyword, candidates, typed, NULL)
+               : choose_by_content(context, keyword, candidates, typed);
 }

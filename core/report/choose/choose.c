@@ -1,75 +1,24 @@
-/* Walks a failed unit, and leaves out the failures that only repeat or follow from others. */
+/* Goes through a failed unit, and leaves out the failures that repeat or follow from others. */
 #include "report/choose/complaint.h"
 
-static void append(struct complaints *all, struct complaints more, bool is_deeper)
-{
-    if (more.first) {
-        *(all->last ? &all->last->next : &all->first) = more.first;
-        all->last = more.last;
-        all->depth = more.depth + is_deeper > all->depth ? more.depth + is_deeper : all->depth;
-    }
-    all->count += more.count;
-    all->omitted += more.omitted;
-}
+/* In steps, for the time and the memory. */
+enum { COMPLAINT_COST = 4 };
 
-static struct complaints just(voc_context *context, struct unit *unit)
+void complaints_add(voc_context *context, struct complaints *complaints, struct unit *unit)
 {
-    struct complaint *complaint = arena_array(&context->recorder->arena, 1, sizeof *complaint);
-    if (!complaint) {
+    if (voc_spend(context, COMPLAINT_COST) &&
+        !list_push(&complaints->units, &context->recorder->arena, unit)) {
         context_out_of_memory(context);
     }
-    if (!complaint || context->has_failed || !unit->message) {
-        return (struct complaints){.omitted = 1};
-    }
-    complaint->unit = unit;
-    return (struct complaints){.first = complaint, .last = complaint, .count = 1};
+    complaints->depth = unit->depth > complaints->depth ? unit->depth : complaints->depth;
 }
 
-struct complaints complain_at(voc_context *context, struct unit *keyword, const voc_value *instance,
-                              const char *message)
+/* Shared reasons can be counted along exponentially many ways. */
+static void omit(struct complaints *complaints, size_t count)
 {
-    struct unit *unit = arena_alloc(&context->recorder->arena, sizeof *unit);
-    if (!unit) {
-        context_out_of_memory(context);
-        return (struct complaints){0};
+    if (__builtin_add_overflow(complaints->omitted, count, &complaints->omitted)) {
+        complaints->omitted = SIZE_MAX;
     }
-    *unit = (struct unit){
-        .kind = UNIT_MESSAGE,
-        .parent = keyword,
-        .subschema = keyword->subschema,
-        .use = keyword->use,
-        .instance = instance,
-        .message = message,
-    };
-    struct complaints complaints = just(context, unit);
-    complaints.depth = instance != keyword->instance;
-    return complaints;
-}
-
-__attribute__((noinline)) static struct complaints of_choice(voc_context *context,
-                                                             struct unit *keyword)
-{
-    size_t count = 0;
-    for (const struct unit *unit = keyword->first; unit; unit = unit->next) {
-        count += unit->role == ROLE_TRIED;
-    }
-    struct candidate *candidates =
-        arena_array(&context->recorder->arena, count, sizeof *candidates);
-    if (!candidates) {
-        context_out_of_memory(context);
-        return (struct complaints){0};
-    }
-    struct candidate *next = candidates;
-    for (struct unit *unit = keyword->first; unit; unit = unit->next) {
-        if (unit->role == ROLE_TRIED) {
-            next->unit = unit;
-            append(&next->complaints, choose_complaints(context, unit),
-                   unit->instance != keyword->instance);
-            next++;
-        }
-    }
-    return context->has_failed ? (struct complaints){0}
-                               : choose_branch(context, keyword, candidates, count);
 }
 
 static bool states(const struct use *use, enum fact_kind kind)
@@ -91,21 +40,112 @@ static bool is_redundant(const struct unit *keyword)
     return false;
 }
 
-struct complaints choose_complaints(voc_context *context, struct unit *unit)
+/* Whether a unit is a mistake of its own, and not merely a branch that was tried. */
+static bool is_mistake(const struct unit *unit)
 {
-    if (unit->kind == UNIT_MESSAGE || unit->subschema->is_false) {
-        return just(context, unit);
+    bool is_echo = unit->kind == UNIT_SUBSCHEMA && unit->is_echo;
+    return !unit->is_valid && unit->role == ROLE_APPLIED && !is_echo && !is_redundant(unit);
+}
+
+/* One list of complaints in the making. A unit that has its `visit` is in it already. */
+struct gathering {
+    voc_context *context;
+    size_t visit;
+    struct complaints complaints;
+};
+
+static void gather(struct gathering *gathering, struct unit *unit);
+
+static struct complaints complaints_of(voc_context *context, struct unit *unit)
+{
+    struct gathering gathering = {.context = context, .visit = ++context->recorder->visits};
+    gather(&gathering, unit);
+    return gathering.complaints;
+}
+
+__attribute__((noinline)) static void decide(voc_context *context, struct unit *keyword)
+{
+    struct arena *arena = &context->recorder->arena;
+    size_t count = 0;
+    for (const struct unit *unit = keyword->first; unit; unit = unit->next) {
+        count += unit->role == ROLE_TRIED;
     }
-    struct complaints all = {.omitted = unit->omitted};
-    if (!context_enter(context, 1)) {
-        return all;
+    struct candidate *candidates = arena_array(arena, count, sizeof *candidates);
+    struct decision *decision = arena_alloc(arena, sizeof *decision);
+    if (!candidates || !decision) {
+        context_out_of_memory(context);
+        return;
     }
-    for (struct unit *child = unit->first; child; child = child->next) {
-        bool is_echo = child->kind == UNIT_SUBSCHEMA && child->is_echo;
-        if (!child->is_valid && child->role == ROLE_APPLIED && !is_echo && !is_redundant(child)) {
-            append(&all, choose_complaints(context, child), child->instance != unit->instance);
+    struct candidate *next = candidates;
+    for (struct unit *unit = keyword->first; unit; unit = unit->next) {
+        if (unit->role == ROLE_TRIED) {
+            next->unit = unit;
+            next++->complaints = complaints_of(context, unit);
         }
     }
-    bool is_choice = unit->has_tried && !unit->has_fitting;
-    return is_choice && all.count + all.omitted == 0 ? of_choice(context, unit) : all;
+    if (!context->has_failed) {
+        *decision = choose_branch(context, keyword, candidates, count);
+        keyword->decision = decision;
+    }
+}
+
+static void gather_choice(struct gathering *gathering, struct unit *keyword)
+{
+    if (!keyword->decision) {
+        decide(gathering->context, keyword);
+    }
+    if (keyword->decision) {
+        const struct complaints *shown = &keyword->decision->complaints;
+        for (size_t i = 0; i < shown->units.count; i++) {
+            gather(gathering, shown->units.items[i]);
+        }
+        omit(&gathering->complaints, shown->omitted);
+    }
+}
+
+static void gather(struct gathering *gathering, struct unit *unit)
+{
+    unit = unit_with_reasons(unit);
+    if (unit->visit == gathering->visit || !context_enter(gathering->context, 1)) {
+        return;
+    }
+    unit->visit = gathering->visit;
+    if (unit->message) {
+        complaints_add(gathering->context, &gathering->complaints, unit);
+        return;
+    }
+    omit(&gathering->complaints, unit->omitted);
+    bool has_mistake = unit->omitted > 0;
+    for (struct unit *child = unit->first; child; child = child->next) {
+        if (is_mistake(child)) {
+            has_mistake = true;
+            gather(gathering, child);
+        }
+    }
+    if (unit->has_tried && !unit->has_fitting && !has_mistake) {
+        gather_choice(gathering, unit);
+    }
+}
+
+/* Reasons that several branches share are moved under the one that is shown. */
+static void settle(voc_context *context, struct unit *unit)
+{
+    if (unit->is_settled || !context_enter(context, 1)) {
+        return;
+    }
+    unit_settle(unit);
+    for (struct unit *child = unit->first; child; child = child->next) {
+        if (is_mistake(child) || (unit->decision && child == unit->decision->branch)) {
+            settle(context, child);
+        }
+    }
+}
+
+struct complaints choose_complaints(voc_context *context, struct unit *root)
+{
+    struct complaints complaints = complaints_of(context, root);
+    if (context->recorder->shared_count > 0) {
+        settle(context, root);
+    }
+    return complaints;
 }

@@ -1,58 +1,88 @@
-/* The failures that are worth a person's time, picked from the tree of units. */
-#ifndef REPORT_COMPLAINT_H
-#define REPORT_COMPLAINT_H
+/* The failures that are worth a person's time, called complaints, picked from the tree of units. */
+#ifndef REPORT_CHOOSE_COMPLAINT_H
+#define REPORT_CHOOSE_COMPLAINT_H
 
 #include "explain/recorder.h"
 
-struct complaint {
-    struct complaint *next;
-    struct unit *unit; /* with a message */
-};
-
 struct complaints {
-    struct complaint *first;
-    struct complaint *last;
-    size_t count;
-    size_t omitted; /* besides those */
-    size_t depth;   /* how far below the unit's own instance the deepest stands */
+    struct list units; /* each has a message */
+    size_t omitted;    /* besides those */
+    uint32_t depth;    /* of the deepest, in the instance */
 };
 
-/* One alternative of a choice that none fits, and how well it does. */
+/* What is shown for a choice that no branch fits. */
+struct decision {
+    struct complaints complaints;
+    struct unit *branch;      /* that they come from, or NULL if they were worded for the choice */
+    struct list alternatives; /* of struct alternative, if the one complaint lists those */
+    size_t unlisted;          /* alternatives besides those */
+};
+
+/* One way to mend the instance: the first complaint of a branch. */
+struct alternative {
+    struct unit *unit;
+    size_t more; /* complaints of the same branch */
+};
+
+/* One branch of such a choice, and how well it fits. */
 struct candidate {
     struct unit *unit;
     struct complaints complaints;
-    const struct tag *ruling; /* a tag that rules it out, or NULL */
+    const struct tag *excluding; /* a tag that rules it out, or NULL */
     size_t matched_tags;
     size_t known_members;
+    int constant_clues; /* see clues.c: one up for each that is for it, one down for each against */
+    int other_clues;
     bool is_near; /* one of its complaints suggests a spelling */
 };
 
+/* Errors stick in the context, which is still recording. */
+
 /* --- choose.c --- */
 
-/* Errors stick in the context, which is still recording. */
-struct complaints choose_complaints(voc_context *context, struct unit *unit);
+/* The complaints of the whole instance. Their keyword locations lead through the meant branches. */
+struct complaints choose_complaints(voc_context *context, struct unit *root);
 
-/* A list of one, for a message that stands at a keyword, and at its instance or a child of it. */
-struct complaints complain_at(voc_context *context, struct unit *keyword, const voc_value *instance,
-                              const char *message);
+void complaints_add(voc_context *context, struct complaints *complaints, struct unit *unit);
 
 /* --- branches.c --- */
 
 /* The complaints of the branch that was meant, or one that says what the choices are. */
-struct complaints choose_branch(voc_context *context, struct unit *keyword,
-                                struct candidate *candidates, size_t count);
+struct decision choose_branch(voc_context *context, struct unit *keyword,
+                              struct candidate *candidates, size_t count);
+
+/* --- clues.c --- */
+
+/* A value that every branch refuses, each for not being one of its own constants. */
+struct wrong_constant {
+    const struct unit *unit; /* a complaint about it; NULL if there is no such value */
+    const voc_set **allowed; /* by candidate */
+};
+
+/* Fills in the clues of the candidates that no tag rules out. */
+struct wrong_constant weigh_clues(voc_context *context, const struct unit *keyword,
+                                  struct candidate *candidates, size_t count);
 
 /* --- wording.c --- */
 
-struct complaints word_types(voc_context *context, struct unit *keyword,
-                             const struct candidate *candidates, size_t count);
+/* A decision for one complaint, at the choice's keyword and about the instance of `place`. */
+struct decision complain(voc_context *context, struct unit *keyword, const struct unit *place,
+                         const char *message);
+
+struct decision word_types(voc_context *context, struct unit *keyword,
+                           const struct candidate *candidates, size_t count);
 
 /* For candidates that all allow only constants: of the instance, or with a tag of its member. */
-struct complaints word_constants(voc_context *context, struct unit *keyword,
-                                 const struct candidate *candidates, size_t count,
-                                 const struct tag *tag);
+struct decision word_constants(voc_context *context, struct unit *keyword,
+                               const struct candidate *candidates, size_t count,
+                               const struct tag *tag);
 
-struct complaints word_alternatives(voc_context *context, struct unit *keyword,
-                                    const struct candidate *candidates, size_t count);
+struct decision word_wrong_constant(voc_context *context, struct unit *keyword,
+                                    struct wrong_constant wrong, size_t count);
+
+/* --- alternatives.c --- */
+
+struct decision word_alternatives(voc_context *context, struct unit *keyword,
+                                  const struct candidate *candidates, size_t count);
 
 #endif

@@ -219,6 +219,9 @@ static bool write_result(voc_writer *writer, const voc_result *result, voc_error
         write_unit(&walk, result->recorder->root, true);
     }
     buffer_putc(walk.out, '\n');
+    if (result->context->has_failed) {
+        return error_copy(error, &result->context->error);
+    }
     return walk.spent <= walk.allowance || error_limit(error, VOC_LIMIT_WORK, walk.allowance);
 }
 

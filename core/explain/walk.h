@@ -1,0 +1,17 @@
+/* Walking a subschema: its keywords' own validators run, by priority, and each leaves a unit. */
+#ifndef EXPLAIN_WALK_H
+#define EXPLAIN_WALK_H
+
+#include "explain/recorder.h"
+
+/*
+ * Fills in the unit of a subschema, which judges `value`. If the context has marks, they must be
+ * that value's. `is_known_to_fail` says that a verdict has been had.
+ */
+bool walk_subschema(voc_context *context, struct unit *unit, const voc_value *value,
+                    bool is_known_to_fail);
+
+/* Whether the error that has stuck tells only that one keyword could not be explained. */
+bool may_pass_over_error(const voc_context *context);
+
+#endif
