@@ -2,8 +2,8 @@
 #include "compile/compiler.h"
 
 const struct fact_traits fact_traits[] = {
-    [FACT_TYPES] = {VOC_PASS_TYPES, VOC_TYPE_ANY},
-    [FACT_CONSTANTS] = {VOC_PASS_CONSTANTS, VOC_TYPE_ANY},
+    [FACT_TYPES] = {VOC_PASS_TYPES, .about = VOC_TYPE_ANY},
+    [FACT_CONSTANTS] = {VOC_PASS_CONSTANTS, .about = VOC_TYPE_ANY},
     [FACT_REQUIRED] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true},
     [FACT_MEMBERS] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true,
                       .descends = true},

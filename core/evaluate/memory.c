@@ -87,10 +87,10 @@ static bool make_room(struct memory *memory)
 {
     bool may_grow = memory->capacity < MOST_SLOTS && memory->mark_words <= MOST_MARK_WORDS;
     size_t least_worth = may_grow ? 0 : least_worth_kept(memory);
-    struct memory next = {.capacity = memory->capacity, .round = 1, .covered = memory->covered};
-    if (may_grow) {
-        next.capacity = memory->capacity ? 2 * memory->capacity : FEWEST_SLOTS;
-    }
+    size_t capacity = may_grow ? 2 * memory->capacity : memory->capacity;
+    struct memory next = {.capacity = capacity > FEWEST_SLOTS ? capacity : FEWEST_SLOTS,
+                          .round = 1,
+                          .covered = memory->covered};
     next.slots = calloc(next.capacity, sizeof *next.slots);
     bool done = next.slots != NULL;
     for (size_t i = 0; done && i < memory->capacity; i++) {
