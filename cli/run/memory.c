@@ -17,6 +17,12 @@ void exit_for_lack_of_memory(void)
     _Exit(STATUS_UNJUDGED);
 }
 
+void *or_exit(void *memory)
+{
+    exit_unless(memory != NULL);
+    return memory;
+}
+
 void heap_prepare(void)
 {
 #ifdef __GLIBC__

@@ -6,10 +6,11 @@
 #ifndef CLI_MEMORY_H
 #define CLI_MEMORY_H
 
+/* The makefile gives buffer.c the same definition. */
+#define BUFFER_LAST_RESORT exit_for_lack_of_memory
+
 #include "../../core/support/buffer.h"
 #include "../../core/support/pages.h"
-
-_Noreturn void exit_for_lack_of_memory(void);
 
 /* For a call that can fail only for lack of memory. */
 static inline void exit_unless(bool done)
@@ -20,11 +21,7 @@ static inline void exit_unless(bool done)
 }
 
 /* Returns `memory`, unless it is NULL. */
-static inline void *or_exit(void *memory)
-{
-    exit_unless(memory != NULL);
-    return memory;
-}
+void *or_exit(void *memory);
 
 /* A short run spends most of its time being handed fresh pages, so this asks for huge ones. */
 void heap_prepare(void);

@@ -201,5 +201,6 @@ bool describe_warning(voc_writer *writer, const voc_subject *subject, const voc_
 {
     *problem = (struct problem){.rule = "warning", .is_warning = true};
     bool is_inside = warning->line > 0 || (warning->pointer && warning->pointer[0] != '\0');
-    return place_in_schema(writer, subject, warning, is_inside ? AIM_AT_NAME : AIM_AT_FILE, problem);
+    return place_in_schema(writer, subject, warning, is_inside ? AIM_AT_NAME : AIM_AT_FILE,
+                           problem);
 }

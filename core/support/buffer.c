@@ -3,10 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#ifdef BUFFER_LAST_RESORT
-_Noreturn void BUFFER_LAST_RESORT(void);
-#endif
-
 bool buffer_reserve(struct buffer *buffer, size_t extra)
 {
     if (extra < buffer->capacity - buffer->size) {
@@ -35,11 +31,6 @@ bool buffer_reserve(struct buffer *buffer, size_t extra)
 bool buffer_grow(struct buffer *buffer, size_t extra)
 {
     buffer->failed = buffer->failed || !buffer_reserve(buffer, extra);
-#ifdef BUFFER_LAST_RESORT
-    if (buffer->failed) {
-        BUFFER_LAST_RESORT();
-    }
-#endif
     return !buffer->failed;
 }
 

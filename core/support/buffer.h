@@ -11,6 +11,10 @@
 
 #include <string.h>
 
+#ifdef BUFFER_LAST_RESORT
+_Noreturn void BUFFER_LAST_RESORT(void);
+#endif
+
 /* All zeros is an empty buffer. */
 struct buffer {
     char *text; /* NULL, or `size` bytes and a NUL */
@@ -36,8 +40,11 @@ bool buffer_grow(struct buffer *buffer, size_t extra);
 /* Makes the text longer by `size` uninitialised bytes, and returns them or NULL. */
 static inline char *buffer_extend(struct buffer *buffer, size_t size)
 {
-    bool fits = size < buffer->capacity - buffer->size && !buffer->failed;
+    bool fits = buffer->text && size < buffer->capacity - buffer->size && !buffer->failed;
     if (!fits && !buffer_grow(buffer, size)) {
+#ifdef BUFFER_LAST_RESORT
+        BUFFER_LAST_RESORT();
+#endif
         return NULL;
     }
     char *added = buffer->text + buffer->size;
