@@ -198,7 +198,7 @@ const voc_subschema *voc_parse_dynamic_reference(voc_parser *parser, const voc_v
 }
 
 /* Patterns with the same text share one voc_regex, so later passes compare them by address. */
-const voc_regex *voc_parse_regex(voc_parser *parser, const voc_value *pattern)
+static const voc_regex *share_regex(voc_parser *parser, const voc_value *pattern)
 {
     struct compiler *compiler = parser->compiler;
     if (!voc_is(pattern, VOC_TYPE_STRING)) {
@@ -223,6 +223,18 @@ const voc_regex *voc_parse_regex(voc_parser *parser, const voc_value *pattern)
     if (!text || !table_insert(&compiler->regex_by_text, text, voc_size(pattern), regex)) {
         compiler_out_of_memory(compiler);
         return NULL;
+    }
+    return regex;
+}
+
+const voc_regex *voc_parse_regex(voc_parser *parser, const voc_value *pattern)
+{
+    const voc_regex *regex = share_regex(parser, pattern);
+    voc_error warning;
+    if (regex && voc_parse_option(parser, VOC_OPTION_LINT) &&
+        regex_is_unportable(regex, &warning)) {
+        compiler_warn(parser->compiler, parser->subschema->site, place_of(parser, pattern), "%s",
+                      warning.message);
     }
     return regex;
 }
