@@ -19,6 +19,7 @@ modules_openapi_la_LDFLAGS = $(MODULE_LDFLAGS)
 modules_openapi_la_LIBADD = libvocable.la
 modules_openapi_la_SOURCES = \
 	plugins/openapi/openapi.h \
+	plugins/openapi/descriptions.c \
 	plugins/openapi/discriminator.c \
 	plugins/openapi/formats.c \
 	plugins/openapi/meta-schemas.c \

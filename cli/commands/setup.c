@@ -83,6 +83,22 @@ static bool for_each(voc_registry *registry, const struct words *words,
     return true;
 }
 
+static bool has_openapi_3(const voc_value *root)
+{
+    const voc_value *version = voc_get(root, "openapi");
+    if (version && voc_is(version, VOC_TYPE_STRING)) {
+        return voc_size(version) >= 2 && memcmp(voc_text(version), "3.", 2) == 0;
+    }
+    return version && voc_is(version, VOC_TYPE_NUMBER);
+}
+
+/* It is added before any plugin, so the openapi plugin's own containers take its place. */
+static const voc_container unknown_openapi = {
+    .size = sizeof(voc_container),
+    .matches = has_openapi_3,
+    .warning = "an OpenAPI description is being read as plain JSON Schema; use --plugin openapi",
+};
+
 /* Resolvers are asked in order: maps, files, those of plugins, and the network last. */
 static bool fill(voc_registry *registry, const struct options *options, voc_error *error)
 {
@@ -90,6 +106,7 @@ static bool fill(voc_registry *registry, const struct options *options, voc_erro
     set_switches(registry, options);
     return add_syntaxes(registry, error) && for_each(registry, &options->maps, add_map, error) &&
            voc_registry_add_file_resolver(registry, error) &&
+           voc_registry_add_container(registry, &unknown_openapi, error) &&
            for_each(registry, &options->plugins, voc_registry_load_plugin, error) &&
            (!has_config || voc_registry_configure(registry, options->config, error)) &&
            (!options->dialect || voc_registry_set_dialect(registry, options->dialect, error)) &&

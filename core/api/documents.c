@@ -111,6 +111,8 @@ static const char *add(voc_registry *registry, struct document *document,
     const char *uri = NULL;
     if (home && (!request->is_checked || check_document(registry, home, error))) {
         uri = store_indexed(registry, home, request, &arena, error);
+    } else if (home) {
+        suggest_dialect(registry, &index, error);
     }
     index_free(&index);
     arena_free(&arena);

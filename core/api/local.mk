@@ -2,6 +2,7 @@ libcore_la_SOURCES += \
 	core/api/check.c \
 	core/api/configure.c \
 	core/api/documents.c \
+	core/api/drafts.c \
 	core/api/inventory.c \
 	core/api/objects.h \
 	core/api/paths.c \

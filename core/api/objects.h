@@ -65,6 +65,11 @@ bool check_document(voc_registry *registry, const struct indexed *home, voc_erro
 
 void forget_checkers(voc_registry *registry);
 
+/* --- drafts.c --- */
+
+/* Adds to the error of a refused schema which other dialect would take it. Returns false. */
+bool suggest_dialect(voc_registry *registry, const struct index *index, voc_error *error);
+
 /* --- configure.c --- */
 
 bool registry_configure_system(voc_registry *registry, voc_error *error);

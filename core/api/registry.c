@@ -118,6 +118,12 @@ bool voc_registry_add_format(voc_registry *registry, const voc_format *format, v
     return catalog_add_format(&registry->catalog, format, error);
 }
 
+bool voc_registry_add_container(voc_registry *registry, const voc_container *container,
+                                voc_error *error)
+{
+    return catalog_add_container(&registry->catalog, container, error);
+}
+
 bool voc_registry_add_resolver(voc_registry *registry, const voc_resolver *resolver, void *state,
                                voc_error *error)
 {
@@ -142,6 +148,7 @@ bool voc_registry_set_dialect(voc_registry *registry, const char *dialect, voc_e
         return catalog_find_dialect(&registry->catalog, dialect, error) != NULL;
     }
     registry->catalog.default_dialect = found;
+    registry->catalog.is_default_chosen = true;
     return true;
 }
 

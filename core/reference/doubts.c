@@ -74,7 +74,12 @@ bool index_doubt_used_documents(struct index *index, voc_error *error)
 {
     for (size_t i = 0; i < index->documents.count; i++) {
         const struct indexed *home = index->documents.items[i];
-        if (is_used(home) && !index_doubt_document(index, home->document, error)) {
+        if (!is_used(home)) {
+            continue;
+        }
+        const char *warning = home->is_container ? home->container->warning : NULL;
+        if (!index_doubt_document(index, home->document, error) ||
+            (warning && !index_doubt(index, &home->document->source, NULL, error, "%s", warning))) {
             return false;
         }
     }

@@ -168,7 +168,7 @@ struct import *index_import(struct index *index, const char *uri, const struct d
 static bool index_imported(struct index *index, struct import *import, voc_error *error)
 {
     if (import->document && !import->indexed) {
-        import->indexed = index_add(index, import->document, error);
+        import->indexed = index_add_part(index, import->document, import->container, error);
         return import->indexed || !error_is_fatal(error);
     }
     return true;
@@ -197,6 +197,7 @@ static bool gather_wave(struct index *index, struct list *wanted, voc_error *err
         if (!import) {
             return false;
         }
+        import->container = from->home->container;
         if (index_lacks(index, import) && !list_push(wanted, index->arena, import)) {
             return error_out_of_memory(error);
         }
@@ -298,7 +299,8 @@ struct resource *index_find_resource(struct index *index, const struct resource 
         return resource;
     }
     if (!import->indexed) {
-        import->indexed = index_add(index, import->document, error);
+        import->indexed =
+            index_add_part(index, import->document, from ? from->home->container : NULL, error);
     }
     if (!import->indexed || !index_preload(index, error) ||
         !index_doubt_import(index, import, error)) {

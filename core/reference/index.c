@@ -201,39 +201,45 @@ static bool visit(void *state, const voc_value *value)
 }
 
 /* The root's identifier counts even where a sibling hides it, as published schemas expect. */
+static const voc_value *root_identifier(const struct indexed *home,
+                                        const struct composition *dialect)
+{
+    const voc_value *root = source_root(&home->document->source);
+    const char *name = home->is_container ? home->container->uri_member : NULL;
+    const voc_value *own = name ? voc_get(root, name) : NULL;
+    if (own && voc_is(own, VOC_TYPE_STRING)) {
+        return own;
+    }
+    const voc_member *member = member_with(dialect, root, VOC_KEYWORD_IDENTIFIER);
+    return member ? &member->value : NULL;
+}
+
 static bool walk_root(struct walk *walk, struct indexed *home)
 {
     struct document *document = home->document;
     struct resource root = {.uri = document->uri, .home = home};
     root.root = source_root(&document->source);
-    if (!index_language(walk->index, document, root.root, &root.language, walk->error)) {
+    if (!index_root_language(walk->index, home, &root.language, walk->error)) {
         return false;
     }
     walk->resource = &root;
-    const voc_member *member =
-        member_with(root.language.composition, root.root, VOC_KEYWORD_IDENTIFIER);
-    const char *uri = member ? resolve_identifier(walk, &member->value) : document->uri;
+    const voc_value *identifier = root_identifier(home, root.language.composition);
+    const char *uri = identifier ? resolve_identifier(walk, identifier) : document->uri;
     walk->resource = NULL;
     root.uri = uri;
+    const char *shape = home->is_container ? home->container->subschemas : NULL;
     return uri && enter(walk, &root) && name_resource(walk, walk->resource, document->uri) &&
-           add_site(walk, root.root);
+           add_site(walk, root.root) && (!shape || shape_visit(shape, root.root, visit, walk));
 }
 
 bool index_claimed_uri(struct index *index, const struct document *document, const char **uri,
                        voc_error *error)
 {
     const voc_value *root = source_root(&document->source);
-    const voc_value *named = voc_get(root, "$schema");
-    const char *key = NULL;
+    const struct dialect *named = index_named_dialect(index, root);
+    const struct composition *dialect =
+        catalog_find_dialect(index->catalog, named ? named->definition.uri : NULL, error);
     *uri = NULL;
-    if (named && voc_is(named, VOC_TYPE_STRING)) {
-        key = arena_copy(index->arena, voc_text(named), voc_size(named));
-        if (!key) {
-            return error_out_of_memory(error);
-        }
-    }
-    const struct composition *dialect = catalog_find_dialect(
-        index->catalog, key && catalog_dialect(index->catalog, key) ? key : NULL, error);
     if (!dialect) {
         return !error_is_fatal(error);
     }
@@ -258,6 +264,12 @@ bool index_hold(struct index *index, struct document *document, voc_error *error
 
 struct indexed *index_add(struct index *index, struct document *document, voc_error *error)
 {
+    return index_add_part(index, document, NULL, error);
+}
+
+struct indexed *index_add_part(struct index *index, struct document *document,
+                               const voc_container *container, voc_error *error)
+{
     for (size_t i = 0; i < index->documents.count; i++) {
         struct indexed *known = index->documents.items[i];
         if (known->document == document && known->failure) {
@@ -274,6 +286,7 @@ struct indexed *index_add(struct index *index, struct document *document, voc_er
         return NULL;
     }
     home->document = document;
+    home->container = container;
     home->sites = arena_array(index->arena, document->source.tree.count, sizeof *home->sites);
     if (home->sites ? walk_root(&walk, home) : error_out_of_memory(error)) {
         return home;

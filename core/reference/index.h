@@ -14,6 +14,8 @@ struct indexed {
     struct list resources;    /* the root's first */
     struct table by_uri;      /* its own resources */
     const voc_error *failure; /* why it could not be indexed, which matters only if it is used */
+    const voc_container *container; /* the kind that it is, or is a part of; or NULL */
+    bool is_container;              /* it is the whole, and not a part in a file of its own */
 };
 
 /* The dialect of a resource, and the meta-schema that it is checked against. */
@@ -59,8 +61,9 @@ struct anchor {
 /* A document that was asked for by URI. */
 struct import {
     voc_reference summary;
-    struct document *document; /* NULL if it could not be had */
-    struct indexed *indexed;   /* NULL until it is indexed */
+    struct document *document;      /* NULL if it could not be had */
+    struct indexed *indexed;        /* NULL until it is indexed */
+    const voc_container *container; /* that of the first document to refer to it, or NULL */
     const char *tried;
     const voc_error *error;        /* why it could not be loaded or read; NULL if merely missing */
     bool has_remote_error;         /* so a neighbouring file may stand in */
@@ -128,6 +131,10 @@ static inline const struct source *site_source(const struct site *site)
 /* Indexes a document, or finds that it is indexed already. */
 struct indexed *index_add(struct index *index, struct document *document, voc_error *error);
 
+/* Likewise for one that a container, which may be NULL, refers to. */
+struct indexed *index_add_part(struct index *index, struct document *document,
+                               const voc_container *container, voc_error *error);
+
 /* The site of an object or boolean. One that no keyword's shape led to is indexed now. */
 struct site *index_site(struct index *index, struct indexed *home, const voc_value *value,
                         voc_error *error);
@@ -184,6 +191,13 @@ bool index_doubt_used_documents(struct index *index, voc_error *error);
 /* The language that an object of a document names with $schema, or else the default one. */
 bool index_language(struct index *index, struct document *document, const voc_value *schema,
                     struct language *language, voc_error *error);
+
+/* Likewise for the root, where a container may decide. Sets what `home` says of containers. */
+bool index_root_language(struct index *index, struct indexed *home, struct language *language,
+                         voc_error *error);
+
+/* The registered dialect that an object's $schema names, or NULL. */
+const struct dialect *index_named_dialect(const struct index *index, const voc_value *schema);
 
 /* --- imports.c --- */
 

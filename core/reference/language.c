@@ -11,6 +11,9 @@
 /* Meta-schemas that name one another. Real chains have two or three. */
 enum { LONGEST_CHAIN = 16 };
 
+/* No dialect has so long a URI. */
+enum { LONGEST_KEY = 1024 };
+
 enum { LONGEST_DRAFT_URI = 64 };
 
 static bool registered(struct index *index, const char *key, struct language *language,
@@ -112,6 +115,34 @@ static bool describes_itself(const struct document *document, const voc_value *n
     return false;
 }
 
+static void report_unknown(struct index *index, const struct import *import, const voc_value *named,
+                           voc_error *error)
+{
+    const char *uri = import->summary.uri;
+    const char *written = arena_copy(index->arena, voc_text(named), voc_size(named));
+    if (!written) {
+        error_out_of_memory(error);
+        return;
+    }
+    const struct dialect *near = catalog_near_dialect(index->catalog, written);
+    if (near && (!import->error || import->has_remote_error)) {
+        voc_error_set(error, VOC_ERROR_UNKNOWN_DIALECT, "unknown dialect %s; did you mean %s?",
+                      is_absolute_uri(written) ? uri : written, near->definition.uri);
+        error_suggest(error, near->definition.name);
+    } else if (import->error) {
+        voc_error_set(
+            error, VOC_ERROR_UNKNOWN_DIALECT,
+            "unknown dialect %s: it is not registered, and its meta-schema cannot be loaded: %s",
+            uri, import->error->message);
+    } else {
+        voc_error_set(
+            error, VOC_ERROR_UNKNOWN_DIALECT,
+            "unknown dialect %s: it is not registered, and no meta-schema has that URI; tried %s%s",
+            uri, import->tried, import->neighbours_tried ? import->neighbours_tried : "");
+    }
+    error_mark_missing(error, uri);
+}
+
 static struct document *find_meta_schema(struct index *index, struct document *document,
                                          const voc_value *named, const char *uri, voc_error *error)
 {
@@ -131,12 +162,7 @@ static struct document *find_meta_schema(struct index *index, struct document *d
                     index_doubt_document(index, import->document, error);
         return done ? import->document : NULL;
     }
-    voc_error_set(error, VOC_ERROR_UNKNOWN_DIALECT,
-                  "unknown dialect %s: it is not registered, and %s%s", uri,
-                  import->error ? "its meta-schema cannot be loaded: "
-                                : "no meta-schema has that URI; tried ",
-                  import->error ? import->error->message : import->tried);
-    error_mark_missing(error, uri);
+    report_unknown(index, import, named, error);
     return NULL;
 }
 
@@ -222,18 +248,66 @@ static bool from_name(struct index *index, struct document *document, const voc_
                : from_meta_schema(index, document, named, language, error);
 }
 
+/* `named` is the value that names the dialect, or NULL for `otherwise`, which may be NULL too. */
+static bool choose(struct index *index, struct document *document, const voc_value *named,
+                   const char *otherwise, struct language *language, voc_error *error)
+{
+    if (!named) {
+        return registered(index, otherwise, language, error);
+    }
+    return from_name(index, document, named, language, error) ||
+           (index->reach == REACH_STORE_OR_DEFAULT && !error_is_fatal(error) &&
+            registered(index, otherwise, language, error));
+}
+
 bool index_language(struct index *index, struct document *document, const voc_value *schema,
                     struct language *language, voc_error *error)
 {
     const voc_value *named = voc_get(schema, "$schema");
-    if (named ? from_name(index, document, named, language, error)
-              : registered(index, NULL, language, error)) {
+    /* An embedded $schema is often passed over, so finding its line is left to the caller. */
+    return choose(index, document, named, NULL, language, error) ||
+           (error->source[0] == '\0' && schema == source_root(&document->source) &&
+            source_blame(&document->source, named ? named : schema, error));
+}
+
+const struct dialect *index_named_dialect(const struct index *index, const voc_value *schema)
+{
+    const voc_value *named = voc_get(schema, "$schema");
+    char key[LONGEST_KEY];
+    if (!named || !voc_is(named, VOC_TYPE_STRING) || voc_size(named) >= sizeof key) {
+        return NULL;
+    }
+    memcpy(key, voc_text(named), voc_size(named));
+    key[voc_size(named)] = '\0';
+    return catalog_dialect(index->catalog, key);
+}
+
+/*
+ * In a container, a $schema that is no registered dialect tells editors what the whole must look
+ * like, and says nothing of the schemas inside.
+ */
+bool index_root_language(struct index *index, struct indexed *home, struct language *language,
+                         voc_error *error)
+{
+    struct document *document = home->document;
+    const voc_value *root = source_root(&document->source);
+    const voc_container *own = catalog_find_container(index->catalog, root);
+    if (own && !index_named_dialect(index, root)) {
+        home->container = own;
+        home->is_container = true;
+    } else if (voc_get(root, "$schema")) {
+        home->container = NULL;
+    }
+    const voc_container *container = home->container;
+    if (!container || !container->dialect) {
+        return index_language(index, document, root, language, error);
+    }
+    const char *member = home->is_container ? container->dialect_member : NULL;
+    const voc_value *named = member ? voc_get(root, member) : NULL;
+    if (named && !voc_is(named, VOC_TYPE_STRING)) {
+        voc_error_set(error, VOC_ERROR_KEYWORD_PARSE, "\"%s\" must be a string", member);
+    } else if (choose(index, document, named, container->dialect, language, error)) {
         return true;
     }
-    if (named && index->reach == REACH_STORE_OR_DEFAULT && !error_is_fatal(error)) {
-        return registered(index, NULL, language, error);
-    }
-    /* An embedded $schema is often passed over, so finding its line is left to the caller. */
-    return error->source[0] == '\0' && schema == source_root(&document->source) &&
-           source_blame(&document->source, named ? named : schema, error);
+    return error->source[0] == '\0' && source_blame(&document->source, named ? named : root, error);
 }

@@ -13,8 +13,10 @@ struct catalog_mark catalog_mark(const struct catalog *catalog)
         .dialects = catalog->dialects.count,
         .composed = catalog->composed.count,
         .formats = catalog->formats.count,
+        .containers = catalog->containers.count,
         .standard_plugins_tried = catalog->standard_plugins_tried,
         .default_dialect = catalog->default_dialect,
+        .is_default_chosen = catalog->is_default_chosen,
         .standard_failure = catalog->standard_failure,
         .syntaxes = catalog->syntaxes,
     };
@@ -45,6 +47,7 @@ void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
         forget(&catalog->vocabulary_by_uri, last->uri);
     }
     catalog->formats.count = mark->formats;
+    catalog->containers.count = mark->containers;
     catalog->syntaxes = mark->syntaxes;
 
     /* Last, because the keys above may be text inside a plugin. */
@@ -55,6 +58,7 @@ void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
     }
     catalog->standard_plugins_tried = mark->standard_plugins_tried;
     catalog->default_dialect = mark->default_dialect;
+    catalog->is_default_chosen = mark->is_default_chosen;
     catalog->standard_failure = mark->standard_failure;
 }
 

@@ -60,10 +60,12 @@ struct catalog {
     struct list dialects;
     struct list composed; /* dialects, in the order of composing */
     struct list formats;
+    struct list containers;
     const struct syntax *syntaxes; /* the latest */
     struct table vocabulary_by_uri;
     struct table dialect_by_key; /* by name and by URI */
     struct dialect *default_dialect;
+    bool is_default_chosen; /* by the user, so no container overrides it */
 
     bool is_standard;
     struct list standard_plugins; /* their names, to load when something is missed */
@@ -76,8 +78,9 @@ struct catalog {
 
 /* A point to return to. The functions below may leave half a change behind when they fail. */
 struct catalog_mark {
-    size_t plugins, vocabularies, dialects, composed, formats, standard_plugins_tried;
+    size_t plugins, vocabularies, dialects, composed, formats, containers, standard_plugins_tried;
     struct dialect *default_dialect;
+    bool is_default_chosen;
     const char *standard_failure;
     const struct syntax *syntaxes;
 };
@@ -133,12 +136,24 @@ struct dialect *catalog_declare_dialect(struct catalog *catalog, const voc_diale
 const struct composition *catalog_compose(struct catalog *catalog, struct dialect *dialect,
                                           voc_error *error);
 
-/* By name, or by URI with or without '#', as http or https. NULL if there is none. */
+/* By name, or by URI or alias with or without '#', as http or https. NULL if there is none. */
 struct dialect *catalog_dialect(const struct catalog *catalog, const char *key);
 
 /* Finds and composes. A NULL key means the default. */
 const struct composition *catalog_find_dialect(struct catalog *catalog, const char *key,
                                                voc_error *error);
+
+/* --- misspelling.c --- */
+
+/* The dialect that an unknown name or URI was probably meant for, or NULL. */
+const struct dialect *catalog_near_dialect(const struct catalog *catalog, const char *key);
+
+/* --- container.c --- */
+
+bool catalog_add_container(struct catalog *catalog, const voc_container *table, voc_error *error);
+
+/* The kind of container that a document is, or NULL. */
+const voc_container *catalog_find_container(const struct catalog *catalog, const voc_value *root);
 
 /* --- format.c --- */
 

@@ -40,7 +40,23 @@ static bool own_definition(struct arena *arena, voc_dialect *copy)
     return copy->uri && own_string(arena, &copy->name) && own_string(arena, &copy->extends) &&
            own_string(arena, &copy->meta_schema) && own_strings(arena, &copy->vocabularies) &&
            own_strings(arena, &copy->required) && own_strings(arena, &copy->optional) &&
-           own_strings(arena, &copy->prefer);
+           own_strings(arena, &copy->prefer) && own_strings(arena, &copy->aliases);
+}
+
+static struct dialect *registered_as(const struct catalog *catalog, const char *key)
+{
+    size_t size = trimmed_size(key);
+    struct dialect *found = table_find(&catalog->dialect_by_key, key, size);
+    bool is_secure = strncmp(key, "https:", 6) == 0;
+    if (found || !(is_secure || strncmp(key, "http:", 5) == 0)) {
+        return found;
+    }
+    char other[1024];
+    int other_size = snprintf(other, sizeof other, "%s%s", is_secure ? "http" : "https",
+                              key + (is_secure ? 5 : 4));
+    return other_size > 0 && (size_t)other_size < sizeof other
+               ? table_find(&catalog->dialect_by_key, other, trimmed_size(other))
+               : NULL;
 }
 
 static bool check_definition(const struct catalog *catalog, const voc_dialect *dialect,
@@ -51,11 +67,11 @@ static bool check_definition(const struct catalog *catalog, const voc_dialect *d
                              "a dialect needs an absolute URI, not \"%s\"",
                              dialect->uri ? dialect->uri : "");
     }
-    if (catalog_dialect(catalog, dialect->uri)) {
+    if (registered_as(catalog, dialect->uri)) {
         return voc_error_set(error, VOC_ERROR_DUPLICATE_DIALECT,
                              "the dialect %s is already registered", dialect->uri);
     }
-    const struct dialect *namesake = dialect->name ? catalog_dialect(catalog, dialect->name) : NULL;
+    const struct dialect *namesake = dialect->name ? registered_as(catalog, dialect->name) : NULL;
     return !namesake || voc_error_set(error, VOC_ERROR_DUPLICATE_DIALECT,
                                       "the dialect %s cannot be named \"%s\", because %s is",
                                       dialect->uri, dialect->name, namesake->definition.uri);
@@ -108,20 +124,26 @@ const struct composition *catalog_compose(struct catalog *catalog, struct dialec
     return dialect->composition;
 }
 
+/* Whether two URIs agree, but for an empty fragment and for http in place of https. */
+static bool is_same_uri(const char *a, const char *b)
+{
+    if (strncmp(a, "http", 4) == 0 && strncmp(b, "http", 4) == 0) {
+        a += a[4] == 's' ? 5 : 4;
+        b += b[4] == 's' ? 5 : 4;
+    }
+    return trimmed_size(a) == trimmed_size(b) && memcmp(a, b, trimmed_size(a)) == 0;
+}
+
 struct dialect *catalog_dialect(const struct catalog *catalog, const char *key)
 {
-    size_t size = trimmed_size(key);
-    struct dialect *found = table_find(&catalog->dialect_by_key, key, size);
-    bool is_secure = strncmp(key, "https:", 6) == 0;
-    if (found || !(is_secure || strncmp(key, "http:", 5) == 0)) {
-        return found;
+    struct dialect *found = registered_as(catalog, key);
+    for (size_t i = 0; !found && i < catalog->dialects.count; i++) {
+        struct dialect *dialect = catalog->dialects.items[i];
+        for (const char *const *alias = dialect->definition.aliases; *alias; alias++) {
+            found = is_same_uri(*alias, key) ? dialect : found;
+        }
     }
-    char other[1024];
-    int other_size = snprintf(other, sizeof other, "%s%s", is_secure ? "http" : "https",
-                              key + (is_secure ? 5 : 4));
-    return other_size > 0 && (size_t)other_size < sizeof other
-               ? table_find(&catalog->dialect_by_key, other, trimmed_size(other))
-               : NULL;
+    return found;
 }
 
 static void report_unknown(const struct catalog *catalog, const char *key, voc_error *error)
@@ -137,8 +159,13 @@ static void report_unknown(const struct catalog *catalog, const char *key, voc_e
         buffer_puts(&known, i == 0 ? "; the known ones are " : ", ");
         buffer_puts(&known, dialect->definition.name);
     }
+    const struct dialect *near = catalog_near_dialect(catalog, key);
+    if (near) {
+        buffer_printf(&known, "; did you mean %s?", near->definition.name);
+    }
     voc_error_set(error, VOC_ERROR_UNKNOWN_DIALECT, "unknown dialect %s%s", key,
                   known.failed ? "" : buffer_text(&known));
+    error_suggest(error, near ? near->definition.name : "");
     buffer_free(&known);
 }
 

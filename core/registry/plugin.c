@@ -45,6 +45,11 @@ static bool add_contents(struct catalog *catalog, voc_plugin *plugin, voc_error 
             return false;
         }
     }
+    for (const voc_container *const *table = plugin->containers; *table; table++) {
+        if (!catalog_add_container(catalog, *table, error)) {
+            return false;
+        }
+    }
     return add_dialects(catalog, plugin, error);
 }
 
@@ -63,6 +68,7 @@ static bool adopt(voc_plugin *copy, const voc_plugin *table, voc_error *error)
     copy->vocabularies = definition_list(copy->vocabularies);
     copy->dialects = definition_list(copy->dialects);
     copy->formats = definition_list(copy->formats);
+    copy->containers = definition_list(copy->containers);
     copy->resolvers = definition_list(copy->resolvers);
     copy->syntaxes = definition_list(copy->syntaxes);
     return copy->name || voc_error_set(error, VOC_ERROR_INVALID_DEFINITION, "it has no name");

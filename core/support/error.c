@@ -166,6 +166,20 @@ bool error_prefix(voc_error *error, const char *format, ...)
     return false;
 }
 
+bool error_append(voc_error *error, const char *format, ...)
+{
+    size_t size = error ? strlen(error->message) : SIZE_MAX;
+    if (size < sizeof error->message - sizeof "...") {
+        char *end = error->message + size;
+        size_t room = sizeof error->message - size;
+        va_list arguments;
+        va_start(arguments, format);
+        mark_clipped(end, room, vsnprintf(end, room, format, arguments));
+        va_end(arguments);
+    }
+    return false;
+}
+
 bool error_copy(voc_error *error, const voc_error *cause)
 {
     if (error && error != cause) {

@@ -33,6 +33,9 @@ bool error_place(voc_error *error, const char *source, const char *pointer);
 /* Puts text before the message of an error that is already set. */
 bool error_prefix(voc_error *error, const char *format, ...) VOC_PRINTF(2, 3);
 
+/* Puts text after it. */
+bool error_append(voc_error *error, const char *format, ...) VOC_PRINTF(2, 3);
+
 bool error_copy(voc_error *error, const voc_error *cause);
 
 /* Whether it tells of the machine or a limit, so that no fallback may swallow it. */

@@ -102,8 +102,8 @@ typedef struct voc_error {
     /*
      * The name of what was probably meant. With VOC_ERROR_SYNTAX it is a syntax that allows the
      * text, such as "jsonc". With VOC_ERROR_UNKNOWN_DIALECT it is the dialect of a like spelling.
-     * With VOC_ERROR_KEYWORD_PARSE and VOC_ERROR_INVALID_SCHEMA it is a dialect that, as the
-     * default, would accept the value at fault.
+     * With VOC_ERROR_KEYWORD_PARSE and VOC_ERROR_INVALID_SCHEMA it is a dialect that allows the
+     * value at fault.
      */
     char suggestion[48];
     uint64_t reserved[8];

@@ -164,7 +164,27 @@ typedef struct voc_dialect {
     const char *const *optional; /* passed over when missing */
     const char *const *prefer;   /* pairs: a keyword's name, then the vocabulary that supplies it */
     const char *meta_schema;     /* JSON text; otherwise composed from the vocabularies' own */
+    const char *const *aliases; /* other URIs for it, unless another dialect is registered by one */
 } voc_dialect;
+
+/*
+ * A kind of document that is no schema but holds some, such as the description of an API. One is
+ * looked for only while the registry's dialect has not been set, and only in a document that names
+ * no registered dialect with $schema. Of several that match, the last one added counts.
+ */
+typedef struct voc_container {
+    size_t size;
+    bool (*matches)(const voc_value *root); /* pure; the root may be any value */
+    /*
+     * The name or URI of the dialect of its schemas, and of the documents without $schema that it
+     * refers to, directly or not. The members that follow it are optional, and so is this one.
+     */
+    const char *dialect;
+    const char *dialect_member; /* of the root: names another dialect for its own schemas */
+    const char *uri_member;     /* of the root: gives the document's URI */
+    const char *subschemas;     /* where they stand, from the root; as in voc_keyword */
+    const char *warning;        /* for each schema that uses it; bears on verdicts */
+} voc_container;
 
 typedef struct voc_format {
     size_t size;
@@ -233,6 +253,7 @@ typedef struct voc_plugin {
     const voc_format *const *formats;
     const voc_resolver *const *resolvers;
     const struct voc_syntax *const *syntaxes; /* see <vocable/syntax.h> */
+    const voc_container *const *containers;
 } voc_plugin;
 
 /* The one symbol that a plugin defines and exports. */

@@ -56,8 +56,13 @@ VOC_API bool voc_registry_add_dialect(voc_registry *registry, const voc_dialect 
                                       voc_error *error);
 VOC_API bool voc_registry_add_format(voc_registry *registry, const voc_format *format,
                                      voc_error *error);
+VOC_API bool voc_registry_add_container(voc_registry *registry, const voc_container *container,
+                                        voc_error *error);
 
-/* The dialect, by name or URI, of schemas without $schema. A standard registry has 2020-12. */
+/*
+ * The dialect, by name or URI, of schemas without $schema. Until it is set, a standard registry has
+ * 2020-12, and a voc_container may choose another.
+ */
 VOC_API bool voc_registry_set_dialect(voc_registry *registry, const char *dialect,
                                       voc_error *error);
 

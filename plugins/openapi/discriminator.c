@@ -13,6 +13,7 @@ struct discriminator {
     const voc_value *member;
     const voc_set *values;         /* the mapping's names, then the branches' own */
     const voc_subschema **targets; /* one for each value */
+    const voc_subschema *fallback; /* from 3.2's `defaultMapping`, or NULL */
     bool has_inline_branch;        /* which has no name, so any value may mean it */
 };
 
@@ -156,7 +157,9 @@ static const voc_value *sibling_choice(voc_parser *parser)
     return choice && voc_is(choice, VOC_TYPE_ARRAY) ? choice : NULL;
 }
 
-static const void *parse_discriminator(voc_parser *parser, const voc_value *value)
+/* `fallback` is the value of `defaultMapping`, or NULL. */
+static const void *parse_with_fallback(voc_parser *parser, const voc_value *value,
+                                       const voc_value *fallback)
 {
     const voc_value *member = voc_get(value, "propertyName");
     const voc_value *mapping = voc_get(value, "mapping");
@@ -165,6 +168,9 @@ static const void *parse_discriminator(voc_parser *parser, const voc_value *valu
     }
     if (mapping && !is_map_of_strings(mapping)) {
         return voc_parse_error(parser, "must have an object of strings as its \"mapping\"");
+    }
+    if (fallback && !voc_is(fallback, VOC_TYPE_STRING)) {
+        return voc_parse_error(parser, "must have a string as its \"defaultMapping\"");
     }
     struct discriminator *discriminator = voc_parse_alloc(parser, 1, sizeof *discriminator);
     if (!discriminator) {
@@ -186,7 +192,18 @@ static const void *parse_discriminator(voc_parser *parser, const voc_value *valu
         return NULL;
     }
     discriminator->has_inline_branch = branches.count < voc_size(choice);
+    discriminator->fallback = fallback ? parse_target(parser, fallback, &branches) : NULL;
     return discriminator;
+}
+
+static const void *parse_discriminator(voc_parser *parser, const voc_value *value)
+{
+    return parse_with_fallback(parser, value, NULL);
+}
+
+static const void *parse_discriminator_3_2(voc_parser *parser, const voc_value *value)
+{
+    return parse_with_fallback(parser, value, voc_get(value, "defaultMapping"));
 }
 
 /* A mapping's names are strings, so a number or a boolean is looked up by its JSON text. */
@@ -209,14 +226,16 @@ static bool validate_discriminator(voc_context *context, const voc_value *instan
 {
     const struct discriminator *discriminator = data;
     const voc_value *value = voc_find(instance, discriminator->member);
+    size_t index = value ? find_value(discriminator->values, value) : VOC_NOT_FOUND;
+    const voc_subschema *meant =
+        index == VOC_NOT_FOUND ? discriminator->fallback : discriminator->targets[index];
+    if (meant) {
+        voc_hint(context, meant);
+        return true;
+    }
     if (!value) {
         return voc_fail(context, "expected the member %s, which says which schema applies",
                         voc_show(context, discriminator->member));
-    }
-    size_t index = find_value(discriminator->values, value);
-    if (index != VOC_NOT_FOUND) {
-        voc_hint(context, discriminator->targets[index]);
-        return true;
     }
     return discriminator->has_inline_branch ||
            voc_fail_at(context, value, "expected %s, found %s, which names no schema%s",
@@ -231,8 +250,11 @@ static void annotate_discriminator(voc_context *context, const voc_value *instan
     voc_annotate(context, ((const struct discriminator *)data)->definition);
 }
 
-const voc_keyword discriminator_keyword =
-    VOC_KEYWORD("discriminator", .scope = VOC_TYPE_OBJECT,
-                .priority = VOC_PRIORITY_IN_PLACE + 1, /* the hint comes before the choice */
-                .type = &discriminator_type, .parse = parse_discriminator,
-                .validate = validate_discriminator, .annotate = annotate_discriminator);
+/* The hint must come before the choice. */
+#define DISCRIMINATOR(parser)                                                                      \
+    VOC_KEYWORD("discriminator", .scope = VOC_TYPE_OBJECT, .priority = VOC_PRIORITY_IN_PLACE + 1,  \
+                .type = &discriminator_type, .parse = (parser),                                    \
+                .validate = validate_discriminator, .annotate = annotate_discriminator)
+
+const voc_keyword discriminator_keyword = DISCRIMINATOR(parse_discriminator);
+const voc_keyword discriminator_3_2_keyword = DISCRIMINATOR(parse_discriminator_3_2);

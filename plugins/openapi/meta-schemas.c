@@ -1,33 +1,43 @@
 /* What a Schema Object may hold in each version of OpenAPI. */
 #include "openapi.h"
 
-const char base_meta_schema[] =
-    "{\"$schema\": \"https://json-schema.org/draft/2020-12/schema\","
-    " \"$id\": \"https://spec.openapis.org/oas/3.1/meta/base\","
-    " \"$dynamicAnchor\": \"meta\","
-    " \"title\": \"OpenAPI 3.1 base vocabulary meta-schema\","
-    " \"type\": [\"object\", \"boolean\"],"
-    " \"properties\": {"
-    "  \"example\": true,"
-    "  \"discriminator\": {\"$ref\": \"#/$defs/extensible\","
-    "   \"required\": [\"propertyName\"],"
-    "   \"properties\": {"
-    "    \"propertyName\": {\"type\": \"string\"},"
-    "    \"mapping\": {\"type\": \"object\", \"additionalProperties\": {\"type\": \"string\"}}},"
-    "   \"unevaluatedProperties\": false},"
-    "  \"externalDocs\": {\"$ref\": \"#/$defs/extensible\","
-    "   \"required\": [\"url\"],"
-    "   \"properties\": {\"url\": {\"type\": \"string\"}, \"description\": {\"type\": \"string\"}},"
-    "   \"unevaluatedProperties\": false},"
-    "  \"xml\": {\"$ref\": \"#/$defs/extensible\","
-    "   \"properties\": {"
-    "    \"name\": {\"type\": \"string\"},"
-    "    \"namespace\": {\"type\": \"string\"},"
-    "    \"prefix\": {\"type\": \"string\"},"
-    "    \"attribute\": {\"type\": \"boolean\"},"
-    "    \"wrapped\": {\"type\": \"boolean\"}},"
-    "   \"unevaluatedProperties\": false}},"
-    " \"$defs\": {\"extensible\": {\"type\": \"object\", \"patternProperties\": {\"^x-\": true}}}}";
+/* Each of the last three arguments is empty, or ends in a comma. */
+#define BASE_META_SCHEMA(version, uri, discriminator_members, xml_members, xml_rules)              \
+    "{\"$schema\": \"https://json-schema.org/draft/2020-12/schema\","                              \
+    " \"$id\": \"" uri "\","                                                                       \
+    " \"$dynamicAnchor\": \"meta\","                                                               \
+    " \"title\": \"OpenAPI " version " base vocabulary meta-schema\","                             \
+    " \"type\": [\"object\", \"boolean\"],"                                                        \
+    " \"properties\": {"                                                                           \
+    "  \"example\": true,"                                                                         \
+    "  \"discriminator\": {\"$ref\": \"#/$defs/extensible\","                                      \
+    "   \"required\": [\"propertyName\"],"                                                         \
+    "   \"properties\": {"                                                                         \
+    "    \"propertyName\": {\"type\": \"string\"}," discriminator_members                          \
+    "    \"mapping\": {\"type\": \"object\", \"additionalProperties\": {\"type\": \"string\"}}},"  \
+    "   \"unevaluatedProperties\": false},"                                                        \
+    "  \"externalDocs\": {\"$ref\": \"#/$defs/extensible\","                                       \
+    "   \"required\": [\"url\"],"                                                                  \
+    "   \"properties\": {\"url\": {\"type\": \"string\"}, \"description\": {\"type\": "            \
+    "\"string\"}},"                                                                                \
+    "   \"unevaluatedProperties\": false},"                                                        \
+    "  \"xml\": {\"$ref\": \"#/$defs/extensible\"," xml_rules "   \"properties\": {" xml_members   \
+    "    \"name\": {\"type\": \"string\"},"                                                        \
+    "    \"namespace\": {\"type\": \"string\"},"                                                   \
+    "    \"prefix\": {\"type\": \"string\"},"                                                      \
+    "    \"attribute\": {\"type\": \"boolean\"},"                                                  \
+    "    \"wrapped\": {\"type\": \"boolean\"}},"                                                   \
+    "   \"unevaluatedProperties\": false}},"                                                       \
+    " \"$defs\": {\"extensible\": {\"type\": \"object\", \"patternProperties\": {\"^x-\": "        \
+    "true}}}}"
+
+const char base_3_1_meta_schema[] = BASE_META_SCHEMA("3.1", META_3_1, "", "", "");
+
+const char base_3_2_meta_schema[] = BASE_META_SCHEMA(
+    "3.2", META_3_2, "\"defaultMapping\": {\"type\": \"string\"},",
+    "\"nodeType\": {\"enum\": [\"element\", \"attribute\", \"text\", \"cdata\", \"none\"]},",
+    "\"dependentSchemas\": {\"nodeType\":"
+    " {\"properties\": {\"attribute\": false, \"wrapped\": false}}},");
 
 /* Unknown members pass, because the root of a whole OpenAPI description is checked as a schema. */
 const char schema_object_3_0_meta_schema[] =

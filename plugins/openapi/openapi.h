@@ -4,13 +4,19 @@
 
 #include <vocable/plugin.h>
 
+#define META_3_1 "https://spec.openapis.org/oas/3.1/meta/base"
+#define META_3_2 "https://spec.openapis.org/oas/3.2/meta/2025-09-17"
+
 extern const voc_keyword discriminator_keyword;
+extern const voc_keyword discriminator_3_2_keyword;
 extern const voc_keyword nullable_keyword;
 extern const voc_keyword nullable_type_keyword;
 
 extern const voc_format *const openapi_formats[];
+extern const voc_container *const openapi_descriptions[];
 
-extern const char base_meta_schema[];
+extern const char base_3_1_meta_schema[];
+extern const char base_3_2_meta_schema[];
 extern const char schema_object_3_0_meta_schema[];
 
 #endif

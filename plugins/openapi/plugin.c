@@ -1,6 +1,7 @@
-/* The dialects of OpenAPI's Schema Object: 3.1 extends 2020-12, and 3.0 reshapes draft 4. */
+/* The dialects of OpenAPI's Schema Object: 3.1 and 3.2 extend 2020-12, and 3.0 reshapes draft 4. */
 #include "openapi.h"
 
+#define BASE_3_2 "https://spec.openapis.org/oas/3.2/vocab/base"
 #define BASE_3_1 "https://spec.openapis.org/oas/3.1/vocab/base"
 #define BASE_3_0 "urn:vocable:openapi-3.0:base"
 #define DESCRIPTION "urn:vocable:openapi:description"
@@ -15,8 +16,18 @@ static const voc_vocabulary base_3_1 = {
     .flags = VOC_VOCABULARY_OPTIONAL,
     .keywords = VOC_LIST(voc_keyword, &discriminator_keyword, ANNOTATION("example"),
                          ANNOTATION("externalDocs"), ANNOTATION("xml")),
-    .meta_schema_uri = "https://spec.openapis.org/oas/3.1/meta/base",
-    .meta_schema = base_meta_schema,
+    .meta_schema_uri = META_3_1,
+    .meta_schema = base_3_1_meta_schema,
+};
+
+static const voc_vocabulary base_3_2 = {
+    .size = sizeof(voc_vocabulary),
+    .uri = BASE_3_2,
+    .flags = VOC_VOCABULARY_OPTIONAL,
+    .keywords = VOC_LIST(voc_keyword, &discriminator_3_2_keyword, ANNOTATION("example"),
+                         ANNOTATION("externalDocs"), ANNOTATION("xml")),
+    .meta_schema_uri = META_3_2,
+    .meta_schema = base_3_2_meta_schema,
 };
 
 /* OpenAPI 3.0 has no identifiers, so this takes the place of draft 4's `id` and does nothing. */
@@ -32,7 +43,7 @@ static const voc_vocabulary base_3_0 = {
     .supersedes = VOC_LIST(char, "urn:vocable:draft4:core", "urn:vocable:draft4:validation"),
 };
 
-/* Says where a whole description keeps its schemas, so that their $id and $anchor are found. */
+/* Says where a description keeps its schemas even if the user, and not it, chose the dialect. */
 static const voc_keyword components =
     VOC_KEYWORD("components", .priority = VOC_PRIORITY_ANNOTATION, .subschemas = "#/schemas/{}");
 
@@ -49,6 +60,17 @@ static const voc_dialect dialect_3_1 = {
     .uri = "https://spec.openapis.org/oas/3.1/dialect/base",
     .extends = "2020-12",
     .vocabularies = VOC_LIST(char, BASE_3_1, DESCRIPTION),
+    .aliases = VOC_LIST(char, "https://spec.openapis.org/oas/3.1/dialect/2024-10-25",
+                        "https://spec.openapis.org/oas/3.1/dialect/2024-11-10"),
+};
+
+static const voc_dialect dialect_3_2 = {
+    .size = sizeof(voc_dialect),
+    .name = "openapi-3.2",
+    .uri = "https://spec.openapis.org/oas/3.2/dialect/2025-09-17",
+    .extends = "2020-12",
+    .vocabularies = VOC_LIST(char, BASE_3_2, DESCRIPTION),
+    .aliases = VOC_LIST(char, "https://spec.openapis.org/oas/3.2/dialect/2026-02-26"),
 };
 
 static const voc_dialect dialect_3_0 = {
@@ -60,7 +82,7 @@ static const voc_dialect dialect_3_0 = {
     .meta_schema = schema_object_3_0_meta_schema,
 };
 
-VOC_PLUGIN(.name = "openapi", .description = "The Schema Object of OpenAPI 3.0 and 3.1",
-           .vocabularies = VOC_LIST(voc_vocabulary, &base_3_1, &base_3_0, &description),
-           .dialects = VOC_LIST(voc_dialect, &dialect_3_1, &dialect_3_0),
-           .formats = openapi_formats);
+VOC_PLUGIN(.name = "openapi", .description = "The Schema Object of OpenAPI 3.0, 3.1 and 3.2",
+           .vocabularies = VOC_LIST(voc_vocabulary, &base_3_1, &base_3_0, &description, &base_3_2),
+           .dialects = VOC_LIST(voc_dialect, &dialect_3_1, &dialect_3_0, &dialect_3_2),
+           .formats = openapi_formats, .containers = openapi_descriptions);

@@ -41,6 +41,10 @@ static const struct scenario {
      "{'k': 'a', 'v': [{}, [1]], 'pp': 'a', 'host': " HOST ", 'p': '(a|b)', "
      " 'big': 2469135780246913578024, 'blob': 'WzFd', 'n': {'k': 'b', 'v': 1}}",
      "{'k': 'a', 'v': [[], []], 'pp': '1', 'p': '(', 'blob': 'e30=', 'n': {'k': 'c'}}"},
+    /* Neighbours by path and by identifier, an ambiguous identifier, and a container. */
+    {"{'$id': 'https://n.test/schema', 'allOf': [{'$ref': 'near'}, {'$ref': 'urn:twin'},"
+     " {'$ref': 'api#/components/schemas/A'}]}",
+     "[]", "1"},
 };
 
 /* The inputs of one run. They are made before any allocation can fail. */
@@ -123,6 +127,11 @@ static struct inputs write_inputs(const struct scenario *scenario)
     scratch_file("known/a.json", json("{'$id': 'urn:known', 'type': 'string'}"));
     scratch_file("map/old.json", json("{'$schema': 'http://json-schema.org/draft-04/schema#', "
                                       "'not': {'id': '#it', 'type': 'null'}}"));
+    scratch_file("known/broken.json", "{");
+    scratch_file("known/b.json", json("{'$defs': {'a': {'$id': 'urn:known'}}}"));
+    scratch_file("twin-1.json", json("{'$id': 'urn:twin', 'type': 'array'}"));
+    scratch_file("twin-2.json", json("{'$id': 'urn:twin'}"));
+    scratch_file("api.json", json("{'openapi': '3.2.0', 'components': {'schemas': {'A': {}}}}"));
     scratch_file("near.json", json("{'items': {'$ref': '#'}}"));
     return (struct inputs){
         scratch_file("vocable.json", json("%s", configuration)),

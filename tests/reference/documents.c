@@ -76,6 +76,27 @@ START_TEST(a_folder_adds_the_schema_files_under_it)
 }
 END_TEST
 
+static bool is_catalogue(const voc_value *root)
+{
+    return voc_get(root, "catalogue") != NULL;
+}
+
+START_TEST(a_container_chooses_the_dialect_until_one_is_set)
+{
+    voc_container container = {sizeof container, is_catalogue, "draft4", .subschemas = "messages"};
+    expect_error(voc_registry_add_container(registry, &container, &error),
+                 VOC_ERROR_INVALID_DEFINITION, "malformed");
+    container.subschemas = "#/messages/[]";
+    ck_assert(voc_registry_add_container(registry, &container, &error));
+    ck_assert(
+        add(SITE "all", "{'catalogue': 1, 'messages': [{'id': '#a', 'type': 'integer'}]}", 0));
+    expect_integers(compile_uri(SITE "all#a"));
+
+    ck_assert(voc_registry_set_dialect(registry, "2020-12", &error));
+    expect_error(compile_uri(SITE "all#a"), VOC_ERROR_SCHEMA_NOT_FOUND, "no anchor");
+}
+END_TEST
+
 static const char *const ways_to_the_part[] = {
     SITE "whole#/$defs/part",
     SITE "whole#/%24defs/p%61rt",
@@ -184,6 +205,7 @@ void add_document_tests(TCase *tests)
     tcase_add_test(tests, documents_under_relative_uris_find_one_another);
     tcase_add_test(tests, a_file_is_known_by_its_path_unless_given_a_uri);
     tcase_add_test(tests, a_json_object_is_copied);
+    tcase_add_test(tests, a_container_chooses_the_dialect_until_one_is_set);
     tcase_add_test(tests, a_folder_adds_the_schema_files_under_it);
     tcase_add_loop_test(tests, a_part_compiles_by_pointer_anchor_or_identifier, 0,
                         COUNT(ways_to_the_part));
