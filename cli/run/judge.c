@@ -53,11 +53,10 @@ static __attribute__((noinline)) void tell(struct judge *judge, const voc_value 
                                            voc_verdict verdict)
 {
     const voc_report_format *format = judge->format;
-    bool is_valid = verdict == VOC_VALID;
-    bool has_reasons = is_valid ? format->explains_valid : format->explains_invalid;
+    bool has_reasons = verdict == VOC_VALID ? format->explains_valid : format->explains_invalid;
     if (verdict == VOC_UNJUDGED || (has_reasons && !tell_reasons(judge, instance))) {
-        /* A valid instance whose report cannot be made is not judged; an invalid one stays so. */
-        tell_failure(judge, &judge->subject, is_valid ? VOC_UNJUDGED : verdict, &judge->error);
+        /* A verdict stands even if its reasons cannot be had. */
+        tell_failure(judge, &judge->subject, verdict, &judge->error);
         return;
     }
     if (!has_reasons) {

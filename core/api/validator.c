@@ -89,7 +89,7 @@ const voc_result *voc_explain(voc_validator *validator, const voc_value *instanc
     voc_context *context = &validator->context;
     context->recorder = &validator->recorder;
     bool done = explain(context, context->recorder, instance, flags) &&
-                result_gather(&validator->result, context);
+                result_gather(&validator->result, context, flags);
     context->recorder = NULL;
     if (!done) {
         error_copy(error, &context->error);

@@ -166,8 +166,10 @@ static bool place_in_instance(voc_writer *writer, const voc_subject *subject,
                            : (struct passage){.line = subject->line};
     struct buffer *message = &writer->message;
     buffer_clear(message);
-    if (verdict == VOC_INVALID) {
-        buffer_puts(message, "invalid, but the reasons could not be worked out: ");
+    if (verdict != VOC_UNJUDGED) {
+        buffer_puts(message, verdict == VOC_VALID ? "valid, but the annotations"
+                                                  : "invalid, but the reasons");
+        buffer_puts(message, " could not be worked out: ");
     }
     buffer_puts(message, error->message);
     if (message->size > 0 && voc_schema_is_sensitive(subject->schema)) {

@@ -29,11 +29,12 @@ static const voc_value *value_to_point_at(const struct unit *unit)
     return name ? name : unit->instance;
 }
 
-static const voc_finding *finding_of(voc_context *context, struct unit *unit)
+static const voc_finding *finding_of(const voc_result *result, struct unit *unit)
 {
     if (unit->finding) {
         return unit->finding;
     }
+    voc_context *context = result->context;
     const struct use *use = unit->use ? unit->use : unit->parent ? unit->parent->use : NULL;
     voc_finding finding = {
         .keyword = use ? use->name : "",
@@ -45,7 +46,8 @@ static const voc_finding *finding_of(voc_context *context, struct unit *unit)
     finding.instance_location =
         locate(context, unit, instance_location, &finding.instance_location_size);
     finding.keyword_location =
-        locate(context, unit, keyword_location, &finding.keyword_location_size);
+        result->is_brief ? ""
+                         : locate(context, unit, keyword_location, &finding.keyword_location_size);
     finding.absolute_location = locate(context, unit, absolute_location, &size);
     unit->finding = arena_copy(&context->recorder->arena, &finding, sizeof finding);
     return unit->finding;
@@ -94,7 +96,7 @@ static void gather_failures(voc_result *result, voc_context *context)
         if (is_full(context, &result->failures) || is_long) {
             result->omitted += result->omitted < SIZE_MAX;
         } else {
-            add(context, &result->failures, finding_of(context, unit));
+            add(context, &result->failures, finding_of(result, unit));
         }
     }
     table_free(&seen);
@@ -136,23 +138,26 @@ static void gather_annotations(voc_result *result, voc_context *context, struct 
         return;
     }
     if (unit->annotation) {
-        add(context, &result->annotations, finding_of(context, unit));
+        add(context, &result->annotations, finding_of(result, unit));
     }
     for (struct unit *child = unit->first; child; child = child->next) {
         gather_annotations(result, context, child);
     }
 }
 
-bool result_gather(voc_result *result, voc_context *context)
+bool result_gather(voc_result *result, voc_context *context, unsigned flags)
 {
     struct recorder *recorder = context->recorder;
-    *result = (voc_result){.context = context, .recorder = recorder};
+    *result = (voc_result){
+        .context = context, .recorder = recorder, .is_brief = flags & VOC_EXPLAIN_BRIEF};
     if (recorder->root->is_valid) {
         gather_annotations(result, context, recorder->root);
     } else {
         recorder->kept = 0; /* so that choices can still be put into words */
         gather_failures(result, context);
-        gather_assertions(result, context, recorder->root);
+        if (!result->is_brief) {
+            gather_assertions(result, context, recorder->root);
+        }
     }
     return !context->has_failed;
 }
@@ -193,7 +198,7 @@ const voc_finding *voc_result_assertion_at(const voc_result *result, size_t inde
         result->assertions.items[index] = unit = moved;
     }
     context->recorder = result->recorder;
-    const voc_finding *finding = finding_of(context, unit);
+    const voc_finding *finding = finding_of(result, unit);
     context->recorder = NULL;
     if (!finding) {
         context_out_of_memory(context);

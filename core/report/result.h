@@ -4,7 +4,7 @@
 
 #include "explain/recorder.h"
 
-#include <vocable/vocable.h>
+#include <vocable/report.h>
 
 struct voc_result {
     voc_context *context;
@@ -13,10 +13,11 @@ struct voc_result {
     struct list assertions;  /* of struct unit */
     struct list annotations; /* of voc_finding */
     size_t omitted;
+    bool is_brief; /* see VOC_EXPLAIN_BRIEF */
 };
 
 /* Fills the result from the tree that the context has just recorded. Errors stick. */
-bool result_gather(voc_result *result, voc_context *context);
+bool result_gather(voc_result *result, voc_context *context, unsigned flags);
 
 /* Whether annotations under a subschema's unit are about a value of the instance. */
 bool unit_may_annotate(const struct unit *unit);

@@ -186,16 +186,13 @@ bool voc_write_verdict(voc_writer *writer, const voc_subject *subject, bool is_v
 bool voc_write_error(voc_writer *writer, const voc_subject *subject, voc_verdict verdict,
                      const voc_error *cause, const char *hint, voc_error *error)
 {
-    if (verdict != VOC_INVALID && verdict != VOC_UNJUDGED) {
-        return voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
-                             "the verdict of an error is VOC_INVALID or VOC_UNJUDGED");
-    }
     const voc_subject own = named(subject);
     struct problem problem;
     if (!describe_error(writer, &own, cause, verdict, &problem)) {
         return error_out_of_memory(error);
     }
     problem.hint = hint;
+    problem.is_warning = verdict == VOC_VALID;
     /* Without a result, there is no telling which values of the instance are secret. */
     bool may_quote = !own.schema || !voc_schema_is_sensitive(own.schema);
     const struct censor nothing = {0};

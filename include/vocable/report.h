@@ -28,6 +28,12 @@ typedef struct voc_writer voc_writer;
 /* Takes the next `size` bytes of a report, which are UTF-8. Returns false if it cannot. */
 typedef bool voc_sink(void *state, const char *bytes, size_t size);
 
+/*
+ * A flag for voc_explain() that saves the work which only the standard formats need: the result
+ * lists no assertions, and each finding's `keyword_location` is "".
+ */
+#define VOC_EXPLAIN_BRIEF 0x4U
+
 /* What a format needs, so that a program can leave out the work that it does not. */
 typedef struct voc_report_format {
     const char *name;
@@ -81,7 +87,7 @@ typedef struct voc_subject {
     size_t lines_before;      /* of the file, before the text that `document` was given */
 } voc_subject;
 
-/* The verdict and its reasons. For "verbose", the result needs VOC_EXPLAIN_VERBOSE. */
+/* The verdict and its reasons. A result that lacks what the format needs is an invalid argument. */
 VOC_API bool voc_write_result(voc_writer *writer, const voc_subject *subject,
                               const voc_result *result, voc_error *error);
 
@@ -90,8 +96,9 @@ VOC_API bool voc_write_verdict(voc_writer *writer, const voc_subject *subject, b
                                voc_error *error);
 
 /*
- * An error in place of reasons. `verdict` is VOC_UNJUDGED, or VOC_INVALID if the subject is known
- * to be at fault. `hint` says what to do, and may be NULL. `cause` and `error` may be the same.
+ * An error in place of reasons. `verdict` is VOC_UNJUDGED unless it is known all the same, as when
+ * only explaining passed a limit. `hint` says what to do, and may be NULL. `cause` and `error` may
+ * be the same.
  *
  * For an instance, set the subject's `schema`, or its secrets cannot be masked. For a schema, the
  * error stands in the file `cause->source`, and the subject's `document` is one that has read that.

@@ -64,4 +64,20 @@ expect 1 '{"##[error]a": "##[error]b"}' validate schema.json '##[error].json'
 echo '{"a": "x"}' >a.json
 expect 1 '::error file=a.json,' validate --output github schema.json .//a.json
 
+# Each level doubles the annotations, so they pass the limit on work. The verdict stands.
+{
+    printf '{"$ref": "#/$defs/0", "$defs": {'
+    for level in {0..59}; do
+        next="{\"\$ref\": \"#/\$defs/$((level + 1))\"}"
+        printf '"%s": {"allOf": [%s, %s]}, ' "$level" "$next" "$next"
+    done
+    echo '"60": {"title": "T", "type": "object"}}}'
+} >doubling.json
+echo 1 >one.json
+for format in basic detailed verbose; do
+    expect 0 '{"valid":true,"error":"a.json: valid, but the annotations could not' \
+        validate --limit work=1M --output "$format" doubling.json a.json
+    expect 1 '{"valid":false,' validate --limit work=1M --output "$format" doubling.json one.json
+done
+
 finish

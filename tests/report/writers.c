@@ -134,6 +134,12 @@ START_TEST(what_cannot_be_written_is_an_error_and_writes_nothing)
     voc_writer *writer = writer_of("verbose", 0);
     ck_assert(!voc_write_result(writer, &subject, explain("false", "1"), &error));
     assert_error(VOC_ERROR_INVALID_ARGUMENT, "VOC_EXPLAIN_VERBOSE");
+    voc_validator *validator = validator_for("false");
+    const voc_result *brief =
+        voc_explain_text(validator, "1", 1, VOC_EXPLAIN_BRIEF | VOC_EXPLAIN_VERBOSE, &error);
+    ck_assert(voc_result_failure_at(brief, 0) && !voc_result_assertion_at(brief, 0));
+    ck_assert(!voc_write_result(writer, &subject, brief, &error));
+    assert_error(VOC_ERROR_INVALID_ARGUMENT, "VOC_EXPLAIN_BRIEF");
     ck_assert_uint_eq(whole.size, 0);
 
     whole.size = sizeof whole.text;

@@ -46,7 +46,10 @@ static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc
 }
 
 const struct report_format json_format = {
-    .traits = {.name = "json", .lists_valid = true, .explains_invalid = true},
+    .traits = {.name = "json",
+               .explain_flags = VOC_EXPLAIN_BRIEF,
+               .lists_valid = true,
+               .explains_invalid = true},
     .lists_failures = true,
     .write = write_outcome,
 };

@@ -52,23 +52,26 @@ static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc
     (void)error;
     struct buffer *out = &writer->out;
     struct buffer *warnings = &writer->held;
-    if (outcome->is_partial) {
+    bool has_problems = outcome->verdict != VOC_VALID;
+    if (!has_problems) {
         size_t before = warnings->size;
         write_lines(writer, outcome, warnings);
         out->failed = warnings->failed;
         buffer_truncate(warnings, warnings->failed ? before : SIZE_MAX);
         warnings->failed = false;
+    }
+    if (outcome->is_partial) {
         return true;
     }
     buffer_puts(out, "<testcase classname=\"vocable\" name=\"");
     escape(out, FOR_XML | writer->log, outcome->subject->name);
     write_line_and_column(out, outcome->subject->line, 0);
-    if (outcome->count == 0 && warnings->size == 0) {
+    if (!has_problems && warnings->size == 0) {
         buffer_puts(out, "\"/>\n");
         return true;
     }
     buffer_puts(out, "\">");
-    if (outcome->count > 0) {
+    if (has_problems) {
         write_problems(writer, outcome);
     }
     if (warnings->size > 0) {
@@ -89,6 +92,7 @@ static void write_tail(voc_writer *writer, const voc_tally *tally, const char *n
 
 const struct report_format junit_format = {
     .traits = {.name = "junit",
+               .explain_flags = VOC_EXPLAIN_BRIEF,
                .lists_valid = true,
                .explains_invalid = true,
                .counts_first = true},

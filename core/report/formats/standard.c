@@ -212,6 +212,10 @@ static bool write_result(voc_writer *writer, const voc_result *result, voc_error
         return voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
                              "a verbose report needs VOC_EXPLAIN_VERBOSE");
     }
+    if (result->is_brief) {
+        return voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
+                             "a standard report cannot be made with VOC_EXPLAIN_BRIEF");
+    }
     if (writer->format == &basic_format) {
         write_basic(&walk, result);
     } else {

@@ -166,7 +166,7 @@ static void write_summary(voc_writer *writer, const voc_tally *tally, const char
 }
 
 const struct report_format text_format = {
-    .traits = {.name = "text", .explains_invalid = true},
+    .traits = {.name = "text", .explain_flags = VOC_EXPLAIN_BRIEF, .explains_invalid = true},
     .lists_failures = true,
     .has_excerpts = true,
     .has_warnings = true,
