@@ -1,7 +1,9 @@
 /*
- * Each thread takes a task with the next ticket, reads and judges it in its own cache, and leaves
- * the text in the ticket's slot. Whoever fills the oldest slot writes out all that are ready. The
- * slots are few and their text is bounded, so memory does not grow with the input.
+ * A task is a file, or a block of lines. Tasks are numbered in input order, and a task's number is
+ * called its ticket. Each thread takes the next task, reads and judges it, and leaves the text of
+ * its report in the slot that belongs to the ticket. The thread that finishes the oldest task
+ * writes out every slot that is ready. There are few slots and their text is bounded, so memory
+ * does not grow with the input.
  */
 #include "pipeline.h"
 

@@ -105,7 +105,7 @@ static void write_basic(const struct walk *walk, const voc_result *result)
 
 /* --- "detailed" and "verbose": the tree of units --- */
 
-/* Whether a unit has something to say in a detailed report, itself or below. */
+/* Whether the unit, or one below it, has a message or an annotation for a detailed report. */
 static bool is_telling(const struct unit *unit)
 {
     if (!unit->parent->is_valid) {

@@ -117,7 +117,9 @@ static void offer_names(void *state, const struct fact *fact)
 /* Few enough names to list them, where no spelling is near. */
 enum { FEW_NAMES = 8 };
 
-/* The patterns that let a member in, if one keyword has a few, written as the names of its value.
+/*
+ * The patterns of a keyword such as "patternProperties" in this subschema, so that a message can
+ * list them. NULL if there is no such keyword, or if it has too many.
  */
 static const voc_set *patterns_of(voc_context *context, const voc_subschema *subschema)
 {
@@ -140,7 +142,10 @@ static const voc_set *patterns_of(voc_context *context, const voc_subschema *sub
 static const char *word_unexpected_member(voc_context *context, const struct unit *keyword,
                                           const voc_value *name)
 {
-    /* Only a keyword that reads marks lets in what the subschemas beside it name. */
+    /*
+     * "additionalProperties" allows only the names that its own schema object lists. A keyword that
+     * reads marks, as "unevaluatedProperties" does, also allows those under "allOf" and its kin.
+     */
     struct closure known = {.count = 1, .items = {keyword->subschema}};
     if (keyword->use->keyword->flags & VOC_KEYWORD_READS_MARKS) {
         closure_gather(&known, keyword->subschema, CLOSURE_POSSIBLE);
@@ -152,8 +157,7 @@ static const char *word_unexpected_member(voc_context *context, const struct uni
     const voc_value *meant = search.spelling.nearest;
     size_t choices = search.only && !meant ? voc_set_size(search.only) : 0;
     bool lists = choices > 0 && choices <= FEW_NAMES;
-    /* A keyword that names the member, or has the pattern that it matches, refuses it on purpose.
-     */
+    /* Where the schema forbids this very name or its pattern, other patterns would be no help. */
     bool is_stranger = !meant && !closure_knows(&known, name) &&
                        !(keyword->use->facts && keyword->use->facts->kind == FACT_PATTERN_MEMBERS);
     const voc_set *patterns = is_stranger ? patterns_of(context, keyword->subschema) : NULL;
