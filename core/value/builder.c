@@ -25,9 +25,7 @@ voc_builder *voc_document_build(voc_document *document, const char *text, size_t
     builder->count = builder->depth = 0;
     builder->frame = (struct frame){.kind = VOC_NULL};
     builder->bytes_left = text ? UINT64_MAX : document->most_bytes;
-    builder->repeats_left = document->most_repeats > 0
-                                ? document->most_repeats
-                                : FREE_REPEATS + (uint64_t)REPEATS_PER_BYTE * size;
+    builder->repeats_left = repeats_allowed(document, size);
     document->flags = flags;
     document->is_built = true;
     if (text && size > document->most_bytes) {
@@ -354,20 +352,31 @@ const voc_value *voc_build_finish(voc_builder *builder)
 
 /* --- Services for syntaxes --- */
 
+uint64_t repeats_allowed(const voc_document *document, uint64_t size)
+{
+    return document->most_repeats > 0 ? document->most_repeats
+                                      : FREE_REPEATS + REPEATS_PER_BYTE * size;
+}
+
+bool error_repeats(voc_error *error, const char *cause)
+{
+    voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
+                  "limit exceeded: %s too far; \"%s\" sets the bound", cause,
+                  voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE));
+    if (error) {
+        error->has_limit = true;
+        error->limit = VOC_LIMIT_DOCUMENT_SIZE;
+    }
+    return false;
+}
+
 bool voc_build_repeat(voc_builder *builder, uint64_t size)
 {
     if (builder->has_failed || size <= builder->repeats_left) {
         builder->repeats_left -= builder->has_failed ? 0 : size;
         return !builder->has_failed;
     }
-    voc_error *error = builder->document->error;
-    voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
-                  "limit exceeded: aliases expand this file too far; \"%s\" sets the bound",
-                  voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE));
-    if (error) {
-        error->has_limit = true;
-        error->limit = VOC_LIMIT_DOCUMENT_SIZE;
-    }
+    error_repeats(builder->document->error, "aliases expand this file");
     builder->repeats_left = 0;
     return builder_stop(builder);
 }

@@ -44,6 +44,10 @@ struct voc_builder {
 /* What a stream may repeat: so many bytes, and so many more for each of its own. */
 enum { FREE_REPEATS = 8 << 20, REPEATS_PER_BYTE = 16 };
 
+/* The bytes that an input of `size` bytes may repeat, and the error for one that repeats more. */
+uint64_t repeats_allowed(const voc_document *document, uint64_t size);
+bool error_repeats(voc_error *error, const char *cause);
+
 void builder_free(voc_builder *builder);
 
 #endif

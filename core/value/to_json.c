@@ -4,6 +4,7 @@
 #include "value/child.h"
 #include "value/utf8.h"
 
+#include <errno.h>
 #include <json.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -34,6 +35,13 @@ static json_object *new_number(const voc_value *number, struct buffer *text)
         return NULL;
     }
     voc_print(number, room, size + 1);
+    if (strspn(room, "0123456789") == size) {
+        errno = 0;
+        uint64_t large = strtoull(room, NULL, 10);
+        if (errno == 0) {
+            return json_object_new_uint64(large);
+        }
+    }
     return json_object_new_double_s(voc_number_to_double(number), room);
 }
 
