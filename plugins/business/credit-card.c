@@ -15,13 +15,13 @@ static const struct range {
     const char *last;
     unsigned lengths;
 } ranges[] = {
-    {"visa", "4", "4", LENGTH(13) | LENGTH(16) | LENGTH(19)},
+    {"visa", "4", "4", LENGTH(13) | LENGTH(16) | LENGTHS_FROM(18)},
     {"mastercard", "51", "55", LENGTH(16)},
     {"mastercard", "2221", "2720", LENGTH(16)},
     {"amex", "34", "34", LENGTH(15)},
     {"amex", "37", "37", LENGTH(15)},
-    {"unionpay", "62", "62", LENGTHS_FROM(16)},
-    {"unionpay", "8100", "8171", LENGTHS_FROM(16)},
+    {"unionpay", "62", "62", LENGTHS_FROM(14)},
+    {"unionpay", "8100", "8171", LENGTHS_FROM(14)},
     {"discover", "6011", "6011", LENGTHS_FROM(16)},
     {"discover", "622126", "622925", LENGTHS_FROM(16)},
     {"discover", "644", "659", LENGTHS_FROM(16)},

@@ -75,7 +75,9 @@ static bool validate_iban(voc_context *context, const voc_value *instance, const
                         country->length, country->code, iban.size);
     }
     unsigned account = extend_mod_97(0, iban.text + HEAD_SIZE, iban.size - HEAD_SIZE);
-    if (extend_mod_97(account, iban.text, HEAD_SIZE) != 1) {
+    /* 00, 01 and 99 leave the same remainders as 97, 98 and 02, but are never issued. */
+    uint64_t check = number_of(iban.text + COUNTRY_SIZE, 2);
+    if (check < 2 || check > 98 || extend_mod_97(account, iban.text, HEAD_SIZE) != 1) {
         return voc_fail(context, "expected an IBAN, found one whose check digits are wrong");
     }
     return true;

@@ -28,15 +28,18 @@ static enum tax_fit check_australia(const char *number)
     return checked(weighted_sum(number, weights, sizeof weights) % 89 == weights[0]);
 }
 
-/* Numbers from before 2005 are still written without their leading zero. */
+/*
+ * Ten digits, of which the first is 0 or 1. Numbers from before 2005 are still written without
+ * their leading zero. The check digits run from 01 to 97.
+ */
 static enum tax_fit check_belgium(const char *number)
 {
     size_t size = strlen(number);
-    if (!(has_shape(number, "9999999999") || has_shape(number, "999999999")) ||
-        is_zero(number, size)) {
+    bool is_current = has_shape(number, "9999999999") && number[0] <= '1';
+    if (!(is_current || has_shape(number, "999999999")) || is_zero(number, size - 2)) {
         return TAX_WRONG_FORM;
     }
-    return checked((number_of(number, size - 2) + number_of(number + size - 2, 2)) % 97 == 0);
+    return checked(number_of(number + size - 2, 2) == 97 - number_of(number, size - 2) % 97);
 }
 
 /* Whether the character at `index` checks those before it. Weights rise leftwards from 2. */

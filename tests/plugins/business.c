@@ -41,6 +41,9 @@ static const struct {
     {TAX("'DE'"), "'136695977'", "check digits"},
     {TAX("'DE'"), "'FR136695976'", "form"},
     {TAX("['DE', 'FR']"), "'FR40303265045'", NULL},
+    {TAX("'BE'"), "'BE 0428.759.497'", NULL},
+    {TAX("'BE'"), "'0428759400'", "check digits"},
+    {TAX("'BE'"), "'6118452766'", "form"},
     {TAX("'BR'"), "'390.533.447-05'", NULL},
     {TAX("'BR'"), "'12.ABC.345/01DE-35'", NULL},
     {TAX("'BR'"), "'12.ABC.345/01DF-35'", "check digits"},
@@ -55,6 +58,11 @@ static const struct {
     {"{'x-currency': ['EUR', 'USD']}", "'USD'", NULL},
     {"{'x-currency': ['EUR', 'USD']}", "'GBP'", "\"EUR\" or \"USD\""},
     {IBAN, "'DE89 3704 0044 0532 0130 00'", NULL},
+    {IBAN, "'DE02370400445238462520'", NULL},
+    {IBAN, "'DE99370400445238462520'", "check digits"},
+    {IBAN, "'DE98370400440532013032'", NULL},
+    {IBAN, "'DE01370400440532013032'", "check digits"},
+    {IBAN, "'DE00370400440532013050'", "check digits"},
     {IBAN, "'DE88370400440532013000'", "check digits"},
     {IBAN, "'DE8937040044053201300'", "22 characters"},
     {IBAN, "'US89370400440532013000'", "\"US\""},
@@ -114,7 +122,7 @@ static const struct {
     {"\"discover\"", "6011 644 649 65", 16, 19},
     {"\"jcb\"", "3528 3589", 16, 19},
     {"\"diners\"", "300 305 3095 36 38 39", 14, 19},
-    {"\"unionpay\"", "62 622126 629 8100 8171", 16, 19},
+    {"\"unionpay\"", "62 622126 629 8100 8171", 14, 19},
     {"", "0 1 2220 2721 306 3094 33 3527 3590 50 56 6010 6012 61 63 643 66 8099 8172", 13, 19},
 };
 
@@ -137,10 +145,10 @@ START_TEST(prefix_and_length_give_the_provider)
 }
 END_TEST
 
-START_TEST(visa_has_three_lengths)
+START_TEST(visa_has_four_lengths)
 {
     for (int length = 12; length <= 20; length++) {
-        bool exists = length == 13 || length == 16 || length == 19;
+        bool exists = length == 13 || length == 16 || length == 18 || length == 19;
         ck_assert_str_eq(provider_of("4", length), exists ? "\"visa\"" : "");
     }
 }
@@ -246,7 +254,7 @@ Suite *test_suite(void)
     tcase_add_checked_fixture(tests, use_business, NULL);
     tcase_add_loop_test(tests, an_instance_passes_or_is_told_why_not, 0, COUNT(instances));
     tcase_add_loop_test(tests, prefix_and_length_give_the_provider, 0, COUNT(ranges));
-    tcase_add_test(tests, visa_has_three_lengths);
+    tcase_add_test(tests, visa_has_four_lengths);
     tcase_add_test(tests, a_currency_is_annotated_with_its_minor_units);
     tcase_add_test(tests, money_points_at_the_member_at_fault);
     tcase_add_loop_test(tests, a_bad_value_is_a_parse_error, 0, COUNT(bad_values));

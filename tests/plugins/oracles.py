@@ -37,7 +37,7 @@ ALPHABETS = {
 
 TAX_FORMS = {
     "AU": ([abn], ["__#########", "__ ### ### ###"]),
-    "BE": ([be_vat], ["0#######__", "BE 1###.###.#__", "BE#######__"]),
+    "BE": ([be_vat], ["0#######__", "BE 1###.###.#__", "BE#######__", "_#######__"]),
     "BR": ([cpf, cnpj], ["#########__", "###.###.###-__", "############__",
                          "##.###.###/####-__"]),
     "DE": ([de_vat], ["########_", "DE ### ### ##_", "de########_"]),
@@ -56,6 +56,12 @@ TAX_FORMS = {
 # Changes to ISO 4217 that an older iso-codes does not have.
 ADDED = {"XAD", "XCG", "ZWG", "SLE", "VED"}
 WITHDRAWN = {"ANG", "BGN", "CUC", "HRK", "SLL", "ZWL"}
+
+
+def is_belgian(number):
+    """Older versions of the oracle take any first digit, and 00, 98 or 99 as check digits."""
+    digits = be_vat.compact(number)
+    return digits[0] in "01" and "01" <= digits[-2:] <= "97"
 
 
 def judge(schema, instances):
@@ -117,8 +123,9 @@ class Oracles(unittest.TestCase):
 
     def test_tax_numbers_of_every_form(self):
         for country, (modules, forms) in TAX_FORMS.items():
-            def oracle(number, modules=modules):
-                return any(module.is_valid(number) for module in modules)
+            def oracle(number, country=country, modules=modules):
+                return (any(module.is_valid(number) for module in modules)
+                        and (country != "BE" or is_belgian(number)))
 
             with self.subTest(country):
                 numbers = [number for form in forms for number in self.sample(form, oracle)]
@@ -133,7 +140,8 @@ class Oracles(unittest.TestCase):
 
     def test_ibans_of_every_country(self):
         def oracle(number):
-            return iban.is_valid(number, check_country=False)
+            # The oracle takes any check digits that leave the right remainder.
+            return iban.is_valid(number, check_country=False) and "02" <= number[2:4] <= "98"
 
         numbers = []
         for _, country, _, properties, _ in numdb.get("iban").prefixes:
