@@ -1,8 +1,33 @@
 /* The limit on the stack. Finding out how much there is takes long, so shallow work never asks. */
 #include "evaluate/context.h"
 
+#if defined(__linux__) && !defined(__GLIBC__)
+#include <sys/auxv.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+#endif
+
 /* Left free at the end of the thread's stack, for pcre2, printf() and comparing deep values. */
 enum { STACK_MARGIN = 384 * 1024 };
+
+/*
+ * For the main thread, musl reports the part of the stack that is mapped so far, which starts at
+ * 128 KiB. It can grow to RLIMIT_STACK, counted from its top, where Linux puts the program's name.
+ */
+static bool find_main_stack(struct thread_stack *stack, uintptr_t here)
+{
+#if defined(__linux__) && !defined(__GLIBC__)
+    uintptr_t top = getauxval(AT_EXECFN);
+    struct rlimit limit;
+    if (syscall(SYS_gettid) != getpid() || getrlimit(RLIMIT_STACK, &limit) != 0) {
+        return false;
+    }
+    stack->size = limit.rlim_cur < top ? (size_t)limit.rlim_cur : top;
+    stack->low = top - stack->size;
+#endif
+    return here - stack->low < stack->size;
+}
 
 /* Looks the thread's stack up, unless the validator ran on this one before. */
 static void find_stack(struct thread_stack *stack, uintptr_t here)
@@ -11,6 +36,9 @@ static void find_stack(struct thread_stack *stack, uintptr_t here)
         return;
     }
     *stack = (struct thread_stack){.thread = pthread_self()};
+    if (find_main_stack(stack, here)) {
+        return;
+    }
 #ifdef __linux__
     pthread_attr_t attributes;
     if (pthread_getattr_np(stack->thread, &attributes) == 0) {
