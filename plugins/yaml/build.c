@@ -6,8 +6,8 @@
 
 #include <stdlib.h>
 
-/* What a node costs besides its text, so that repeating an empty one is not free. */
-enum { NODE_COST = 2 };
+/* What repeating a node costs besides its text: about what JSON would write around it. */
+enum { SCALAR_COST = 2, COLLECTION_COST = 3 };
 
 /* Where the walk is. It is passed by value, so a call cannot change its caller's. */
 struct walk {
@@ -25,9 +25,10 @@ static bool enter(struct walk *walk, node_id id)
     }
     const struct node *node = node_meant(tree, id);
     voc_builder *builder = at_node(tree, node_at(tree, walk->alias == NO_NODE ? id : walk->alias));
+    uint64_t cost =
+        node_is_scalar(node) ? SCALAR_COST + (uint64_t)node->text_size : COLLECTION_COST;
     return (node_is_scalar(node) || tree_may_nest(tree, walk->depth + 1)) &&
-           (walk->alias == NO_NODE ||
-            voc_build_repeat(builder, NODE_COST + (uint64_t)node->text_size));
+           (walk->alias == NO_NODE || voc_build_repeat(builder, cost));
 }
 
 static bool build_value(struct walk walk, node_id id);
