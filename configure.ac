@@ -19,6 +19,8 @@ AC_PROG_CC
 AC_PROG_CXX
 AM_PROG_AR
 LT_INIT([disable-static pic-only dlopen])
+AS_IF([test "$enable_shared" = no], [AC_MSG_ERROR(
+  [Vocable needs shared libraries, because its vocabularies are plugins that link with libvocable.so: leave out --disable-shared])])
 
 dnl --- Libraries ---
 
