@@ -1,4 +1,5 @@
 libcore_la_SOURCES += \
+	core/api/accessors.c \
 	core/api/check.c \
 	core/api/configure.c \
 	core/api/documents.c \

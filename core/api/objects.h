@@ -11,7 +11,6 @@ struct voc_registry {
     struct catalog catalog;
     struct store store;
     struct options options;
-    struct list settings;      /* pairs of a name and a value */
     struct list checkers;      /* of voc_schema: the meta-schemas that have been compiled */
     struct arena report_arena; /* for `references` */
     struct list references;    /* of the last compilation */

@@ -178,7 +178,7 @@ void voc_registry_set_passes(voc_registry *registry, unsigned passes)
 bool voc_registry_set(voc_registry *registry, const char *name, const char *value, voc_error *error)
 {
     struct arena *arena = &registry->catalog.arena;
-    struct list *settings = &registry->settings;
+    struct list *settings = &registry->options.settings;
     size_t count = settings->count;
     if (list_push(settings, arena, arena_string(arena, name)) &&
         list_push(settings, arena, arena_string(arena, value))) {
@@ -190,17 +190,5 @@ bool voc_registry_set(voc_registry *registry, const char *name, const char *valu
 
 const char *voc_registry_setting(const voc_registry *registry, const char *name)
 {
-    const struct list *settings = &registry->settings;
-    for (size_t i = settings->count; i > 0; i -= 2) {
-        if (strcmp(settings->items[i - 2], name) == 0) {
-            return settings->items[i - 1];
-        }
-    }
-    char variable[128] = "VOCABLE_";
-    size_t size = strlen(variable);
-    for (; *name && size + 1 < sizeof variable; name++) {
-        bool is_lower = *name >= 'a' && *name <= 'z';
-        variable[size++] = (char)(is_lower ? *name - 'a' + 'A' : *name == '-' ? '_' : *name);
-    }
-    return *name ? NULL : secure_getenv(variable);
+    return options_setting(&registry->options, name);
 }

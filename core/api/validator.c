@@ -61,6 +61,12 @@ void voc_validator_set_limit(voc_validator *validator, voc_limit limit, uint64_t
     voc_document_set_limit(validator->document, limit, value);
 }
 
+bool voc_validator_set_data(voc_validator *validator, const char *name, void *data,
+                            voc_error *error)
+{
+    return context_set_data(&validator->context, name, data) || error_out_of_memory(error);
+}
+
 voc_document *voc_validator_document(voc_validator *validator)
 {
     return validator->document;

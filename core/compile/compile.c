@@ -73,7 +73,8 @@ static bool run_passes(struct compiler *compiler)
     compiler->effort = BASE_EFFORT + EFFORT_PER_SUBSCHEMA * (int64_t)compiler->subschemas.count;
     summarise_subschemas(compiler);
     estimate_costs(compiler);
-    return find_ways_to_sensitive(compiler) && find_tags(compiler) && plan_subschemas(compiler);
+    return keep_formats(compiler) && find_ways_to_sensitive(compiler) && find_tags(compiler) &&
+           plan_subschemas(compiler);
 }
 
 bool compile(struct compiled *schema, struct document *document, const char *reference,
@@ -89,11 +90,7 @@ bool compile(struct compiled *schema, struct document *document, const char *ref
     struct site *entry = find_entry(&schema->index, document, reference, error);
     bool done = entry && start_graph(&compiler, entry) && run_passes(&compiler);
 
-    regex_matcher_free(&compiler.matcher);
-    locator_free(&compiler.locator);
-    table_free(&compiler.regex_by_text);
-    table_free(&compiler.dynamic_names);
-    arena_free(&compiler.scratch);
+    compiler_free(&compiler);
     return done;
 }
 

@@ -25,7 +25,9 @@ bool compiler_refuse(struct compiler *compiler, const struct site *site, const v
         va_start(arguments, format);
         error_vset(compiler->error, code, format, arguments);
         va_end(arguments);
-        source_blame(site_source(site), value, compiler->error);
+        if (!compiler->is_late) {
+            source_blame(site_source(site), value, compiler->error);
+        }
     }
     return compiler_fail(compiler);
 }
@@ -34,7 +36,7 @@ bool compiler_refuse(struct compiler *compiler, const struct site *site, const v
 static void add_warning(struct compiler *compiler, const struct source *source,
                         const voc_value *value, const char *message, bool bears_on_verdicts)
 {
-    voc_warning *warning = compiler_alloc(compiler, 1, sizeof *warning);
+    voc_warning *warning = compiler->is_late ? NULL : compiler_alloc(compiler, 1, sizeof *warning);
     if (!warning) {
         return;
     }
@@ -132,4 +134,13 @@ voc_subschema *compiler_subschema_at(struct compiler *compiler, struct site *sit
         }
     }
     return site->compiled;
+}
+
+void compiler_free(struct compiler *compiler)
+{
+    regex_matcher_free(&compiler->matcher);
+    locator_free(&compiler->locator);
+    table_free(&compiler->regex_by_text);
+    table_free(&compiler->dynamic_names);
+    arena_free(&compiler->scratch);
 }

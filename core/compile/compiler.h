@@ -23,6 +23,8 @@ struct compiler {
     struct list ordered; /* each after those that it applies in place */
     voc_subschema *always;
     voc_subschema *never;
+    bool is_late;        /* it parses values from an instance, which have no place in a document */
+    struct list doubted; /* keywords whose definitions have had their warning */
     bool has_cycle;
     bool has_omissions;
     const struct list *omissions; /* those that hold for the subschema being parsed, or NULL */
@@ -78,6 +80,9 @@ voc_subschema *compiler_new_subschema(struct compiler *compiler, const struct si
 /* The one subschema of a site. It is parsed later. */
 voc_subschema *compiler_subschema_at(struct compiler *compiler, struct site *site);
 
+/* Frees what the compiled schema does not need. */
+void compiler_free(struct compiler *compiler);
+
 static inline bool compiler_spend(struct compiler *compiler, size_t effort)
 {
     compiler->effort -= (int64_t)effort;
@@ -95,6 +100,9 @@ void parse_subschema(struct compiler *compiler, voc_subschema *subschema);
 /* Adds the subschemas that a keyword applies in place to its schema object's list. */
 void note_in_place(struct compiler *compiler, voc_subschema *subschema, const struct use *use);
 
+/* Lists the keyword among those that can tell secrets by sight, if it is one. */
+void note_redactor(struct compiler *compiler, const voc_keyword *keyword);
+
 void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *use);
 
 /* The keyword of the same schema object whose types rule out all of this one's scope, or NULL. */
@@ -109,6 +117,23 @@ voc_subschema *dynamic_new_reference(struct compiler *compiler, const struct sit
                                      const struct anchor *anchor);
 
 bool bind_dynamic_references(struct compiler *compiler);
+
+/* --- facts.c --- */
+
+/* Adds a copy of the fact to the keyword that is being parsed. */
+void state_fact(voc_parser *parser, struct fact fact);
+
+/* --- late.c --- */
+
+/* Lists the formats in the schema, since the registry is out of reach while validating. */
+bool keep_formats(struct compiler *compiler);
+
+/* --- mistakes.c: warnings about a plugin's keyword, given once, where it is first used --- */
+
+void doubt_definition(struct compiler *compiler, const voc_subschema *subschema,
+                      const struct use *use);
+void doubt_types(voc_parser *parser, unsigned types);
+void doubt_undeclared(voc_parser *parser, const voc_value *value);
 
 /* --- returns.c --- */
 

@@ -19,7 +19,7 @@ const struct fact_traits fact_traits[] = {
     [FACT_CONDITION] = {VOC_PASS_BRANCHES, VOC_TYPE_ANY, .is_in_place = true},
 };
 
-static void state(voc_parser *parser, struct fact fact)
+void state_fact(voc_parser *parser, struct fact fact)
 {
     struct compiler *compiler = parser->compiler;
     struct fact *kept = parser->use ? compiler_alloc(compiler, 1, sizeof *kept) : NULL;
@@ -27,6 +27,7 @@ static void state(voc_parser *parser, struct fact fact)
         return;
     }
     *kept = fact;
+    kept->next = NULL;
     *(parser->last_fact ? &parser->last_fact->next : &parser->use->facts) = kept;
     parser->last_fact = kept;
     parser->use->is_in_place |= fact_traits[fact.kind].is_in_place;
@@ -38,42 +39,43 @@ static void state_with(voc_parser *parser, struct fact fact, const voc_subschema
     const voc_subschema **copy = compiler_alloc(parser->compiler, fact.count, sizeof *copy);
     if (copy) {
         fact.subschemas = memcpy(copy, subschemas, fact.count * sizeof *copy);
-        state(parser, fact);
+        state_fact(parser, fact);
     }
 }
 
 void voc_state_types(voc_parser *parser, unsigned types)
 {
-    state(parser, (struct fact){.kind = FACT_TYPES, .types = types & VOC_TYPE_ANY});
+    doubt_types(parser, types);
+    state_fact(parser, (struct fact){.kind = FACT_TYPES, .types = types & VOC_TYPE_ANY});
 }
 
 void voc_state_constants(voc_parser *parser, const voc_set *constants)
 {
-    state(parser, (struct fact){.kind = FACT_CONSTANTS, .set = constants});
+    state_fact(parser, (struct fact){.kind = FACT_CONSTANTS, .set = constants});
 }
 
 void voc_state_required(voc_parser *parser, const voc_set *names)
 {
-    state(parser, (struct fact){.kind = FACT_REQUIRED, .set = names});
+    state_fact(parser, (struct fact){.kind = FACT_REQUIRED, .set = names});
 }
 
 void voc_state_members(voc_parser *parser, const voc_set *names,
                        const voc_subschema *const *subschemas)
 {
-    state(parser, (struct fact){.kind = FACT_MEMBERS,
-                                .set = names,
-                                .subschemas = subschemas,
-                                .count = names ? voc_set_size(names) : 0});
+    state_fact(parser, (struct fact){.kind = FACT_MEMBERS,
+                                     .set = names,
+                                     .subschemas = subschemas,
+                                     .count = names ? voc_set_size(names) : 0});
 }
 
 void voc_state_pattern_members(voc_parser *parser, const voc_regex *const *patterns,
                                const voc_subschema *const *subschemas, size_t count)
 {
-    state(parser, (struct fact){.kind = FACT_PATTERN_MEMBERS,
-                                .patterns = patterns,
-                                .pattern_count = count,
-                                .subschemas = subschemas,
-                                .count = count});
+    state_fact(parser, (struct fact){.kind = FACT_PATTERN_MEMBERS,
+                                     .patterns = patterns,
+                                     .pattern_count = count,
+                                     .subschemas = subschemas,
+                                     .count = count});
 }
 
 void voc_state_other_members(voc_parser *parser, const voc_subschema *subschema,
@@ -89,8 +91,8 @@ void voc_state_other_members(voc_parser *parser, const voc_subschema *subschema,
 void voc_state_prefix_items(voc_parser *parser, const voc_subschema *const *subschemas,
                             size_t count)
 {
-    state(parser,
-          (struct fact){.kind = FACT_PREFIX_ITEMS, .subschemas = subschemas, .count = count});
+    state_fact(parser,
+               (struct fact){.kind = FACT_PREFIX_ITEMS, .subschemas = subschemas, .count = count});
 }
 
 void voc_state_items(voc_parser *parser, const voc_subschema *subschema, size_t first)
@@ -107,7 +109,7 @@ void voc_state_choice(voc_parser *parser, const voc_subschema *const *branches, 
                       bool exactly_one)
 {
     enum fact_kind kind = exactly_one ? FACT_ONE_OF : FACT_ANY_OF;
-    state(parser, (struct fact){.kind = kind, .subschemas = branches, .count = count});
+    state_fact(parser, (struct fact){.kind = kind, .subschemas = branches, .count = count});
 }
 
 void voc_state_condition(voc_parser *parser, const voc_subschema *test, const voc_subschema *then,

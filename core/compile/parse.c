@@ -95,6 +95,7 @@ void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *
     voc_parser parser = {compiler, subschema, use, NULL};
     use->data = keyword->parse ? keyword->parse(&parser, use->value) : use->value;
     use->state = USE_PARSED;
+    use->is_complete &= !use->has_unstated;
     if (!use->data) {
         voc_parse_error(&parser, "cannot have this value");
     }
@@ -146,20 +147,29 @@ void note_in_place(struct compiler *compiler, voc_subschema *subschema, const st
     }
 }
 
+void note_redactor(struct compiler *compiler, const voc_keyword *keyword)
+{
+    struct compiled *schema = compiler->schema;
+    if (keyword->redact && !list_has(&schema->redactors, keyword)) {
+        schema->is_sensitive = true;
+        compiler_push(compiler, &schema->redactors, keyword);
+    }
+}
+
 static void note_use(struct compiler *compiler, voc_subschema *subschema, const struct use *use)
 {
     const voc_keyword *keyword = use->keyword;
     struct compiled *schema = compiler->schema;
+    schema->keyword_flags |= keyword->flags;
+    subschema->rewords |= keyword->reword != NULL;
+    doubt_definition(compiler, subschema, use);
     if (keyword->flags & VOC_KEYWORD_READS_MARKS && use->validate) {
         subschema->reads_marks |= keyword->scope & (VOC_TYPE_ARRAY | VOC_TYPE_OBJECT);
     }
     if (keyword->flags & VOC_KEYWORD_SENSITIVE) {
         subschema->is_sensitive = schema->is_sensitive = true;
     }
-    if (keyword->redact && !list_has(&schema->redactors, keyword)) {
-        schema->is_sensitive = true;
-        compiler_push(compiler, &schema->redactors, keyword);
-    }
+    note_redactor(compiler, keyword);
     note_in_place(compiler, subschema, use);
     if (keyword->flags & VOC_KEYWORD_STRICT) {
         check_scope(compiler, subschema, use);

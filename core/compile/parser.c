@@ -54,6 +54,16 @@ bool voc_parse_option(const voc_parser *parser, voc_option option)
     return (size_t)option < OPTION_COUNT && parser->compiler->schema->options.on[option];
 }
 
+void *voc_parse_state(const voc_parser *parser)
+{
+    return parser->use ? parser->use->keyword->state : NULL;
+}
+
+const char *voc_parse_setting(const voc_parser *parser, const char *name)
+{
+    return options_setting(&parser->compiler->schema->options, name);
+}
+
 void voc_use_validator(voc_parser *parser, voc_validate_fn *validate)
 {
     if (parser->use) {
@@ -78,7 +88,11 @@ const void *voc_sibling_as(voc_parser *parser, const char *name, const voc_type 
                       "asks for the value of a keyword whose parser waits for it");
     }
     parse_use(parser->compiler, parser->subschema, use);
-    return voc_typed_as((voc_typed){use->keyword->type, use->data}, type);
+    const struct use *typed = use;
+    while (typed->keyword->type != type && typed->inner) {
+        typed = typed->inner;
+    }
+    return voc_typed_as((voc_typed){typed->keyword->type, typed->data}, type);
 }
 
 static const voc_subschema *note_subschema(voc_parser *parser, const voc_subschema *subschema,
@@ -101,13 +115,16 @@ const voc_subschema *voc_parse_subschema(voc_parser *parser, const voc_value *va
     if (compiler->has_failed) {
         return NULL;
     }
-    if (!source_has(site_source(own), value)) {
+    if (compiler->is_late || !source_has(site_source(own), value)) {
         return refuse(parser, NULL, VOC_ERROR_INVALID_DEFINITION,
                       "asks for a subschema that does not stand in the schema");
     }
     if (!voc_is(value, VOC_TYPE_OBJECT | VOC_TYPE_BOOLEAN)) {
         return refuse(parser, value, VOC_ERROR_KEYWORD_PARSE,
                       "needs a schema here: an object or a boolean");
+    }
+    if (!own->resource->home->sites[source_index(site_source(own), value)]) {
+        doubt_undeclared(parser, value);
     }
     struct site *site =
         index_site(&compiler->schema->index, own->resource->home, value, compiler->error);
@@ -173,6 +190,10 @@ static const voc_subschema *refer(voc_parser *parser, const voc_value *reference
     }
     if (!voc_is(reference, VOC_TYPE_STRING)) {
         return refuse(parser, reference, VOC_ERROR_KEYWORD_PARSE, "needs a string with a URI here");
+    }
+    if (compiler->is_late) {
+        return refuse(parser, NULL, VOC_ERROR_KEYWORD_PARSE,
+                      "cannot take a reference from the instance");
     }
     struct target target;
     const voc_subschema *found = NULL;
@@ -264,6 +285,15 @@ const voc_set *voc_parse_names(voc_parser *parser, const voc_value *object)
 
 const voc_format *voc_parse_format(voc_parser *parser, const voc_value *name)
 {
+    const struct list *kept = &parser->compiler->schema->formats;
+    for (size_t i = 0; i < kept->count; i++) {
+        if (voc_is_text(name, ((const voc_format *)kept->items[i])->name)) {
+            return kept->items[i];
+        }
+    }
+    if (parser->compiler->is_late) {
+        return NULL;
+    }
     const voc_format *format = NULL;
     voc_error cause;
     if (!catalog_find_format(parser->compiler->schema->index.catalog, name, &format, &cause)) {

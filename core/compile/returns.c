@@ -140,6 +140,7 @@ static void fill_copy(struct compiler *compiler, const struct omission *omission
     voc_subschema *copy = omission->copy;
     copy->uses = compiler_alloc(compiler, parent->use_count, sizeof *copy->uses);
     copy->is_sensitive = parent->is_sensitive;
+    copy->rewords = parent->rewords;
     copy->reads_marks = parent->reads_marks;
     for (size_t i = 0; copy->uses && i < parent->use_count; i++) {
         if (!parent->uses[i].steps_aside) {

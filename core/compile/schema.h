@@ -52,12 +52,18 @@ struct use {
     const void *data;
     voc_validate_fn *validate; /* NULL if there is nothing to check */
     struct fact *facts;
-    struct list subschemas; /* all that its parser asked for */
-    struct list references; /* those of them that it reached by reference */
-    bool is_complete;       /* its facts can stand in for its validator */
+    struct list subschemas;  /* all that its parser asked for */
+    struct list references;  /* those of them that it reached by reference */
+    bool is_complete;        /* its facts can stand in for its validator */
+    bool has_unstated;       /* it runs an inner keyword whose facts cannot, whatever it says */
+    const struct use *inner; /* the keyword of the same name that it wraps, or NULL */
     bool is_in_place;
     bool steps_aside; /* see voc_omit_on_return() */
     enum { USE_WAITING, USE_PARSING, USE_PARSED } state;
+};
+
+struct voc_inner {
+    struct use use;
 };
 
 /* The dynamic anchors of one name. */
@@ -107,6 +113,7 @@ struct voc_subschema {
     size_t use_count;
     bool is_false;
     bool is_sensitive;
+    bool rewords;
     bool leads_to_sensitive; /* it is sensitive, or can apply a subschema that is */
     unsigned reads_marks;    /* for these kinds */
     uint32_t guard;          /* from 1, if it may be entered again with the same instance */
@@ -133,6 +140,8 @@ struct compiled {
     struct list warnings;
     size_t dynamic_name_count;
     uint32_t guard_count;
+    unsigned keyword_flags; /* of all that are used */
+    struct list formats;    /* of voc_format; only if a keyword is parsed while validating */
     bool is_sensitive;
 };
 
@@ -188,5 +197,19 @@ bool compile(struct compiled *schema, struct document *document, const char *ref
              const struct runners *runners, voc_error *error);
 
 void compiled_free(struct compiled *schema);
+
+/* --- late.c: keywords whose values come from the instance, for one validation --- */
+
+struct late;
+
+/* NULL for lack of memory. */
+struct late *late_new(const struct compiled *schema);
+
+/* Adds the steps that it took to `*steps`. `error` may not be NULL. */
+const voc_inner *late_parse(struct late *late, const voc_keyword *keyword, const voc_value *value,
+                            uint64_t *steps, voc_error *error);
+
+/* NULL is allowed. */
+void late_free(struct late *late);
 
 #endif

@@ -24,6 +24,8 @@ void context_free(voc_context *context)
     free(context->bindings);
     free(context->entries);
     free(context->scratch);
+    late_free(context->late);
+    context_free_data(context);
     memory_free(&context->memory);
     ancestry_free(&context->ancestry);
     regex_matcher_free(&context->matcher);
@@ -43,6 +45,8 @@ void context_reset(voc_context *context)
     context->stack_end = 0;
     context->has_failed = context->is_remembering = false;
     context->interruption = NOT_INTERRUPTED;
+    late_free(context->late);
+    context->late = NULL;
     memory_forget(&context->memory);
     ancestry_forget(&context->ancestry);
     work_reset(context);
@@ -59,16 +63,6 @@ bool context_renew(voc_context *context)
     context->is_fresh = false;
     return (context->budget >= 0 || work_renew(context)) &&
            (here >= context->stack_floor || stack_renew(context, here));
-}
-
-const voc_value *context_parent(voc_context *context, const voc_value *value)
-{
-    context->is_fresh = false;
-    if (!context->ancestry.is_built && !ancestry_build(&context->ancestry, context->root)) {
-        context_out_of_memory(context);
-        return NULL;
-    }
-    return ancestry_parent(&context->ancestry, value);
 }
 
 bool context_fail(voc_context *context)

@@ -77,6 +77,8 @@ struct voc_context {
     const voc_value *instance; /* of the innermost step; kept only while remembering */
     struct memory memory;
     struct ancestry ancestry;
+    struct late *late; /* NULL until a keyword is parsed with a value from the instance */
+    struct host_data *host_data;
 
     const struct compiled *schema;
     struct limits limits;
@@ -108,9 +110,6 @@ bool context_limit(voc_context *context, voc_limit limit, uint64_t value);
 /* Goes on after an interruption, or after an error that the caller can do without. */
 void context_recover(voc_context *context);
 
-/* The array or object in the root that holds a value, or NULL. Errors stick. */
-const voc_value *context_parent(voc_context *context, const voc_value *value);
-
 static inline void context_begin(voc_context *context, const voc_value *root)
 {
     if (__builtin_expect(!context->is_fresh, 0)) {
@@ -121,6 +120,15 @@ static inline void context_begin(voc_context *context, const voc_value *root)
     context->stack_floor = context->stack_top - context->unmeasured_stack;
     context->root = root;
 }
+
+/* --- surroundings.c --- */
+
+/* The array or object in the root that holds a value, or NULL. Errors stick. */
+const voc_value *context_parent(voc_context *context, const voc_value *value);
+
+/* False for lack of memory. */
+bool context_set_data(voc_context *context, const char *name, void *data);
+void context_free_data(voc_context *context);
 
 /* --- work.c --- */
 

@@ -24,8 +24,7 @@ static struct unit *begin(voc_context *context, const struct application *applic
     if (unit) {
         unit->is_derived |= application->is_derived;
         if (!unit->is_derived && application->value != unit->instance) {
-            unit->instance = application->value;
-            unit->depth++;
+            unit_descend(context, unit, application->value);
         }
         unit->subschema = application->subschema;
         unit->role = (uint8_t)application->role;
@@ -79,9 +78,6 @@ static bool passes_verdict(voc_context *context, const struct application *appli
            ANSWER_PASSES;
 }
 
-/* The steps that any verdict may take before a walk is tried in its place. */
-enum { SHORT_VERDICT = 1024 };
-
 /*
  * A verdict that fails is work done twice, since a walk follows, and on the way down to a deep
  * mistake that would happen at every level. So a long one is broken off, unless verdicts that
@@ -132,6 +128,9 @@ static bool seek_failures(voc_context *context, const struct application *applic
     struct recorder *recorder = context->recorder;
     const voc_subschema *subschema = application->subschema;
     const voc_value *value = application->value;
+    if (recorder->audits) {
+        return walk(context, application, false);
+    }
     if (application->role == ROLE_TESTED) {
         return passes_verdict(context, application);
     }
@@ -218,6 +217,17 @@ static bool seek_in_place_or_apart(voc_context *context, const voc_subschema *su
     return valid;
 }
 
+static void note_unflagged(voc_context *context, const struct use *use, bool has_passed)
+{
+    struct recorder *recorder = context->recorder;
+    if (recorder->audits) {
+        refuse_unflagged(context, use);
+    } else if (has_passed && context->marks) {
+        recorder->unflagged = use;
+        recorder->unflagged_instance = recorder->judged;
+    }
+}
+
 static bool explain_application(voc_context *context, const voc_subschema *subschema,
                                 const voc_value *value, enum role role)
 {
@@ -232,11 +242,16 @@ static bool explain_application(voc_context *context, const voc_subschema *subsc
         .value = value,
         .role = role,
         .is_dynamic = subschema->dynamic != NULL,
-        .is_derived = value != recorder->judged && index == VOC_NOT_FOUND,
+        .is_derived =
+            value != recorder->judged && index == VOC_NOT_FOUND && !is_descendant(context, value),
         .is_echo = may_mark && keyword->use->keyword->flags & VOC_KEYWORD_READS_MARKS &&
                    has_bit(marks->touched, index),
     };
     bool valid = seek_in_place_or_apart(context, subschema, &application);
+    recorder->parameter_count = 0;
+    if (value == recorder->judged && !keyword->use->is_in_place) {
+        note_unflagged(context, keyword->use, valid);
+    }
 
     if (may_mark && (valid || role == ROLE_APPLIED)) {
         set_bit(valid ? marks->evaluated : marks->pending, index);

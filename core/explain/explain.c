@@ -19,6 +19,8 @@ static struct unit *begin_pass(voc_context *context, const voc_value *instance, 
     recorder->current = NULL;
     recorder->kept = recorder->unit_count = recorder->most_units = recorder->compared = 0;
     recorder->credit = 0;
+    recorder->parameter_count = 0;
+    recorder->unflagged_instance = NULL;
     recorder->is_crowded = false;
 
     struct unit_mark mark;
@@ -78,21 +80,61 @@ static bool explain_frugally(voc_context *context, const voc_value *instance)
     return done;
 }
 
-bool explain(voc_context *context, struct recorder *recorder, const voc_value *instance,
-             unsigned flags)
+/*
+ * A short verdict comes first: it spares a valid instance the walk, and catches false facts in the
+ * root. Without it the walk must be believed.
+ */
+static bool find_failures(voc_context *context, const voc_value *instance)
 {
-    recorder->is_sensitive = context->schema->is_sensitive;
-    forget_secrets(&recorder->secrets);
+    struct unit *root = begin_pass(context, instance, KEEP_FAILURES);
+    enum answer answer = ANSWER_TOO_LONG;
+    if (root && !context->recorder->audits) {
+        answer = judge_part(context, root->subschema, instance, SHORT_VERDICT);
+    }
+    if (root && answer == ANSWER_PASSES) {
+        root->is_valid = true;
+    } else if (root && !context->has_failed) {
+        walk_subschema(context, root, instance, answer == ANSWER_FAILS);
+    }
+    return !context->has_failed || (has_run_out(context) && explain_frugally(context, instance));
+}
+
+static bool run_passes(voc_context *context, const voc_value *instance, unsigned flags)
+{
+    struct recorder *recorder = context->recorder;
     if (!find_secrets(context, instance)) {
         return false;
     }
+    recorder->audits = flags & VOC_EXPLAIN_AUDIT;
     if (flags & VOC_EXPLAIN_VERBOSE) {
         return run_pass(context, instance, KEEP_ALL);
     }
-    if (!run_pass(context, instance, KEEP_FAILURES) &&
-        !(has_run_out(context) && explain_frugally(context, instance))) {
+    if (!find_failures(context, instance)) {
         return false;
     }
     return !recorder->root->is_valid || !(flags & VOC_EXPLAIN_ANNOTATIONS) ||
-           run_pass(context, instance, KEEP_ANNOTATIONS);
+           (run_pass(context, instance, KEEP_ANNOTATIONS) &&
+            (recorder->root->is_valid || refuse_disagreement(context, context->schema->root)));
+}
+
+/* After a disagreement: an audit can often name the keyword, and then its error is the better. */
+static void name_culprit(voc_context *context, const voc_value *instance)
+{
+    voc_error disagreement = context->error;
+    context->recorder->audits = true;
+    if (run_pass(context, instance, KEEP_FAILURES) || has_run_out(context)) {
+        context->error = disagreement;
+        context_fail(context);
+    }
+}
+
+bool explain(voc_context *context, struct recorder *recorder, const voc_value *instance,
+             unsigned flags)
+{
+    recorder->audits = recorder->has_disagreed = false;
+    forget_secrets(&recorder->secrets);
+    if (!run_passes(context, instance, flags) && recorder->has_disagreed) {
+        name_culprit(context, instance);
+    }
+    return !context->has_failed;
 }

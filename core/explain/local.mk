@@ -1,7 +1,9 @@
 libcore_la_SOURCES += \
 	core/explain/annotations.c \
 	core/explain/application.c \
+	core/explain/audit.c \
 	core/explain/explain.c \
+	core/explain/parameters.c \
 	core/explain/recorder.c \
 	core/explain/recorder.h \
 	core/explain/repeats.c \

@@ -56,6 +56,48 @@ void unit_end(struct recorder *recorder, struct unit *unit, const struct unit_ma
     }
 }
 
+bool is_descendant(voc_context *context, const voc_value *value)
+{
+    const voc_value *judged = context->recorder->judged;
+    if (child_index(judged, value) != VOC_NOT_FOUND) {
+        return true;
+    }
+    if (!voc_is(judged, TYPE_CONTAINER) || value == judged) {
+        return false;
+    }
+    while (value && value != judged && voc_spend(context, 1)) {
+        value = context_parent(context, value);
+    }
+    return value == judged;
+}
+
+/* Each container on the way gets a unit, which is in no list and serves only for locations. */
+void unit_descend(voc_context *context, struct unit *unit, const voc_value *value)
+{
+    const voc_value *outer = unit->instance;
+    struct unit *last = unit;
+    unit->instance = value;
+    unit->depth++;
+    while (child_index(outer, last->instance) == VOC_NOT_FOUND && !context->has_failed) {
+        struct unit *next = arena_copy(&context->recorder->arena, unit->parent, sizeof *next);
+        if (!next) {
+            context_out_of_memory(context);
+            return;
+        }
+        next->instance = context_parent(context, last->instance);
+        next->placed_at = unit->parent;
+        last->placed_at = next;
+        last = next;
+        unit->depth++;
+        voc_spend(context, KEPT_UNIT_COST);
+    }
+    uint32_t depth = unit->depth;
+    for (const struct unit *each = unit->placed_at; each && each != unit->parent;
+         each = each->placed_at) {
+        ((struct unit *)each)->depth = --depth;
+    }
+}
+
 bool recorder_is_full(const voc_context *context, size_t kept)
 {
     const struct recorder *recorder = context->recorder;
@@ -68,8 +110,7 @@ bool recorder_is_full(const voc_context *context, size_t kept)
            (recorder->is_frugal || is_crowded || kept >= context->limits.of[VOC_LIMIT_FAILURES]);
 }
 
-static const char *VOC_PRINTF(2, 0)
-    write_message(voc_context *context, const char *format, va_list arguments)
+const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)
 {
     struct recorder *recorder = context->recorder;
     char *message = arena_vprintf(&recorder->arena, format, arguments);
@@ -86,7 +127,7 @@ const char *recorder_message(voc_context *context, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const char *message = write_message(context, format, arguments);
+    const char *message = recorder_vmessage(context, format, arguments);
     va_end(arguments);
     return message;
 }
@@ -99,17 +140,18 @@ static void VOC_PRINTF(3, 0)
     keyword->weight++;
     if (recorder_is_full(context, recorder->kept)) {
         keyword->omitted++;
+        recorder->parameter_count = 0;
         return;
     }
     struct unit_mark mark;
     struct unit *unit = unit_begin(context, UNIT_MESSAGE, &mark);
     if (unit) {
-        bool is_child =
-            child && !keyword->is_derived && child_index(keyword->instance, child) != VOC_NOT_FOUND;
-        unit->instance = is_child ? child : unit->instance;
-        unit->depth += is_child;
+        if (child && !keyword->is_derived && is_descendant(context, child)) {
+            unit_descend(context, unit, child);
+        }
+        unit->parameters = take_parameters(context);
         unit->use = keyword->blamed ? keyword->blamed : keyword->use;
-        unit->message = write_message(context, format, arguments);
+        unit->message = recorder_vmessage(context, format, arguments);
         unit_end(recorder, unit, &mark, true);
         recorder->kept++;
     }

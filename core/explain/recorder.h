@@ -25,6 +25,7 @@ struct unit {
     const voc_value *instance;    /* the parent's, or a child or member name of it */
     const char *message;          /* of a message, or of a subschema that fails with no keyword */
     const struct unit *placed_at; /* if `instance` lies deeper than that: a unit that leads there */
+    const voc_value *parameters;  /* of that message, or NULL */
     const voc_value *annotation;
     const voc_subschema *hint;
     const struct use *blamed; /* of a keyword: the sibling that its next messages belong to */
@@ -43,6 +44,7 @@ struct unit {
     bool is_dynamic;   /* it was reached by a dynamic reference */
     bool is_in_branch; /* it is a branch of a choice, or stands under one */
     bool is_waiting;   /* a branch that failed, and is explained only if its keyword fails too */
+    bool is_reworded;
     bool is_settled;   /* a report has shown its reasons here, so they stay here */
     bool has_spelling; /* its message, or one under it, suggests a spelling */
     bool has_tried;    /* of a keyword: it has alternatives... */
@@ -51,6 +53,15 @@ struct unit {
 
 /* What a pass over the instance keeps. The one that looks for secrets keeps no units at all. */
 enum { KEEP_SECRETS = 0, KEEP_FAILURES = 1, KEEP_ANNOTATIONS = 2, KEEP_ALL = 3 };
+
+/* What voc_parameter() was given. The copy is shallow, and the address tells if it is a secret. */
+struct parameter {
+    const char *name;
+    const voc_value *address;
+    voc_value value;
+};
+
+enum { MOST_PARAMETERS = 8 };
 
 /* All zeros is a new one. */
 struct recorder {
@@ -70,6 +81,15 @@ struct recorder {
     struct buffer children; /* indexes of those that passed, for the keywords now running */
     size_t first_child;
 
+    struct parameter parameters[MOST_PARAMETERS]; /* for the next failure */
+    size_t parameter_count;
+    struct rewording *rewording; /* while a keyword's `reword` runs */
+    /* The last keyword to apply a subschema in place with no flag, and so to lose its marks. */
+    const struct use *unflagged;
+    const voc_value *unflagged_instance;
+
+    bool has_disagreed; /* with a verdict */
+    bool audits;        /* see VOC_EXPLAIN_AUDIT */
     int64_t credit;     /* steps that may be wasted on verdicts that turn out to fail */
     bool is_crowded;    /* the units take a good part of the work allowed, so only count failures */
     bool is_frugal;     /* stop at the first failure, and pass over what cannot be judged */
@@ -80,7 +100,6 @@ struct recorder {
     struct arena repeats_arena;
     size_t shared_count; /* of the units that `repeats` points to */
 
-    bool is_sensitive;
     struct secrets secrets;
 };
 
@@ -88,6 +107,12 @@ struct recorder {
 static inline const struct unit *unit_outer(const struct unit *unit)
 {
     return unit->placed_at ? unit->placed_at : unit->parent;
+}
+
+/* The keyword that a message belongs to, or that applied the schema `false`; NULL at the root. */
+static inline const struct use *unit_use(const struct unit *unit)
+{
+    return unit->use ? unit->use : unit->parent ? unit->parent->use : NULL;
 }
 
 /* --- explain.c --- */
@@ -131,9 +156,30 @@ void unit_end(struct recorder *recorder, struct unit *unit, const struct unit_ma
 bool recorder_is_full(const voc_context *context, size_t kept);
 
 /* A message in the recorder's arena, redacted. NULL after an error. */
+const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)
+    VOC_PRINTF(2, 0);
 const char *recorder_message(voc_context *context, const char *format, ...) VOC_PRINTF(2, 3);
 
 void recorder_free(struct recorder *recorder);
+
+/* Moves a new unit to a descendant of its instance. Errors stick. */
+void unit_descend(voc_context *context, struct unit *unit, const voc_value *value);
+
+/* Whether a value lies inside the one that is being judged, at any depth. */
+bool is_descendant(voc_context *context, const voc_value *value);
+
+/* --- parameters.c --- */
+
+/* The parameters that were given since the last failure, as an object; NULL if there are none. */
+const voc_value *take_parameters(voc_context *context);
+
+/* Those of a unit, which are an empty object if it has none. */
+const voc_value *unit_parameters(const struct unit *unit);
+
+/* --- audit.c --- */
+
+/* Ends the validation if the facts of a keyword contradict what its validator has just said. */
+void audit_keyword(voc_context *context, const struct unit *keyword, bool is_valid);
 
 /* --- annotations.c --- */
 

@@ -77,7 +77,7 @@ void unit_settle(struct unit *unit)
         holder->omitted = 0;
         holder->same_as = unit;
         for (struct unit *child = unit->first; child; child = child->next) {
-            child->parent = unit;
+            child->parent = child->parent == holder ? unit : child->parent;
         }
     }
     unit->is_settled = true;

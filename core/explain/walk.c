@@ -2,6 +2,7 @@
 
 #include "evaluate/steps.h"
 #include "explain/repeats.h"
+#include "report/choose/complaint.h"
 #include "report/text/show.h"
 #include "report/text/suggest.h"
 
@@ -11,6 +12,27 @@ bool may_pass_over_error(const voc_context *context)
     bool is_out_of_work = error->has_limit && error->limit == VOC_LIMIT_WORK;
     return error->code == VOC_ERROR_INVALID_REFERENCE ||
            (error->code == VOC_ERROR_LIMIT_EXCEEDED && !is_out_of_work);
+}
+
+bool refuse_disagreement(voc_context *context, const voc_subschema *subschema)
+{
+    struct buffer location = {0};
+    subschema_location(subschema, &location);
+    context->recorder->has_disagreed = !context->has_failed;
+    voc_give_up(context, VOC_ERROR_KEYWORD_FAILED,
+                "the verdict and the explanation disagree about %s: a keyword there is not pure, "
+                "or states facts that its validator does not check",
+                buffer_text(&location));
+    buffer_free(&location);
+    return false;
+}
+
+bool refuse_unflagged(voc_context *context, const struct use *use)
+{
+    return voc_give_up(context, VOC_ERROR_INVALID_DEFINITION,
+                       "the keyword \"%s\" applies a subschema to the instance itself, and lacks "
+                       "the flag VOC_KEYWORD_IN_PLACE",
+                       use->name);
 }
 
 static void walk_waiting_branch(voc_context *context, struct unit *branch)
@@ -68,6 +90,16 @@ static void end_keyword_marks(struct marks *marks, bool is_valid)
     }
 }
 
+/* Children may seem unevaluated only because a keyword has not said that it applies in place. */
+static void check_lost_marks(voc_context *context, const struct use *failed)
+{
+    const struct recorder *recorder = context->recorder;
+    if (failed->keyword->flags & VOC_KEYWORD_READS_MARKS &&
+        recorder->unflagged_instance == recorder->judged) {
+        refuse_unflagged(context, recorder->unflagged);
+    }
+}
+
 static bool run_keyword(voc_context *context, struct unit *keyword)
 {
     struct recorder *recorder = context->recorder;
@@ -75,8 +107,14 @@ static bool run_keyword(voc_context *context, struct unit *keyword)
     if (context->marks) {
         context->marks->use = use;
     }
+    recorder->parameter_count = 0;
     bool valid = !use->validate || use->validate(context, recorder->judged, use->data);
+    recorder->parameter_count = 0;
+    if (recorder->audits) {
+        audit_keyword(context, keyword, valid);
+    }
     if (!valid) {
+        check_lost_marks(context, use);
         account_for_failure(context, keyword);
     } else if (use->keyword->annotate && recorder->keeps & KEEP_ANNOTATIONS) {
         use->keyword->annotate(context, recorder->judged, use->data);
@@ -183,14 +221,7 @@ static bool fail_unexplained(voc_context *context, struct unit *unit)
         return fail_whole(context->recorder, unit,
                           "does not fit the schema, and finding out why would pass a limit");
     }
-    struct buffer location = {0};
-    subschema_location(unit->subschema, &location);
-    voc_give_up(context, VOC_ERROR_KEYWORD_FAILED,
-                "the verdict and the explanation disagree about %s: a keyword there is not pure, "
-                "or states facts that its validator does not check",
-                buffer_text(&location));
-    buffer_free(&location);
-    return false;
+    return refuse_disagreement(context, unit->subschema);
 }
 
 /* Tells the outer marks of every child that a failed subschema looked at. */
@@ -230,6 +261,8 @@ static bool walk_anew(voc_context *context, struct unit *unit, bool is_known_to_
     bool valid = walk_keywords(context, unit);
     if (valid && is_known_to_fail) {
         valid = fail_unexplained(context, unit);
+    } else if (!valid && keeps_reasons && unit->subschema->rewords) {
+        reword_failures(context, unit);
     }
     /* Annotations are wanted at every place that they come up, so such a walk is done again. */
     bool is_noted = recorder->units_begun - units_begun >= LONG_WALK && !context->has_failed &&
@@ -252,6 +285,7 @@ static bool walk_once(voc_context *context, struct unit *unit, bool is_known_to_
 {
     struct recorder *recorder = context->recorder;
     if (unit->subschema->is_false) {
+        unit->parameters = is_wording(context) ? take_parameters(context) : NULL;
         return fail_whole(recorder, unit, is_wording(context) ? word_refusal(context, unit) : NULL);
     }
     const struct repeat *repeat = repeat_find(context, unit->subschema, recorder->judged);
@@ -273,7 +307,8 @@ bool walk_subschema(voc_context *context, struct unit *unit, const voc_value *va
     unsigned keeps = recorder->keeps;
     recorder->current = unit;
     recorder->judged = value;
-    if (unit->role == ROLE_TRIED && keeps & KEEP_FAILURES && tag_against(unit->subschema, value)) {
+    if (unit->role == ROLE_TRIED && keeps & KEEP_FAILURES && !recorder->audits &&
+        tag_against(unit->subschema, value)) {
         recorder->stays_shallow = true;
         recorder->keeps = KEEP_FAILURES;
     }

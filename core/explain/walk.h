@@ -4,12 +4,19 @@
 
 #include "explain/recorder.h"
 
+/* The steps that any verdict may take before a walk is tried in its place. */
+enum { SHORT_VERDICT = 1024 };
+
 /*
  * Fills in the unit of a subschema, which judges `value`. If the context has marks, they must be
  * that value's. `is_known_to_fail` says that a verdict has been had.
  */
 bool walk_subschema(voc_context *context, struct unit *unit, const voc_value *value,
                     bool is_known_to_fail);
+
+/* These two end the validation for a fault in a plugin, and return false. */
+bool refuse_disagreement(voc_context *context, const voc_subschema *subschema);
+bool refuse_unflagged(voc_context *context, const struct use *use);
 
 /* Whether the error that has stuck tells only that one keyword could not be explained. */
 bool may_pass_over_error(const voc_context *context);

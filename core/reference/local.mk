@@ -10,7 +10,7 @@ libcore_la_SOURCES += \
 	core/reference/lookup.c \
 	core/reference/map.c \
 	core/reference/neighbours.c \
-	core/reference/options.h \
+	core/reference/options.c core/reference/options.h \
 	core/reference/request.c core/reference/request.h \
 	core/reference/resolvers.c \
 	core/reference/store.c core/reference/store.h \

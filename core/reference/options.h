@@ -3,6 +3,7 @@
 #define REFERENCE_OPTIONS_H
 
 #include "support/limits.h"
+#include "support/list.h"
 
 #include <vocable/vocable.h>
 
@@ -12,7 +13,11 @@ struct options {
     bool on[OPTION_COUNT];
     struct limits limits;
     unsigned passes;
+    struct list settings; /* pairs of a name and a value; it only grows, so copies stay true */
 };
+
+/* The last value set under the name, else that of its variable in the environment, else NULL. */
+const char *options_setting(const struct options *options, const char *name);
 
 static inline unsigned options_read_flags(const struct options *options)
 {

@@ -21,6 +21,18 @@ bool shape_is_valid(const char *shape)
     return true;
 }
 
+bool shape_is_doubtful(const char *shape)
+{
+    for (const char *step = strchr(shape, '/'); step; step = strchr(step + 1, '/')) {
+        size_t size = strcspn(step + 1, "/ ");
+        bool is_wild = size == 2 && (strncmp(step, "/[]", 3) == 0 || strncmp(step, "/{}", 3) == 0);
+        if (!is_wild && (size == 0 || strcspn(step + 1, "[]{}*,") < size)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool follow(const char *steps, const voc_value *value, shape_visitor *visit, void *state)
 {
     if (*steps != '/') {

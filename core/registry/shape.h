@@ -6,6 +6,9 @@
 
 bool shape_is_valid(const char *shape);
 
+/* Whether a step is read as a member's name, but looks like a try at "every item" or the like. */
+bool shape_is_doubtful(const char *shape);
+
 typedef bool shape_visitor(void *state, const voc_value *subschema);
 
 /* Visits each object or boolean that a path leads to, until a visit returns false. */

@@ -5,7 +5,7 @@
 #include "registry/shape.h"
 #include "support/error.h"
 
-#define KNOWN_KEYWORD_FLAGS (2 * VOC_KEYWORD_HIDES_SIBLINGS - 1)
+#define KNOWN_KEYWORD_FLAGS (2 * VOC_KEYWORD_PARSES_LATE - 1)
 
 /* What is wrong with the keyword, or NULL. */
 static const char *keyword_fault(const voc_keyword *keyword)
@@ -23,7 +23,8 @@ static const char *keyword_fault(const voc_keyword *keyword)
         return "has a scope that is no set of VOC_TYPE_* values";
     }
     if (keyword->subschemas && !shape_is_valid(keyword->subschemas)) {
-        return "has a malformed path to its subschemas";
+        return "has a malformed path to its subschemas; write one as \"#\", \"#/[]\" or "
+               "\"#/{}/then\"";
     }
     if (keyword->type && keyword->type->size <= sizeof keyword->type->size) {
         return "has a type whose member `size` is not set";

@@ -22,7 +22,7 @@ static const char *locate(voc_context *context, const struct unit *unit, locatio
 /* Where a member is not allowed at all, its name is the thing to point at. */
 static const voc_value *value_to_point_at(const struct unit *unit)
 {
-    const struct unit *parent = unit->parent;
+    const struct unit *parent = unit_outer(unit);
     bool is_refused = unit->kind == UNIT_SUBSCHEMA && unit->subschema->is_false &&
                       !unit->subschema->unresolved && parent && parent->instance != unit->instance;
     const voc_value *name = is_refused ? child_name(parent->instance, unit->instance) : NULL;
@@ -35,12 +35,14 @@ static const voc_finding *finding_of(const voc_result *result, struct unit *unit
         return unit->finding;
     }
     voc_context *context = result->context;
-    const struct use *use = unit->use ? unit->use : unit->parent ? unit->parent->use : NULL;
+    const struct use *use = unit_use(unit);
     voc_finding finding = {
         .keyword = use ? use->name : "",
         .message = unit->message,
         .annotation = unit->annotation,
         .instance = value_to_point_at(unit),
+        .keyword_value = use ? use->value : unit->subschema->site->value,
+        .parameters = unit_parameters(unit),
     };
     size_t size = 0;
     finding.instance_location =
@@ -126,7 +128,7 @@ static void gather_assertions(voc_result *result, voc_context *context, struct u
 
 bool unit_may_annotate(const struct unit *unit)
 {
-    const struct unit *parent = unit->parent;
+    const struct unit *parent = unit_outer(unit);
     bool is_name = parent && parent->instance != unit->instance &&
                    unit->instance == child_name(parent->instance, unit->instance);
     return unit->is_valid && !unit->is_derived && !is_name;

@@ -14,6 +14,11 @@
 #define VOC_PRINTF(string, first)
 #endif
 
+/* The library also exports these functions, for languages that cannot read a C header. */
+#ifndef VOC_INLINE
+#define VOC_INLINE static inline
+#endif
+
 #define VOC_VERSION_MAJOR 1
 #define VOC_VERSION_MINOR 0
 #define VOC_VERSION_PATCH 0

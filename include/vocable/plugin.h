@@ -31,6 +31,7 @@ typedef struct voc_context voc_context;     /* valid during one call of a valida
 typedef struct voc_subschema voc_subschema; /* these three live as long as the compiled schema */
 typedef struct voc_regex voc_regex;
 typedef struct voc_set voc_set;
+typedef struct voc_inner voc_inner; /* another keyword with a value, for a keyword to run */
 
 /* --- Typed values --- */
 
@@ -68,11 +69,19 @@ VOC_API const voc_type *voc_json_type(void);
  */
 typedef const void *voc_parse_fn(voc_parser *parser, const voc_value *value);
 
-/* Says whether the instance is valid. It must be pure, and is called from many threads. */
+/*
+ * Says whether the instance is valid. It is called from many threads, and must be pure: the outcome
+ * depends only on `data`, on the instance and what its flags let it reach, and on the host's data.
+ * None of those may change during a validation. It may be called any number of times, or not at
+ * all.
+ */
 typedef bool voc_validate_fn(voc_context *context, const voc_value *instance, const void *data);
 
 /* Runs after the validator has passed, and only when annotations are collected. Pure too. */
 typedef void voc_annotate_fn(voc_context *context, const voc_value *instance, const void *data);
+
+/* Runs when an explanation has found the schema object to fail. See voc_failure_at(). Pure too. */
+typedef voc_annotate_fn voc_reword_fn;
 
 /* Higher priorities run first. Ties go by the keyword's name. */
 enum {
@@ -96,6 +105,8 @@ enum {
 #define VOC_KEYWORD_DYNAMIC_ANCHOR 0x080U /* likewise; `true` at a resource's root is nameless */
 #define VOC_KEYWORD_REFERENCE 0x100U      /* its value is a reference, to be loaded ahead */
 #define VOC_KEYWORD_HIDES_SIBLINGS 0x200U
+#define VOC_KEYWORD_READS_ANCESTORS 0x400U /* it calls voc_parent(), voc_root() or voc_key() */
+#define VOC_KEYWORD_PARSES_LATE 0x800U     /* it calls voc_prepare_inner() */
 
 /*
  * Where a keyword's value holds subschemas: paths with spaces between them. "#" is the value, and
@@ -122,6 +133,8 @@ typedef struct voc_keyword {
      * text about to be shown. This also covers a secret that stands where the schema expects none.
      */
     void (*redact)(char *text, size_t size);
+    void *state; /* for voc_parse_state(), so that one parser can serve many keywords */
+    voc_reword_fn *reword;
 } voc_keyword;
 
 /* A keyword's table, in C: VOC_KEYWORD("even", .scope = VOC_TYPE_INTEGER, .validate = is_even). */
@@ -329,6 +342,12 @@ typedef enum voc_option {
 
 VOC_API bool voc_parse_option(const voc_parser *parser, voc_option option);
 
+/* The `state` of the keyword's table. */
+VOC_API void *voc_parse_state(const voc_parser *parser);
+
+/* A setting of the registry, or else of the environment, or NULL. */
+VOC_API const char *voc_parse_setting(const voc_parser *parser, const char *name);
+
 /* Replaces the validator for this use of the keyword. NULL means that there is nothing to check. */
 VOC_API void voc_use_validator(voc_parser *parser, voc_validate_fn *validate);
 
@@ -379,6 +398,41 @@ VOC_API void voc_state_not(voc_parser *parser, const voc_subschema *subschema);
 /* The facts are all that the validator checks and marks, so a verdict may do without calling it. */
 VOC_API void voc_state_complete(voc_parser *parser);
 
+/*
+ * --- Wrapping and reusing other keywords ---
+ *
+ * Never call another keyword's `parse` yourself: its facts would be taken for your own.
+ */
+
+/*
+ * The keyword of this name in the vocabulary with this URI. With a `vocabulary` of NULL it is the
+ * dialect's, or if that is the one being parsed, the one that it overrides. NULL is no error here.
+ */
+VOC_API const voc_keyword *voc_find_keyword(voc_parser *parser, const char *vocabulary,
+                                            const char *name);
+
+/*
+ * Parses `value` as that keyword would in this schema object. The value must live as long as the
+ * schema. The wrapper must declare the inner keyword's subschemas, and have its flags.
+ */
+VOC_API const voc_inner *voc_parse_inner(voc_parser *parser, const voc_keyword *keyword,
+                                         const voc_value *value);
+
+/* A fact: the instance passes the inner keyword. */
+VOC_API void voc_state_inner(voc_parser *parser, const voc_inner *inner);
+
+/*
+ * In a validator: parses a keyword that has no subschemas, with a value from the instance. Needs
+ * VOC_KEYWORD_PARSES_LATE. Each value is parsed once, and the result lasts for the validation, as
+ * the children of an array or object must. If the keyword refuses the value, this gives NULL and
+ * fills in `error`, and the validation goes on.
+ */
+VOC_API const voc_inner *voc_prepare_inner(voc_context *context, const voc_keyword *keyword,
+                                           const voc_value *value, voc_error *error);
+
+/* Runs its validator, if the instance is in its scope. Its failures are those of the caller. */
+VOC_API bool voc_run_inner(voc_context *context, const voc_inner *inner, const voc_value *instance);
+
 /* --- Sets, which find a value in constant or logarithmic time whatever they hold --- */
 
 #define VOC_NOT_FOUND SIZE_MAX
@@ -391,8 +445,8 @@ VOC_API const voc_value *voc_set_at(const voc_set *set, size_t index);
 /* --- In a validator or annotator --- */
 
 /*
- * These apply a subschema to `value`: the instance itself; one of its items, member values or
- * member names, by its own address; or any other value, which is reported at the instance's place.
+ * These apply a subschema to `value`: the instance itself; a value or member name anywhere inside
+ * it, by its own address; or any other value, which is reported at the instance's place.
  * The core keeps the locations, and drops the marks and annotations of a subschema that fails.
  */
 
@@ -409,6 +463,23 @@ VOC_API bool voc_test(voc_context *context, const voc_subschema *subschema, cons
 /* Tells reports that, of this schema object's alternatives, the one that leads here was meant. */
 VOC_API void voc_hint(voc_context *context, const voc_subschema *subschema);
 
+/*
+ * These three need VOC_KEYWORD_READS_ANCESTORS. The first call of voc_parent() or voc_key() in a
+ * validation indexes the instance, and after that each takes constant time.
+ */
+
+/* The whole instance that is being validated. */
+VOC_API const voc_value *voc_root(voc_context *context);
+
+/* The array or object that holds a value; NULL for the root, or for a value that a keyword made. */
+VOC_API const voc_value *voc_parent(voc_context *context, const voc_value *value);
+
+/* The value's name in that object, or its index in that array; null if there is none. */
+VOC_API voc_value voc_key(voc_context *context, const voc_value *value);
+
+/* What the program gave its validator as data under this name, or NULL. */
+VOC_API void *voc_host_data(const voc_context *context, const char *name);
+
 /* Whether failures are being collected. If not, a validator should stop at the first. */
 VOC_API bool voc_explaining(const voc_context *context);
 
@@ -416,7 +487,7 @@ VOC_API bool voc_explaining(const voc_context *context);
 VOC_API bool voc_exhaustive(const voc_context *context);
 
 /* The condition for a loop over things that must all pass. */
-static inline bool voc_proceed(const voc_context *context, bool valid)
+VOC_INLINE bool voc_proceed(const voc_context *context, bool valid)
 {
     return valid || voc_explaining(context);
 }
@@ -436,9 +507,17 @@ VOC_API size_t voc_next_unevaluated(const voc_context *context, size_t index);
  */
 VOC_API bool voc_fail(voc_context *context, const char *format, ...) VOC_PRINTF(2, 3);
 
-/* Likewise, and people are pointed to an item, member value or member name of the instance. */
+/* Likewise, and people are pointed to a value or member name anywhere inside the instance. */
 VOC_API bool voc_fail_at(voc_context *context, const voc_value *child, const char *format, ...)
     VOC_PRINTF(3, 4);
+
+/*
+ * Gives the next failure a parameter, such as "limit", for programs to read. That is the next
+ * voc_fail(), or the next voc_apply() if its subschema is `false`. A failure has at most eight.
+ * `name` must be static. The value is copied and masked, but its text and children must last until
+ * that call. Ignored in a verdict.
+ */
+VOC_API void voc_parameter(voc_context *context, const char *name, const voc_value *value);
 
 /* The failures that follow are reported under a sibling keyword, if the schema object has it. */
 VOC_API void voc_blame(voc_context *context, const char *sibling);
@@ -500,6 +579,31 @@ VOC_API void *voc_scratch(voc_context *context, size_t count, size_t size);
 
 /* Counts long work against VOC_LIMIT_WORK; a step is a few nanoseconds. False when it is spent. */
 VOC_API bool voc_spend(voc_context *context, uint64_t steps);
+
+/* --- In a keyword's `reword`, which may also call voc_fail() and voc_show() and their kin --- */
+
+/* A failure of the schema object that a person would be shown. It may grow at the end. */
+typedef struct voc_failure {
+    const char *keyword;            /* that failed, as in voc_finding */
+    const voc_value *keyword_value; /* its value in the schema */
+    const voc_value *parameters;    /* an object */
+    const char *message;
+    const voc_value *instance; /* the value or member name at fault */
+    const voc_value *child;    /* the item or member value that it lies in; NULL if none */
+    const char *sibling;       /* the keyword of this schema object that led to it... */
+    bool is_direct;            /* ...and whether that is itself the one that failed */
+    bool is_reworded;          /* some keyword's `reword` has written the message */
+} voc_failure;
+
+/* NULL past the last. The list does not change while `reword` runs. */
+VOC_API const voc_failure *voc_failure_at(voc_context *context, size_t index);
+
+/* Gives the failure another message. It keeps its keyword, its place and its parameters. */
+VOC_API void voc_reword(voc_context *context, size_t index, const char *format, ...)
+    VOC_PRINTF(3, 4);
+
+/* Leaves the failure out, for one that voc_fail() gives. If none were left, all would stay. */
+VOC_API void voc_withdraw(voc_context *context, size_t index);
 
 #ifdef __cplusplus
 }

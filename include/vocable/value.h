@@ -57,41 +57,41 @@ typedef struct voc_member {
     voc_value value;
 } voc_member;
 
-static inline voc_kind voc_kind_of(const voc_value *value)
+VOC_INLINE voc_kind voc_kind_of(const voc_value *value)
 {
     return (voc_kind)(value->tag & 7U);
 }
 
 /* Whether the value is of one of the VOC_TYPE_* in `types`. */
-static inline bool voc_is(const voc_value *value, unsigned types)
+VOC_INLINE bool voc_is(const voc_value *value, unsigned types)
 {
     return (types >> voc_kind_of(value) & 1U) != 0;
 }
 
 /* Whether the value is the boolean true. */
-static inline bool voc_is_true(const voc_value *value)
+VOC_INLINE bool voc_is_true(const voc_value *value)
 {
     return voc_kind_of(value) == VOC_BOOLEAN && value->as.integer != 0;
 }
 
 /* The bytes of a string, the items of an array or the members of an object. */
-static inline size_t voc_size(const voc_value *value)
+VOC_INLINE size_t voc_size(const voc_value *value)
 {
     return value->size;
 }
 
 /* A string's voc_size() bytes of UTF-8. They may hold NUL, and are not followed by one. */
-static inline const char *voc_text(const voc_value *string)
+VOC_INLINE const char *voc_text(const voc_value *string)
 {
     return string->as.text;
 }
 
-static inline const voc_value *voc_item_at(const voc_value *array, size_t index)
+VOC_INLINE const voc_value *voc_item_at(const voc_value *array, size_t index)
 {
     return &array->as.items[index];
 }
 
-static inline const voc_member *voc_member_at(const voc_value *object, size_t index)
+VOC_INLINE const voc_member *voc_member_at(const voc_value *object, size_t index)
 {
     return &object->as.members[index];
 }

@@ -244,6 +244,13 @@ VOC_API void voc_validator_free(voc_validator *validator);
 VOC_API void voc_validator_set_limit(voc_validator *validator, voc_limit limit, uint64_t value);
 
 /*
+ * Gives keywords a pointer as their host's data: a price list, say. The name is
+ * copied, and NULL takes the data away. Change it, or what it points to, only between validations.
+ */
+VOC_API bool voc_validator_set_data(voc_validator *validator, const char *name, void *data,
+                                    voc_error *error);
+
+/*
  * The verdict alone. VOC_UNJUDGED comes with an error: malformed text, a limit, no memory. Here and
  * in voc_explain(), the NULL of a read that failed may be passed on, and keeps the read's error.
  */
@@ -258,6 +265,8 @@ VOC_API voc_verdict voc_validate_file(voc_validator *validator, const char *path
 
 #define VOC_EXPLAIN_ANNOTATIONS 0x1U /* collect annotations */
 #define VOC_EXPLAIN_VERBOSE 0x2U     /* and keep every step, for VOC_OUTPUT_VERBOSE */
+/* Run every validator, and fail with the name of a keyword whose facts disagree with it. Slow. */
+#define VOC_EXPLAIN_AUDIT 0x8U
 
 /*
  * The verdict with its reasons, or NULL if the instance could not be judged. The result belongs to
@@ -288,6 +297,8 @@ typedef struct voc_finding {
     const char *message;           /* of a failure */
     const voc_value *annotation;   /* of an annotation */
     const voc_value *instance; /* the value to point at, or the member name if that is at fault */
+    const voc_value *keyword_value; /* in the schema; `false` where `keyword` is "" */
+    const voc_value *parameters;    /* an object, such as {"limit": 3}; empty if there are none */
 } voc_finding;
 
 VOC_API bool voc_result_is_valid(const voc_result *result);

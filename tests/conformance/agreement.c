@@ -35,7 +35,7 @@ bool panel_accepts(const struct panel *panel, const voc_value *instance)
     bool agree = verdict != VOC_UNJUDGED;
     for (size_t i = 0; i < PANEL_SIZE; i++) {
         voc_validator *validator = panel->validators[i];
-        unsigned flags = i == 2 ? VOC_EXPLAIN_ANNOTATIONS : 0;
+        unsigned flags = i == 2 ? VOC_EXPLAIN_ANNOTATIONS : i == 1 ? VOC_EXPLAIN_AUDIT : 0;
         agree &= voc_validate(validator, instance, &error) == verdict &&
                  result_says(voc_explain(validator, instance, flags, &error), valid);
     }

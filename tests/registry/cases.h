@@ -4,6 +4,7 @@
 
 #include "registry/fixture.h"
 
+void add_ability_tests(Suite *suite);
 void add_applicator_tests(Suite *suite);
 void add_configuration_tests(Suite *suite);
 void add_dialect_tests(Suite *suite);

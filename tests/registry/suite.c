@@ -9,6 +9,7 @@ Suite *test_suite(void)
     add_keyword_tests(suite);
     add_service_tests(suite);
     add_meta_schema_tests(suite);
+    add_ability_tests(suite);
     add_applicator_tests(suite);
     add_configuration_tests(suite);
     add_loading_tests(suite);

@@ -3,7 +3,7 @@
 set -euo pipefail
 
 declared() {
-    grep -h '^VOC_API' "$VOCABLE_SOURCE"/include/vocable/*.h | grep -o 'voc_[a-z0-9_]*(' |
+    grep -h '^VOC_\(API\|INLINE\)' "$VOCABLE_SOURCE"/include/vocable/*.h | grep -o 'voc_[a-z0-9_]*(' |
         tr -d '(' | sort
 }
 

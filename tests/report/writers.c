@@ -118,7 +118,7 @@ START_TEST(a_line_of_json_has_the_places_of_failures)
                      json("{'file':'a.json','line':2,'valid':false,'failures':[{"
                           "'instanceLocation':'/1','line':3,'column':2,'keyword':'minimum',"
                           "'schemaLocation':'urn:s#/items/minimum',"
-                          "'message':'expected at least 1, found 0'}]}\n"));
+                          "'message':'expected at least 1, found 0','params':{'limit':1}}]}\n"));
     ck_assert_str_eq(report_on(schema, "[]", "json", 0),
                      json("{'file':'a.json','line':1,'valid':true,'failures':[]}\n"));
     voc_schema_free(schema);

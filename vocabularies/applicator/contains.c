@@ -1,5 +1,6 @@
 /* contains, with the bounds that its siblings minContains and maxContains give. */
 #include "../common/count.h"
+#include "../common/parameters.h"
 #include "keywords.h"
 
 struct contains {
@@ -42,6 +43,11 @@ static bool validate(voc_context *context, const voc_value *instance, const void
         return true;
     }
     size_t bound = count < parsed->least ? parsed->least : parsed->most;
+    give_count(context, "limit", bound);
+    give_count(context, "minContains", parsed->least);
+    if (parsed->most != SIZE_MAX) {
+        give_count(context, "maxContains", parsed->most);
+    }
     voc_blame(context, count < bound ? "minContains" : "maxContains");
     return voc_fail(
         context, "expected %s %zu %s %s, found %zu", count < bound ? "at least" : "at most", bound,

@@ -1,4 +1,5 @@
 /* prefixItems, items and additionalItems: subschemas for the first items, or one for the rest. */
+#include "../common/parameters.h"
 #include "keywords.h"
 
 struct items {
@@ -70,6 +71,9 @@ static bool validate(voc_context *context, const voc_value *instance, const void
     size_t end = voc_size(instance) < parsed->end ? voc_size(instance) : parsed->end;
     bool valid = true;
     for (size_t i = parsed->first; i < end && voc_proceed(context, valid); i++) {
+        if (!parsed->prefix) {
+            give_count(context, "limit", parsed->first);
+        }
         valid &= voc_apply(context, parsed->prefix ? parsed->prefix[i] : parsed->rest,
                            voc_item_at(instance, i));
     }

@@ -117,6 +117,10 @@ static bool fail_for_both(voc_context *context, const voc_value *instance,
     if (!voc_explaining(context)) {
         return false;
     }
+    const voc_value indexes[] = {voc_make_integer((int64_t)first),
+                                 voc_make_integer((int64_t)second)};
+    const voc_value passing = voc_make_array(indexes, 2);
+    voc_parameter(context, "passingSchemas", &passing);
     const voc_value *one = names_demanded(context, voc_item_at(branches->source, first), instance);
     const voc_value *other =
         names_demanded(context, voc_item_at(branches->source, second), instance);

@@ -133,6 +133,7 @@ static bool validate_additional(voc_context *context, const voc_value *instance,
     for (size_t i = 0; i < voc_size(instance) && voc_proceed(context, valid); i++) {
         const voc_member *member = voc_member_at(instance, i);
         if (is_additional(context, parsed, &member->name)) {
+            voc_parameter(context, "additionalProperty", &member->name);
             valid &= voc_apply(context, parsed->subschema, &member->value);
         }
     }
@@ -143,7 +144,9 @@ static bool validate_names(voc_context *context, const voc_value *instance, cons
 {
     bool valid = true;
     for (size_t i = 0; i < voc_size(instance) && voc_proceed(context, valid); i++) {
-        valid &= voc_apply(context, subschema, &voc_member_at(instance, i)->name);
+        const voc_value *name = &voc_member_at(instance, i)->name;
+        voc_parameter(context, "propertyName", name);
+        valid &= voc_apply(context, subschema, name);
     }
     return valid;
 }

@@ -22,6 +22,8 @@ static bool fail(voc_context *context, const voc_value *name, const voc_value *b
     if (!voc_explaining(context)) {
         return false;
     }
+    voc_parameter(context, "property", because);
+    voc_parameter(context, "missingProperty", name);
     const voc_value *alike = voc_misspelling(context, name);
     return voc_fail(context, "missing required member %s%s%s%s%s%s%s", voc_show(context, name),
                     because ? ", which " : "", because ? voc_show(context, because) : "",

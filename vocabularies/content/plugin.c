@@ -2,6 +2,7 @@
  * contentEncoding, contentMediaType and contentSchema. They annotate strings, and with
  * VOC_OPTION_ASSERT_CONTENT they also check them. Each reports only its own layer's mistake.
  */
+#include "../common/parameters.h"
 #include "content.h"
 
 #include <stdlib.h>
@@ -94,9 +95,12 @@ static bool validate_encoding(voc_context *context, const voc_value *instance, c
     const struct encoding *encoding = ((const struct content *)data)->encoding;
     size_t size = voc_size(instance);
     char *bytes = voc_scratch(context, size + 1, 1);
-    return bytes && (encoding->decode(encoding, voc_text(instance), &size, bytes) ||
-                     voc_fail(context, "expected text in %s, found %s", encoding->name,
-                              voc_show(context, instance)));
+    if (!bytes || encoding->decode(encoding, voc_text(instance), &size, bytes)) {
+        return bytes != NULL;
+    }
+    give_text(context, "encoding", encoding->name);
+    return voc_fail(context, "expected text in %s, found %s", encoding->name,
+                    voc_show(context, instance));
 }
 
 static bool validate_json_text(voc_context *context, const struct content *content,
@@ -111,6 +115,7 @@ static bool validate_json_text(voc_context *context, const struct content *conte
     } else if (error.code != VOC_ERROR_SYNTAX) {
         valid = voc_give_up(context, error.code, "%s", error.message);
     } else {
+        voc_parameter(context, "mediaType", content->annotation);
         /* The reader's own message may quote the text, which could be sensitive. */
         valid = content->schema ||
                 voc_fail(context,

@@ -1,5 +1,6 @@
 /* format: names a format, whose check comes from the registry. */
 #include "keyword.h"
+#include "../common/parameters.h"
 
 #include <string.h>
 
@@ -126,6 +127,7 @@ static bool validate_format(voc_context *context, const voc_value *instance, con
     if (!voc_is(instance, format->scope) || format->check(context, instance, format->data)) {
         return true;
     }
+    give_text(context, "format", use->label);
     if (!format->example) {
         return voc_fail(context, "expected the format \"%s\", found %s", use->label,
                         voc_show(context, instance));

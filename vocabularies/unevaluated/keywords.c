@@ -1,5 +1,6 @@
 /* unevaluatedItems and unevaluatedProperties. The typed value is the subschema. */
 #include "keywords.h"
+#include "../common/parameters.h"
 
 static const voc_type subschema_type = {.size = sizeof subschema_type, .name = "subschema"};
 
@@ -16,6 +17,11 @@ static bool validate(voc_context *context, const voc_value *instance, const void
     for (size_t i = voc_next_unevaluated(context, 0);
          i < voc_size(instance) && voc_proceed(context, valid);
          i = voc_next_unevaluated(context, i + 1)) {
+        if (is_array) {
+            give_count(context, "limit", i);
+        } else {
+            voc_parameter(context, "unevaluatedProperty", &voc_member_at(instance, i)->name);
+        }
         valid &=
             voc_apply(context, subschema,
                       is_array ? voc_item_at(instance, i) : &voc_member_at(instance, i)->value);

@@ -9,6 +9,7 @@ static const void *parse(voc_parser *parser, const voc_value *value)
 static bool fail(voc_context *context, const char *relation, const voc_value *bound,
                  const voc_value *instance)
 {
+    voc_parameter(context, "limit", bound);
     return voc_fail(context, "expected %s %s, found %s", relation, voc_show(context, bound),
                     voc_show(context, instance));
 }

@@ -6,6 +6,7 @@
 /* --- type and disallow --- */
 
 struct type_union {
+    const voc_value *value;
     unsigned kinds;
     unsigned schema_kinds; /* no other kind can pass any of the schemas */
     const voc_subschema **schemas;
@@ -68,6 +69,7 @@ static const struct type_union *parse_union(voc_parser *parser, const voc_value 
         !(parsed->sources = voc_parse_alloc(parser, count, sizeof *parsed->sources))) {
         return NULL;
     }
+    parsed->value = value;
     for (size_t i = 0; i < count; i++) {
         const voc_value *item = is_list ? voc_item_at(value, i) : value;
         if (voc_is(item, VOC_TYPE_STRING)) {
@@ -91,7 +93,7 @@ static const void *parse_type(voc_parser *parser, const voc_value *value)
     if (!parsed) {
         return NULL;
     }
-    voc_state_types(parser, parsed->kinds | parsed->schema_kinds);
+    state_kinds(parser, parsed->kinds | parsed->schema_kinds);
     if (parsed->count > 0 && parsed->kinds == 0) {
         voc_state_choice(parser, parsed->schemas, parsed->count, false);
     }
@@ -105,7 +107,7 @@ static const void *parse_disallow(voc_parser *parser, const voc_value *value)
 {
     const struct type_union *parsed = parse_union(parser, value, 0);
     if (parsed) {
-        voc_state_types(parser, VOC_TYPE_ANY & ~parsed->kinds);
+        state_kinds(parser, VOC_TYPE_ANY & ~parsed->kinds);
         for (size_t i = 0; i < parsed->count; i++) {
             voc_state_not(parser, parsed->schemas[i]);
         }
@@ -119,6 +121,7 @@ static bool validate_type(voc_context *context, const voc_value *instance, const
     const struct type_union *parsed = data;
     unsigned possible = parsed->kinds | parsed->schema_kinds;
     if (!voc_is(instance, possible)) {
+        voc_parameter(context, "type", parsed->value);
         return voc_fail(context, "expected %s, found %s", voc_show_types(context, possible),
                         voc_show(context, instance));
     }
@@ -133,6 +136,7 @@ static bool validate_disallow(voc_context *context, const voc_value *instance, c
 {
     const struct type_union *parsed = data;
     if (voc_is(instance, parsed->kinds)) {
+        voc_parameter(context, "type", parsed->value);
         return voc_fail(context, "expected anything but %s, found %s",
                         voc_show_types(context, parsed->kinds), voc_show(context, instance));
     }

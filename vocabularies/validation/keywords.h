@@ -5,6 +5,7 @@
 
 /* type.c */
 extern const voc_keyword type, type_draft4;
+void state_kinds(voc_parser *parser, unsigned kinds);
 
 /* constants.c */
 extern const voc_keyword enumeration, constant;

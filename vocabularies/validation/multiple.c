@@ -11,8 +11,12 @@ static bool validate(voc_context *context, const voc_value *instance, const void
     if (!voc_number_divide(instance, divisor, &is_multiple, &error)) {
         return voc_give_up(context, error.code, "%s", error.message);
     }
-    return is_multiple || voc_fail(context, "expected a multiple of %s, found %s",
-                                   voc_show(context, divisor), voc_show(context, instance));
+    if (is_multiple) {
+        return true;
+    }
+    voc_parameter(context, "multipleOf", divisor);
+    return voc_fail(context, "expected a multiple of %s, found %s", voc_show(context, divisor),
+                    voc_show(context, instance));
 }
 
 static bool validate_long(voc_context *context, const voc_value *instance, const void *divisor)

@@ -20,8 +20,11 @@ static const void *parse(voc_parser *parser, const voc_value *value)
 static bool validate(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct pattern *parsed = data;
-    return voc_match(context, parsed->regex, instance) ||
-           voc_fail(context, "expected a match for the pattern %s, found %s",
+    if (voc_match(context, parsed->regex, instance)) {
+        return true;
+    }
+    voc_parameter(context, "pattern", parsed->source);
+    return voc_fail(context, "expected a match for the pattern %s, found %s",
                     voc_show(context, parsed->source), voc_show(context, instance));
 }
 

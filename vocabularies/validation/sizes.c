@@ -38,6 +38,7 @@ static bool fail(voc_context *context, const char *relation, const struct bound 
     const char *noun = is_string                          ? "character"
                        : voc_is(instance, VOC_TYPE_ARRAY) ? "item"
                                                           : "member";
+    voc_parameter(context, "limit", bound->value);
     return voc_fail(context, "expected %s %s %s%s, found %zu", relation,
                     voc_show(context, bound->value), noun, bound->count == 1 ? "" : "s",
                     is_string ? voc_length(instance) : voc_size(instance));

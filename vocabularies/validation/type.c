@@ -1,6 +1,11 @@
 /* type */
 #include "keywords.h"
 
+struct types {
+    unsigned kinds;
+    const voc_value *source;
+};
+
 static const voc_type kinds_type = {.size = sizeof kinds_type, .name = "types"};
 
 static unsigned kinds_named(const voc_value *name, unsigned integer)
@@ -21,11 +26,21 @@ static unsigned kinds_named(const voc_value *name, unsigned integer)
     return 0;
 }
 
+/* With only one kind of integer, a set looks like a plugin's slip, so it is stated in two parts. */
+void state_kinds(voc_parser *parser, unsigned kinds)
+{
+    bool lacks_whole = (kinds & VOC_TYPE_INTEGER) == 1U << VOC_INTEGER;
+    voc_state_types(parser, lacks_whole ? kinds | VOC_TYPE_INTEGER : kinds);
+    if (lacks_whole) {
+        voc_state_types(parser, ~(1U << VOC_WHOLE));
+    }
+}
+
 static const void *parse_with(voc_parser *parser, const voc_value *value, unsigned integer)
 {
-    unsigned *kinds = voc_parse_alloc(parser, 1, sizeof *kinds);
+    struct types *types = voc_parse_alloc(parser, 1, sizeof *types);
     bool is_list = voc_is(value, VOC_TYPE_ARRAY);
-    for (size_t i = 0; kinds && i < (is_list ? voc_size(value) : 1); i++) {
+    for (size_t i = 0; types && i < (is_list ? voc_size(value) : 1); i++) {
         const voc_value *name = is_list ? voc_item_at(value, i) : value;
         unsigned named = kinds_named(name, integer);
         if (!named) {
@@ -36,13 +51,14 @@ static const void *parse_with(voc_parser *parser, const voc_value *value, unsign
                                    "\"null\", \"number\", \"object\" and \"string\", not %s",
                                    found);
         }
-        *kinds |= named;
+        types->kinds |= named;
     }
-    if (kinds) {
-        voc_state_types(parser, *kinds);
+    if (types) {
+        types->source = value;
+        state_kinds(parser, types->kinds);
         voc_state_complete(parser);
     }
-    return kinds;
+    return types;
 }
 
 static const void *parse(voc_parser *parser, const voc_value *value)
@@ -58,9 +74,12 @@ static const void *parse_draft4(voc_parser *parser, const voc_value *value)
 
 static bool validate(voc_context *context, const voc_value *instance, const void *data)
 {
-    const unsigned *kinds = data;
-    return voc_is(instance, *kinds) ||
-           voc_fail(context, "expected %s, found %s", voc_show_types(context, *kinds),
+    const struct types *types = data;
+    if (voc_is(instance, types->kinds)) {
+        return true;
+    }
+    voc_parameter(context, "type", types->source);
+    return voc_fail(context, "expected %s, found %s", voc_show_types(context, types->kinds),
                     voc_show(context, instance));
 }
 

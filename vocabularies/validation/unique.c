@@ -1,4 +1,5 @@
 /* uniqueItems */
+#include "../common/parameters.h"
 #include "keywords.h"
 
 #include <string.h>
@@ -16,6 +17,8 @@ static const void *parse(voc_parser *parser, const voc_value *value)
 
 static bool fail(voc_context *context, const voc_value *item, size_t earlier, size_t index)
 {
+    give_count(context, "i", index);
+    give_count(context, "j", earlier);
     return voc_fail_at(context, item, "expected unique items, but %s is at index %zu and at %zu",
                        voc_show(context, item), earlier, index);
 }

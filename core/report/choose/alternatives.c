@@ -41,7 +41,8 @@ static void list_one(struct listing *listing, struct alternative alternative)
 static void list_branch(struct listing *listing, const struct list *complaints)
 {
     struct unit *first = complaints->items[0];
-    const struct decision *inner = first->kind == UNIT_MESSAGE ? first->parent->decision : NULL;
+    const struct decision *inner =
+        first->kind == UNIT_MESSAGE && !first->is_reworded ? first->parent->decision : NULL;
     if (!inner || inner->alternatives.count == 0) {
         list_one(listing, (struct alternative){first, complaints->count - 1});
         return;

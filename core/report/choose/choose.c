@@ -23,7 +23,11 @@ static void omit(struct complaints *complaints, size_t count)
 
 static bool states(const struct use *use, enum fact_kind kind)
 {
-    return use->is_complete && use->facts && !use->facts->next && use->facts->kind == kind;
+    const struct fact *fact = use->facts;
+    while (fact && fact->kind == kind) {
+        fact = fact->next;
+    }
+    return use->is_complete && use->facts && !fact;
 }
 
 /* The list of constants that a value is not among also says that it has the wrong type. */
@@ -33,7 +37,8 @@ static bool is_redundant(const struct unit *keyword)
         return false;
     }
     for (const struct unit *other = keyword->parent->first; other; other = other->next) {
-        if (!other->is_valid && other->first && states(other->use, FACT_CONSTANTS)) {
+        if (other->kind == UNIT_KEYWORD && !other->is_valid && other->first &&
+            states(other->use, FACT_CONSTANTS)) {
             return true;
         }
     }
@@ -148,4 +153,9 @@ struct complaints choose_complaints(voc_context *context, struct unit *root)
         settle(context, root);
     }
     return complaints;
+}
+
+struct complaints choose_complaints_under(voc_context *context, struct unit *keyword)
+{
+    return is_mistake(keyword) ? complaints_of(context, keyword) : (struct complaints){0};
 }

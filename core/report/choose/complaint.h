@@ -43,7 +43,15 @@ struct candidate {
 /* The complaints of the whole instance. Their keyword locations lead through the meant branches. */
 struct complaints choose_complaints(voc_context *context, struct unit *root);
 
+/* Those that one keyword of a failed schema object leads to. */
+struct complaints choose_complaints_under(voc_context *context, struct unit *keyword);
+
 void complaints_add(voc_context *context, struct complaints *complaints, struct unit *unit);
+
+/* --- reword.c --- */
+
+/* Runs the `reword` of each keyword of the subschema that has just failed. */
+void reword_failures(voc_context *context, struct unit *unit);
 
 /* --- branches.c --- */
 

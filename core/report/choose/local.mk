@@ -4,4 +4,5 @@ libcore_la_SOURCES += \
 	core/report/choose/choose.c \
 	core/report/choose/clues.c \
 	core/report/choose/complaint.h \
+	core/report/choose/reword.c \
 	core/report/choose/wording.c

@@ -22,6 +22,7 @@ struct decision complain(voc_context *context, struct unit *keyword, const struc
             .placed_at = place->parent && place != keyword ? place : NULL,
             .depth = place->depth,
             .message = message,
+            .parameters = take_parameters(context),
         };
         complaints_add(context, &decision.complaints, unit);
     }
@@ -110,6 +111,9 @@ struct decision word_types(voc_context *context, struct unit *keyword,
 
 static const char *word_constant(voc_context *context, const voc_set *all, const voc_value *found)
 {
+    voc_value allowed =
+        voc_make_array(voc_set_size(all) ? voc_set_at(all, 0) : NULL, voc_set_size(all));
+    voc_parameter(context, "allowedValues", &allowed);
     return recorder_message(context, "expected %s, found %s%s", voc_show_set(context, all),
                             voc_show(context, found), voc_suggest(context, all, found));
 }
@@ -127,6 +131,7 @@ struct decision word_constants(voc_context *context, struct unit *keyword,
     const voc_value *found =
         tag ? find_member(keyword->instance, &tag->name) : candidates[0].unit->instance;
     if (tag && !found) {
+        voc_parameter(context, "missingProperty", &tag->name);
         return complain_at(context, keyword, keyword->instance,
                            recorder_message(context, "missing required member %s, which must be %s",
                                             voc_show(context, &tag->name),

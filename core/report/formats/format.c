@@ -1,5 +1,7 @@
 #include "report/formats/format.h"
 
+#include "value/child.h"
+
 static const struct report_format *const formats[] = {
     &text_format,    &json_format,  &flag_format,  &basic_format,  &detailed_format,
     &verbose_format, &sarif_format, &junit_format, &github_format,
@@ -128,4 +130,29 @@ void json_problem(voc_writer *writer, const char *before, const struct problem *
     write_full_statement(text, problem, 0);
     json_string(&writer->out, writer->log, before, text->text, text->size);
     writer->out.failed |= text->failed;
+}
+
+void json_value(voc_writer *writer, const voc_value *value)
+{
+    if (voc_is(value, VOC_TYPE_STRING)) {
+        json_string(&writer->out, writer->log, "", voc_text(value), voc_size(value));
+        return;
+    }
+    if (!voc_is(value, TYPE_CONTAINER)) {
+        size_t size = voc_print(value, NULL, 0);
+        char *room = buffer_extend(&writer->out, size);
+        voc_print(value, room, room ? size + 1 : 0);
+        return;
+    }
+    bool is_array = voc_is(value, VOC_TYPE_ARRAY);
+    buffer_putc(&writer->out, is_array ? '[' : '{');
+    for (size_t i = 0; i < voc_size(value); i++) {
+        buffer_puts(&writer->out, i > 0 ? "," : "");
+        if (!is_array) {
+            json_value(writer, &voc_member_at(value, i)->name);
+            buffer_putc(&writer->out, ':');
+        }
+        json_value(writer, child_at(value, i));
+    }
+    buffer_putc(&writer->out, is_array ? ']' : '}');
 }

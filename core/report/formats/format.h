@@ -68,6 +68,7 @@ void json_string(struct buffer *out, unsigned log, const char *before, const cha
                  size_t size);
 void json_text(voc_writer *writer, const char *before, const char *text);
 void json_number(voc_writer *writer, const char *before, uint64_t number);
+void json_value(voc_writer *writer, const voc_value *value);
 
 /* A problem as one string, with its place. */
 void json_problem(voc_writer *writer, const char *before, const struct problem *problem);

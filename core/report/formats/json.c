@@ -15,6 +15,8 @@ static void write_failure(voc_writer *writer, const char *before, const struct p
     json_text(writer, ",\"keyword\":", problem->rule);
     json_text(writer, ",\"schemaLocation\":", problem->failure->absolute_location);
     json_text(writer, ",\"message\":", problem->message);
+    buffer_puts(&writer->out, ",\"params\":");
+    json_value(writer, problem->failure->parameters);
     buffer_putc(&writer->out, '}');
 }
 

@@ -26,31 +26,6 @@ static void write_string(const struct walk *walk, const char *before, const char
     json_string(walk->out, walk->writer->log, before, text, size);
 }
 
-static void write_value(const struct walk *walk, const voc_value *value)
-{
-    if (voc_is(value, VOC_TYPE_STRING)) {
-        write_string(walk, "", voc_text(value), voc_size(value));
-        return;
-    }
-    if (!voc_is(value, TYPE_CONTAINER)) {
-        size_t size = voc_print(value, NULL, 0);
-        char *room = buffer_extend(walk->out, size);
-        voc_print(value, room, room ? size + 1 : 0);
-        return;
-    }
-    bool is_array = voc_is(value, VOC_TYPE_ARRAY);
-    buffer_putc(walk->out, is_array ? '[' : '{');
-    for (size_t i = 0; i < voc_size(value); i++) {
-        buffer_puts(walk->out, i > 0 ? "," : "");
-        if (!is_array) {
-            write_value(walk, &voc_member_at(value, i)->name);
-            buffer_putc(walk->out, ':');
-        }
-        write_value(walk, child_at(value, i));
-    }
-    buffer_putc(walk->out, is_array ? ']' : '}');
-}
-
 static void open_unit(struct buffer *out, bool is_valid)
 {
     buffer_puts(out, is_valid ? "{\"valid\":true" : "{\"valid\":false");
@@ -74,7 +49,7 @@ static void write_finding(const struct walk *walk, const char *message, const vo
         json_text(walk->writer, ",\"error\":", message);
     } else if (annotation) {
         buffer_puts(walk->out, ",\"annotation\":");
-        write_value(walk, annotation);
+        json_value(walk->writer, annotation);
     }
 }
 

@@ -177,7 +177,7 @@ const char *word_refusal(voc_context *context, const struct unit *unit)
     if (unit->subschema->unresolved) {
         return recorder_message(context, "%s", unit->subschema->unresolved);
     }
-    const struct unit *keyword = unit->parent;
+    const struct unit *keyword = unit_outer(unit);
     if (!keyword || keyword->instance == unit->instance) {
         return recorder_message(context, "no value is allowed here");
     }
