@@ -36,7 +36,7 @@ enum status run_validate(voc_registry *registry, const struct options *options)
     }
     struct inputs inputs = find_inputs(registry, options);
     struct report report;
-    const struct brief brief = {registry, schema, &report, options->skips_empty};
+    const struct brief brief = {registry, schema, &report, .skips_empty = options->skips_empty};
 
     report_begin(&report, options->is_quiet ? NULL : options->format, most_failures(options));
     pipeline_run(&brief, &inputs, &report, (size_t)options->jobs);

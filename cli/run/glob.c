@@ -3,7 +3,7 @@
 #include "memory.h"
 
 #include <fnmatch.h>
-#include <stdlib.h>
+#include <limits.h>
 
 static const char *without_dot_folders(const char *path)
 {
@@ -13,24 +13,103 @@ static const char *without_dot_folders(const char *path)
     return path;
 }
 
-/* Compares one folder's name at a time. */
-static bool parts_match(const char *pattern, const char *path)
+/* --- One name --- */
+
+/* Copies text into an array of PATH_MAX bytes. Nothing that is longer can match a name. */
+static bool copy_part(char *part, const char *text, size_t size)
 {
-    const char *pattern_slash = strchr(pattern, '/');
-    const char *path_slash = strchr(path, '/');
-    if (strncmp(pattern, "**/", 3) == 0) {
-        return parts_match(pattern + 3, path) ||
-               (path_slash && parts_match(pattern, path_slash + 1));
+    if (size < PATH_MAX) {
+        memcpy(part, text, size);
+        part[size] = '\0';
     }
-    if (!pattern_slash || !path_slash) {
-        return strcmp(pattern, "**") == 0 || fnmatch(pattern, path, FNM_PATHNAME) == 0;
+    return size < PATH_MAX;
+}
+
+/* Whether the text matches any of the patterns that '|' separates, up to `end`. */
+static bool any_matches(const char *patterns, const char *end, const char *text, size_t size)
+{
+    char pattern[PATH_MAX];
+    char name[PATH_MAX];
+    for (const char *at = patterns; at <= end && copy_part(name, text, size);) {
+        const char *bar = memchr(at, '|', (size_t)(end - at));
+        const char *stop = bar ? bar : end;
+        if (copy_part(pattern, at, (size_t)(stop - at)) && fnmatch(pattern, name, 0) == 0) {
+            return true;
+        }
+        at = stop + 1;
     }
-    char *part = or_exit(strndup(pattern, (size_t)(pattern_slash - pattern)));
-    char *name = or_exit(strndup(path, (size_t)(path_slash - path)));
-    bool is_same = fnmatch(part, name, 0) == 0;
-    free(part);
-    free(name);
-    return is_same && parts_match(pattern_slash + 1, path_slash + 1);
+    return false;
+}
+
+/* Only glibc's fnmatch() knows !(a|b). This tries each stretch of the name that it may stand for.
+ */
+static bool name_matches(const char *pattern, const char *name)
+{
+    const char *open = strstr(pattern, "!(");
+    const char *close = open ? strchr(open, ')') : NULL;
+    if (!close) {
+        return fnmatch(pattern, name, 0) == 0;
+    }
+    size_t size = strlen(name);
+    for (size_t end = 0; end <= size; end++) {
+        bool does_rest_match = fnmatch(close + 1, name + end, 0) == 0;
+        for (size_t start = 0; does_rest_match && start <= end; start++) {
+            if (any_matches(pattern, open, name, start) &&
+                !any_matches(open + 2, close, name + start, end - start)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* --- A path --- */
+
+static bool first_names_match(const char *pattern, const char *path, bool has_negation)
+{
+    char part[PATH_MAX];
+    char name[PATH_MAX];
+    return copy_part(part, pattern, strcspn(pattern, "/")) &&
+           copy_part(name, path, strcspn(path, "/")) &&
+           (has_negation ? name_matches(part, name) : fnmatch(part, name, 0) == 0);
+}
+
+/* What follows the first slash, or NULL. */
+static const char *after_first_name(const char *path)
+{
+    const char *slash = strchr(path, '/');
+    return slash ? slash + 1 : NULL;
+}
+
+/* After a mismatch, only the last ** need take one more folder, so no pattern takes long. */
+static bool parts_match(const char *pattern, const char *path, bool has_negation)
+{
+    const char *retry_pattern = NULL;
+    const char *retry_path = NULL;
+    while (path) {
+        size_t stars = pattern ? strspn(pattern, "*") : 0;
+        if (stars > 1 && pattern[stars] == '\0') {
+            return true;
+        }
+        if (stars > 1 && pattern[stars] == '/') {
+            retry_pattern = pattern += stars + 1;
+            retry_path = path;
+        } else if (pattern && first_names_match(pattern, path, has_negation)) {
+            pattern = after_first_name(pattern);
+            path = after_first_name(path);
+        } else if (retry_path) {
+            pattern = retry_pattern;
+            path = retry_path = after_first_name(retry_path);
+        } else {
+            return false;
+        }
+    }
+    return !pattern;
+}
+
+bool glob_matches_plainly(const char *pattern, const char *path)
+{
+    return parts_match(pattern, path, false);
 }
 
 /* Tries each alternative of the innermost braces. */
@@ -58,7 +137,7 @@ bool glob_matches(const char *pattern, const char *path)
     }
     const char *slash = strrchr(path, '/');
     if (!strchr(pattern, '/')) {
-        return fnmatch(pattern, slash ? slash + 1 : path, 0) == 0;
+        return name_matches(pattern, slash ? slash + 1 : path);
     }
-    return parts_match(without_dot_folders(pattern), without_dot_folders(path));
+    return parts_match(without_dot_folders(pattern), without_dot_folders(path), true);
 }

@@ -8,12 +8,21 @@ void judge_init(struct judge *judge, const struct brief *brief)
     *judge = (struct judge){
         .brief = brief,
         .format = brief->report->format,
-        .validator = or_exit(voc_validator_new(brief->schema, NULL)),
         .reader = or_exit(voc_reader_new(brief->registry, NULL)),
-        .subject = {.size = sizeof(voc_subject), .schema = brief->schema},
+        .subject = {.size = sizeof(voc_subject)},
     };
     judge->subject.document = voc_reader_document(judge->reader);
     reporter_init(&judge->reporter, brief->report);
+    judge_use(judge, brief->schema);
+}
+
+void judge_use(struct judge *judge, const voc_schema *schema)
+{
+    if (schema != judge->subject.schema) {
+        voc_validator_free(judge->validator);
+        judge->validator = or_exit(voc_validator_new(schema, NULL));
+        judge->subject.schema = schema;
+    }
 }
 
 void judge_free(struct judge *judge)
@@ -27,7 +36,7 @@ void judge_free(struct judge *judge)
 static void tell_failure(struct judge *judge, const voc_subject *subject, voc_verdict verdict,
                          const voc_error *error)
 {
-    const char *hint = hint_for_instance(error, judge->syntax, judge->subject.document,
+    const char *hint = hint_for_instance(error, judge->input->syntax, judge->subject.document,
                                          subject->line, &judge->hint);
     tell_error(&judge->reporter, subject, verdict, error, hint);
     judge->tally->of[verdict]++;
@@ -36,7 +45,7 @@ static void tell_failure(struct judge *judge, const voc_subject *subject, voc_ve
 void judge_unreadable(struct judge *judge, const voc_error *error)
 {
     const voc_subject file = {
-        .size = sizeof file, .name = judge->subject.name, .schema = judge->subject.schema};
+        .size = sizeof file, .name = judge->subject.name, .schema = judge->brief->schema};
     tell_failure(judge, &file, VOC_UNJUDGED, error);
 }
 

@@ -2,14 +2,20 @@
 #ifndef CLI_JUDGE_H
 #define CLI_JUDGE_H
 
+#include "inputs.h"
 #include "report.h"
+
+struct judge;
 
 /* What is to be judged by what. All threads share it, and none changes it. */
 struct brief {
     const voc_registry *registry;
-    const voc_schema *schema;
+    const voc_schema *schema; /* NULL if `handle` chooses one for each instance */
     const struct report *report;
     bool skips_empty; /* documents with no content are no instances */
+    /* If it is set, this is called in place of judge_instance(), on any thread. */
+    void (*handle)(struct judge *judge, const voc_value *instance);
+    void *state; /* for `handle` */
 };
 
 struct judge {
@@ -22,13 +28,16 @@ struct judge {
     /* The caller sets the rest: the subject's name for each task, and its lines for each instance.
      */
     voc_subject subject;
-    const voc_syntax *syntax;
+    const struct input *input;
     voc_tally *tally;
     struct reporter reporter;
 };
 
 void judge_init(struct judge *judge, const struct brief *brief);
 void judge_free(struct judge *judge);
+
+/* Makes this the schema for the instances that follow. */
+void judge_use(struct judge *judge, const voc_schema *schema);
 
 /* Judges what has just been read into the subject's document, or NULL if that has set `error`. */
 void judge_instance(struct judge *judge, const voc_value *instance);

@@ -104,7 +104,12 @@ static void hand_in(struct worker *worker)
 
 static inline void judge_and_drain(struct worker *worker, const voc_value *instance)
 {
-    judge_instance(&worker->judge, instance);
+    struct judge *judge = &worker->judge;
+    if (judge->brief->handle) {
+        judge->brief->handle(judge, instance);
+    } else {
+        judge_instance(judge, instance);
+    }
     if (worker->slot->transcript.text.size > worker->pipeline->most_text) {
         write_early(worker);
     }
@@ -164,7 +169,7 @@ static void do_task(struct worker *worker)
 
     worker->slot = &pipeline->slots[worker->ticket % pipeline->slot_count];
     worker->judge.subject.name = worker->task.input->name;
-    worker->judge.syntax = worker->task.input->syntax;
+    worker->judge.input = worker->task.input;
     worker->judge.reporter.transcript = &worker->slot->transcript;
     worker->judge.tally = &worker->slot->tally;
     if (worker->task.kind == TASK_LINES) {

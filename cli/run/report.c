@@ -168,3 +168,8 @@ void tell_warning(struct reporter *reporter, const voc_subject *subject, const v
     exit_unless(!reporter->results ||
                 voc_write_warning(reporter->results, subject, warning, NULL, NULL));
 }
+
+void tell_note(struct reporter *reporter, const struct buffer *text)
+{
+    transcribe(reporter, STREAM_ERRORS, text->text, text->size);
+}

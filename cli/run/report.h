@@ -57,4 +57,7 @@ void tell_verdict(struct reporter *reporter, const voc_subject *subject, voc_ver
 void tell_warning(struct reporter *reporter, const voc_subject *subject,
                   const voc_warning *warning);
 
+/* Text of the command's own for standard error, such as a line of --stats. */
+void tell_note(struct reporter *reporter, const struct buffer *text);
+
 #endif
