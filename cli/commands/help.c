@@ -84,7 +84,10 @@ static const char dialect_options[] =
     "Dialects:\n"
     "  --dialect NAME|URI     for schemas without $schema: draft3, draft4, draft6, draft7,\n"
     "                         2019-09, 2020-12 (the default), or one that is configured\n"
-    "  --config FILE          plugins, dialects and maps; also VOCABLE_CONFIG\n"
+    "  --config FILE          plugins, keywords, dialects and maps; also VOCABLE_CONFIG\n"
+    "  --with PLUGIN|URI      add a plugin's keywords, or one vocabulary's, to every dialect;\n"
+    "                         repeatable\n"
+    "  --set NAME=VALUE       a setting for plugins; repeatable\n"
     "  --plugin NAME|PATH     load a plugin; repeatable\n";
 
 static const char schema_options[] =

@@ -35,10 +35,12 @@ enum key {
     KEY_PLUGIN,
     KEY_REPEAT,
     KEY_RESOLVE,
+    KEY_SET,
     KEY_SKIP_EMPTY,
     KEY_STATS,
     KEY_SYNTAX,
-    KEY_VERSION
+    KEY_VERSION,
+    KEY_WITH
 };
 
 static const struct option known[] = {
@@ -58,10 +60,12 @@ static const struct option known[] = {
     {"quiet", no_argument, NULL, KEY_QUIET},
     {"repeat", required_argument, NULL, KEY_REPEAT},
     {"resolve", required_argument, NULL, KEY_RESOLVE},
+    {"set", required_argument, NULL, KEY_SET},
     {"skip-empty", no_argument, NULL, KEY_SKIP_EMPTY},
     {"stats", no_argument, NULL, KEY_STATS},
     {"syntax", required_argument, NULL, KEY_SYNTAX},
     {"version", no_argument, NULL, KEY_VERSION},
+    {"with", required_argument, NULL, KEY_WITH},
     {NULL, 0, NULL, 0},
 };
 
@@ -170,6 +174,15 @@ static bool add_map(struct options *options, const char *text)
     return add_word(&options->maps, text);
 }
 
+static bool add_setting(struct options *options, const char *text)
+{
+    const char *equals = strchr(text, '=');
+    if (!equals || equals == text) {
+        return usage_error(options, "--set takes NAME=VALUE, not \"%s\"", text);
+    }
+    return add_word(&options->settings, text);
+}
+
 static bool set_output(struct options *options, const char *name)
 {
     options->format = format_named(name);
@@ -238,6 +251,10 @@ static bool apply(struct options *options, int key, const char *value, const cha
         return set_count(options, "--repeat", value, &options->repeat);
     case KEY_RESOLVE:
         return add_word(&options->resolve, value);
+    case KEY_SET:
+        return add_setting(options, value);
+    case KEY_WITH:
+        return add_word(&options->with, value);
     case KEY_SYNTAX:
         options->syntax = value;
         return true;
@@ -258,6 +275,8 @@ bool options_parse(struct options *options, int count, char **arguments)
     *options = (struct options){
         .operands = words_new(count),
         .plugins = words_new(count),
+        .with = words_new(count),
+        .settings = words_new(count),
         .resolve = words_new(count),
         .maps = words_new(count),
         .includes = words_new(count),
@@ -292,6 +311,8 @@ void options_free(struct options *options)
 {
     free(options->operands.at);
     free(options->plugins.at);
+    free(options->with.at);
+    free(options->settings.at);
     free(options->resolve.at);
     free(options->maps.at);
     free(options->includes.at);

@@ -20,6 +20,8 @@ struct options {
     enum command command;
     struct words operands;
     struct words plugins;
+    struct words with;
+    struct words settings;
     struct words resolve;
     struct words maps;
     struct words includes;

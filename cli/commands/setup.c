@@ -72,6 +72,31 @@ static bool add_map(voc_registry *registry, const char *map, voc_error *error)
     return done;
 }
 
+static bool add_setting(voc_registry *registry, const char *setting, voc_error *error)
+{
+    const char *equals = strchr(setting, '=');
+    char *name = or_exit(strndup(setting, (size_t)(equals - setting)));
+    bool done = voc_registry_set(registry, name, equals + 1, error);
+    free(name);
+    return done;
+}
+
+/* Whether the word starts with a scheme, as in "https:" or "urn:". */
+static bool has_scheme(const char *word)
+{
+    const char *at = word;
+    while (isalnum((unsigned char)*at) || (*at != '\0' && strchr("+-.", *at))) {
+        at++;
+    }
+    return isalpha((unsigned char)*word) && *at == ':';
+}
+
+/* Plugins join before the configuration file, whose dialects may need their vocabularies. */
+static bool join_plugin(voc_registry *registry, const char *name, voc_error *error)
+{
+    return has_scheme(name) || voc_registry_join(registry, name, error);
+}
+
 static bool for_each(voc_registry *registry, const struct words *words,
                      bool (*apply)(voc_registry *, const char *, voc_error *), voc_error *error)
 {
@@ -104,11 +129,14 @@ static bool fill(voc_registry *registry, const struct options *options, voc_erro
 {
     bool has_config = options->config && *options->config;
     set_switches(registry, options);
-    return add_syntaxes(registry, error) && for_each(registry, &options->maps, add_map, error) &&
+    return for_each(registry, &options->settings, add_setting, error) &&
+           add_syntaxes(registry, error) && for_each(registry, &options->maps, add_map, error) &&
            voc_registry_add_file_resolver(registry, error) &&
            voc_registry_add_container(registry, &unknown_openapi, error) &&
            for_each(registry, &options->plugins, voc_registry_load_plugin, error) &&
+           for_each(registry, &options->with, join_plugin, error) &&
            (!has_config || voc_registry_configure(registry, options->config, error)) &&
+           for_each(registry, &options->with, voc_registry_join, error) &&
            (!options->dialect || voc_registry_set_dialect(registry, options->dialect, error)) &&
            for_each(registry, &options->resolve, voc_registry_add_path, error) &&
            (!options->allows_http || voc_registry_load_plugin(registry, "http", error));
@@ -141,16 +169,6 @@ voc_registry *registry_from(const struct options *options)
 static bool exists(const char *path)
 {
     return access(path, F_OK) == 0;
-}
-
-/* Whether the word starts with a scheme, as in "https:" or "urn:". */
-static bool has_scheme(const char *word)
-{
-    const char *at = word;
-    while (isalnum((unsigned char)*at) || (*at != '\0' && strchr("+-.", *at))) {
-        at++;
-    }
-    return isalpha((unsigned char)*word) && *at == ':';
 }
 
 voc_schema *compile_operand(voc_registry *registry, const char *operand, voc_error *error)

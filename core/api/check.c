@@ -22,14 +22,15 @@ static voc_schema *checker_for(voc_registry *registry, const struct language *la
     struct list *checkers = &registry->checkers;
     for (size_t i = 0; is_lasting(registry, language) && i < checkers->count; i++) {
         voc_schema *known = checkers->items[i];
-        if (known->dialect == language->composition) {
+        if (known->dialect == language->composition->own) {
             atomic_fetch_add(&known->holders, 1);
             return known;
         }
     }
     /* How instances are treated has no bearing on schemas: formats in meta-schemas only annotate.
      */
-    struct options options = {.limits = limits_default(), .passes = VOC_PASS_ALL};
+    struct options options = {
+        .limits = limits_default(), .passes = VOC_PASS_ALL, .is_for_meta_schema = true};
     options.on[VOC_OPTION_META_SCHEMAS_LAST] = registry->options.on[VOC_OPTION_META_SCHEMAS_LAST];
     voc_schema *checker = schema_compile(registry, &options, language->meta_schema,
                                          language->meta_schema ? "" : language->uri, error);
@@ -39,7 +40,7 @@ static voc_schema *checker_for(voc_registry *registry, const struct language *la
             error_out_of_memory(error);
             return NULL;
         }
-        checker->dialect = language->composition;
+        checker->dialect = language->composition->own;
         atomic_fetch_add(&checker->holders, 1);
     }
     return checker;

@@ -2,6 +2,7 @@
 #include "api/objects.h"
 
 #include "registry/configuration.h"
+#include "registry/definition.h"
 #include "support/error.h"
 #include "support/file.h"
 #include "support/folder.h"
@@ -15,6 +16,34 @@ typedef bool setting_applier(voc_registry *registry, const struct setting *setti
 static bool load_plugin(voc_registry *registry, const struct setting *setting, voc_error *error)
 {
     return voc_registry_load_plugin(registry, setting->text, error);
+}
+
+static bool add_setting(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return registry_add_setting(registry, &registry->options.file_settings, setting->name,
+                                setting->text, error);
+}
+
+static bool join_plugin(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return is_absolute_uri(setting->text) || voc_registry_join(registry, setting->text, error);
+}
+
+static bool join_uri(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return !is_absolute_uri(setting->text) || voc_registry_join(registry, setting->text, error);
+}
+
+static bool add_catalogs(voc_registry *registry, const struct list *catalogs, voc_error *error)
+{
+    struct arena *arena = &registry->catalog.arena;
+    for (size_t i = catalogs->count; i-- > 0;) {
+        const struct setting *catalog = catalogs->items[i];
+        if (!list_push(&registry->schema_catalogs, arena, arena_string(arena, catalog->text))) {
+            return error_out_of_memory(error);
+        }
+    }
+    return true;
 }
 
 static bool declare_dialect(voc_registry *registry, const struct setting *setting, voc_error *error)
@@ -34,7 +63,7 @@ static bool set_default(voc_registry *registry, const struct setting *setting, v
 
 static bool add_map(voc_registry *registry, const struct setting *setting, voc_error *error)
 {
-    return voc_registry_add_map(registry, setting->prefix, setting->text, error);
+    return voc_registry_add_map(registry, setting->name, setting->text, error);
 }
 
 static bool add_path(voc_registry *registry, const struct setting *setting, voc_error *error)
@@ -59,11 +88,18 @@ static bool apply_each(voc_registry *registry, const struct configuration *file,
     return true;
 }
 
-/* Maps come before plugins, so that a local copy is found before a plugin's resolver is asked. */
+/*
+ * Maps come before plugins, so that a local copy is found before a plugin's resolver is asked. A
+ * vocabulary that joins by its URI may be that of a plugin which is named after it.
+ */
 static bool apply(voc_registry *registry, const struct configuration *file, voc_error *error)
 {
-    return apply_each(registry, file, &file->map, add_map, error) &&
+    return add_catalogs(registry, &file->catalogs, error) &&
+           apply_each(registry, file, &file->settings, add_setting, error) &&
+           apply_each(registry, file, &file->map, add_map, error) &&
            apply_each(registry, file, &file->plugins, load_plugin, error) &&
+           apply_each(registry, file, &file->with, join_plugin, error) &&
+           apply_each(registry, file, &file->with, join_uri, error) &&
            apply_each(registry, file, &file->dialects, declare_dialect, error) &&
            apply_each(registry, file, &file->dialects, compose_dialect, error) &&
            apply_each(registry, file, &file->default_dialect, set_default, error) &&

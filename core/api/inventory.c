@@ -39,22 +39,35 @@ const voc_vocabulary *voc_registry_find_vocabulary(voc_registry *registry, const
     return catalog_find_vocabulary(&registry->catalog, uri, error);
 }
 
+static const struct composition *whole_dialect(voc_registry *registry, const char *key,
+                                               voc_error *error)
+{
+    struct catalog *catalog = &registry->catalog;
+    return composition_joined(catalog, catalog_find_dialect(catalog, key, error), error);
+}
+
 const voc_dialect *voc_registry_find_dialect(voc_registry *registry, const char *dialect,
                                              voc_error *error)
 {
-    const struct composition *found = catalog_find_dialect(&registry->catalog, dialect, error);
+    const struct composition *found = whole_dialect(registry, dialect, error);
     return found ? &found->table : NULL;
 }
 
 const voc_keyword *voc_registry_find_keyword(voc_registry *registry, const char *dialect,
                                              const char *name, const voc_vocabulary **vocabulary)
 {
-    const struct composition *found = catalog_find_dialect(&registry->catalog, dialect, NULL);
+    const struct composition *found = whole_dialect(registry, dialect, NULL);
     const struct keyword *keyword = found ? table_get(&found->keywords, name) : NULL;
     if (vocabulary) {
         *vocabulary = keyword ? keyword->vocabulary : NULL;
     }
     return keyword ? &keyword->table : NULL;
+}
+
+const char *voc_registry_catalog_at(const voc_registry *registry, size_t index)
+{
+    const struct list *catalogs = &registry->schema_catalogs;
+    return index < catalogs->count ? catalogs->items[catalogs->count - 1 - index] : NULL;
 }
 
 const voc_statistics *voc_registry_statistics_at(const voc_registry *registry, size_t index)

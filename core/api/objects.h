@@ -11,9 +11,10 @@ struct voc_registry {
     struct catalog catalog;
     struct store store;
     struct options options;
-    struct list checkers;      /* of voc_schema: the meta-schemas that have been compiled */
-    struct arena report_arena; /* for `references` */
-    struct list references;    /* of the last compilation */
+    struct list schema_catalogs; /* paths and URIs from configuration files; the last comes first */
+    struct list checkers;        /* of voc_schema: the meta-schemas that have been compiled */
+    struct arena report_arena;   /* for `references` */
+    struct list references;      /* of the last compilation */
 };
 
 struct voc_schema {
@@ -29,12 +30,17 @@ struct voc_schema {
 struct registry_mark {
     struct catalog_mark catalog;
     struct store_mark store;
+    size_t file_settings, schema_catalogs;
 };
 
 struct registry_mark registry_mark(const voc_registry *registry);
 
 /* Undoes everything since the mark unless `done` is set, and returns it. */
 bool registry_settle(voc_registry *registry, const struct registry_mark *mark, bool done);
+
+/* Adds a pair to one of the lists of settings in the registry's options. */
+bool registry_add_setting(voc_registry *registry, struct list *settings, const char *name,
+                          const char *value, voc_error *error);
 
 void registry_release(voc_registry *registry);
 

@@ -1,6 +1,7 @@
 /* Making a registry, adding to it, and setting it up. Each change is all or nothing. */
 #include "api/objects.h"
 
+#include "registry/definition.h"
 #include "support/error.h"
 
 #include <stdlib.h>
@@ -58,7 +59,9 @@ void voc_registry_free(voc_registry *registry)
 
 struct registry_mark registry_mark(const voc_registry *registry)
 {
-    return (struct registry_mark){catalog_mark(&registry->catalog), store_mark(&registry->store)};
+    return (struct registry_mark){catalog_mark(&registry->catalog), store_mark(&registry->store),
+                                  registry->options.file_settings.count,
+                                  registry->schema_catalogs.count};
 }
 
 bool registry_settle(voc_registry *registry, const struct registry_mark *mark, bool done)
@@ -67,6 +70,8 @@ bool registry_settle(voc_registry *registry, const struct registry_mark *mark, b
         forget_checkers(registry);
         store_rewind(&registry->store, &mark->store);
         catalog_rewind(&registry->catalog, &mark->catalog);
+        registry->options.file_settings.count = mark->file_settings;
+        registry->schema_catalogs.count = mark->schema_catalogs;
     }
     return done;
 }
@@ -81,13 +86,46 @@ static bool add_resolvers(voc_registry *registry, const voc_plugin *plugin, voc_
     return true;
 }
 
+static const voc_plugin *load_plugin(voc_registry *registry, const char *name, voc_error *error)
+{
+    size_t count = registry->catalog.plugins.count;
+    const voc_plugin *plugin = NULL;
+    bool done =
+        catalog_load_plugin(&registry->catalog, name, &plugin, error) &&
+        (registry->catalog.plugins.count == count || add_resolvers(registry, plugin, error));
+    return done ? plugin : NULL;
+}
+
 bool voc_registry_load_plugin(voc_registry *registry, const char *plugin, voc_error *error)
 {
     struct registry_mark mark = registry_mark(registry);
-    const voc_plugin *loaded = NULL;
-    return registry_settle(registry, &mark,
-                           catalog_load_plugin(&registry->catalog, plugin, &loaded, error) &&
-                               (!loaded || add_resolvers(registry, loaded, error)));
+    return registry_settle(registry, &mark, load_plugin(registry, plugin, error) != NULL);
+}
+
+/* One that the registry has under this name, wherever it came from; otherwise it is loaded. */
+static const voc_plugin *find_plugin(voc_registry *registry, const char *name, voc_error *error)
+{
+    for (size_t i = registry->catalog.plugins.count; i-- > 0;) {
+        const struct plugin *plugin = registry->catalog.plugins.items[i];
+        if (strcmp(plugin->table.name, name) == 0) {
+            return &plugin->table;
+        }
+    }
+    return load_plugin(registry, name, error);
+}
+
+bool voc_registry_join(voc_registry *registry, const char *name, voc_error *error)
+{
+    struct registry_mark mark = registry_mark(registry);
+    voc_error failure;
+    bool done = false;
+    if (is_absolute_uri(name)) {
+        done = catalog_join_vocabulary(&registry->catalog, name, &failure);
+    } else {
+        const voc_plugin *plugin = find_plugin(registry, name, &failure);
+        done = plugin && catalog_join_plugin(&registry->catalog, plugin, &failure);
+    }
+    return registry_settle(registry, &mark, done) || error_copy(error, &failure);
 }
 
 bool voc_registry_add_plugin(voc_registry *registry, const voc_plugin *plugin, voc_error *error)
@@ -175,10 +213,10 @@ void voc_registry_set_passes(voc_registry *registry, unsigned passes)
     registry->options.passes = passes;
 }
 
-bool voc_registry_set(voc_registry *registry, const char *name, const char *value, voc_error *error)
+bool registry_add_setting(voc_registry *registry, struct list *settings, const char *name,
+                          const char *value, voc_error *error)
 {
     struct arena *arena = &registry->catalog.arena;
-    struct list *settings = &registry->options.settings;
     size_t count = settings->count;
     if (list_push(settings, arena, arena_string(arena, name)) &&
         list_push(settings, arena, arena_string(arena, value))) {
@@ -186,6 +224,11 @@ bool voc_registry_set(voc_registry *registry, const char *name, const char *valu
     }
     settings->count = count;
     return error_out_of_memory(error);
+}
+
+bool voc_registry_set(voc_registry *registry, const char *name, const char *value, voc_error *error)
+{
+    return registry_add_setting(registry, &registry->options.settings, name, value, error);
 }
 
 const char *voc_registry_setting(const voc_registry *registry, const char *name)

@@ -16,10 +16,18 @@ enum { LONGEST_KEY = 1024 };
 
 enum { LONGEST_DRAFT_URI = 64 };
 
+static const struct composition *with_joined(const struct index *index,
+                                             const struct composition *own, voc_error *error)
+{
+    return index->options->is_for_meta_schema ? own
+                                              : composition_joined(index->catalog, own, error);
+}
+
 static bool registered(struct index *index, const char *key, struct language *language,
                        voc_error *error)
 {
-    *language = (struct language){.composition = catalog_find_dialect(index->catalog, key, error)};
+    const struct composition *own = catalog_find_dialect(index->catalog, key, error);
+    *language = (struct language){.composition = with_joined(index, own, error)};
     if (language->composition) {
         language->uri = language->composition->table.uri;
     }
@@ -59,7 +67,7 @@ static const struct composition *compose(struct index *index, const voc_dialect 
         error_out_of_memory(error);
         return NULL;
     }
-    return made;
+    return with_joined(index, made, error);
 }
 
 /* Fills in the composition of the language that a user's meta-schema makes. */
@@ -78,7 +86,7 @@ static bool derive(struct index *index, struct language *language, voc_error *er
             return source_blame(&document->source, listed, error);
         }
         language->composition = made;
-        if (composition_core(made)) {
+        if (composition_core(made->own)) {
             return true;
         }
     }
@@ -88,7 +96,7 @@ static bool derive(struct index *index, struct language *language, voc_error *er
     if (!index_language(index, document, root, &own, error)) {
         return false;
     }
-    const voc_vocabulary *core = composition_core(own.composition);
+    const voc_vocabulary *core = composition_core(own.composition->own);
     if (!listed) {
         language->composition = own.composition;
     } else if (core) {

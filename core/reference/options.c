@@ -3,14 +3,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *options_setting(const struct options *options, const char *name)
+static const char *last_in(const struct list *pairs, const char *name)
 {
-    const struct list *settings = &options->settings;
-    for (size_t i = settings->count; i > 0; i -= 2) {
-        if (strcmp(settings->items[i - 2], name) == 0) {
-            return settings->items[i - 1];
+    for (size_t i = pairs->count; i > 0; i -= 2) {
+        if (strcmp(pairs->items[i - 2], name) == 0) {
+            return pairs->items[i - 1];
         }
     }
+    return NULL;
+}
+
+static const char *in_environment(const char *name)
+{
     char variable[128] = "VOCABLE_";
     size_t size = strlen(variable);
     for (; *name && size + 1 < sizeof variable; name++) {
@@ -18,4 +22,11 @@ const char *options_setting(const struct options *options, const char *name)
         variable[size++] = (char)(is_lower ? *name - 'a' + 'A' : *name == '-' ? '_' : *name);
     }
     return *name ? NULL : secure_getenv(variable);
+}
+
+const char *options_setting(const struct options *options, const char *name)
+{
+    const char *value = last_in(&options->settings, name);
+    value = value ? value : in_environment(name);
+    return value ? value : last_in(&options->file_settings, name);
 }

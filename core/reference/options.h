@@ -13,10 +13,12 @@ struct options {
     bool on[OPTION_COUNT];
     struct limits limits;
     unsigned passes;
-    struct list settings; /* pairs of a name and a value; it only grows, so copies stay true */
+    struct list settings;      /* pairs of a name and a value; it only grows, so copies stay true */
+    struct list file_settings; /* likewise, from configuration files */
+    bool is_for_meta_schema;   /* which is read without the vocabularies that join every dialect */
 };
 
-/* The last value set under the name, else that of its variable in the environment, else NULL. */
+/* The last value that the program set, else the environment's, else the last file's, else NULL. */
 const char *options_setting(const struct options *options, const char *name);
 
 static inline unsigned options_read_flags(const struct options *options)

@@ -14,6 +14,7 @@ struct catalog_mark catalog_mark(const struct catalog *catalog)
         .composed = catalog->composed.count,
         .formats = catalog->formats.count,
         .containers = catalog->containers.count,
+        .joins = catalog->joins.count,
         .standard_plugins_tried = catalog->standard_plugins_tried,
         .default_dialect = catalog->default_dialect,
         .is_default_chosen = catalog->is_default_chosen,
@@ -48,6 +49,8 @@ void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
     }
     catalog->formats.count = mark->formats;
     catalog->containers.count = mark->containers;
+    catalog->join_version += catalog->joins.count != mark->joins;
+    catalog->joins.count = mark->joins;
     catalog->syntaxes = mark->syntaxes;
 
     /* Last, because the keys above may be text inside a plugin. */

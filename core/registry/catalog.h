@@ -43,6 +43,12 @@ struct composition {
     struct list outranked;    /* the vocabularies that lose a keyword to another */
     unsigned keyword_flags;   /* of all its keywords together */
     bool annotates_unknown;
+
+    /* For join.c, which makes copies that have the joined vocabularies as well. */
+    struct arena *arena;        /* that it is in */
+    struct composition *own;    /* the dialect without those: itself, unless it is such a copy */
+    struct composition *joined; /* the latest copy; in a copy, the one before it */
+    size_t join_version;        /* of the catalog, when the copy was made */
 };
 
 struct dialect {
@@ -61,6 +67,8 @@ struct catalog {
     struct list composed; /* dialects, in the order of composing */
     struct list formats;
     struct list containers;
+    struct list joins;             /* the vocabularies that are in every dialect; see join.c */
+    size_t join_version;           /* grows whenever those change */
     const struct syntax *syntaxes; /* the latest */
     struct table vocabulary_by_uri;
     struct table dialect_by_key; /* by name and by URI */
@@ -78,7 +86,8 @@ struct catalog {
 
 /* A point to return to. The functions below may leave half a change behind when they fail. */
 struct catalog_mark {
-    size_t plugins, vocabularies, dialects, composed, formats, containers, standard_plugins_tried;
+    size_t plugins, vocabularies, dialects, composed, formats, containers, joins;
+    size_t standard_plugins_tried;
     struct dialect *default_dialect;
     bool is_default_chosen;
     const char *standard_failure;
@@ -112,7 +121,7 @@ bool catalog_find_meta_schema(struct catalog *catalog, const char **uri, const c
 
 /* --- plugin.c --- */
 
-/* Opens a shared object. `*table` is NULL if that one is loaded already. */
+/* Opens a shared object, unless that one is loaded already, and stores the catalog's table. */
 bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_plugin **table,
                          voc_error *error);
 
@@ -142,6 +151,11 @@ struct dialect *catalog_dialect(const struct catalog *catalog, const char *key);
 /* Finds and composes. A NULL key means the default. */
 const struct composition *catalog_find_dialect(struct catalog *catalog, const char *key,
                                                voc_error *error);
+
+/* --- join.c: `error` may not be NULL --- */
+
+bool catalog_join_vocabulary(struct catalog *catalog, const char *uri, voc_error *error);
+bool catalog_join_plugin(struct catalog *catalog, const voc_plugin *plugin, voc_error *error);
 
 /* --- misspelling.c --- */
 

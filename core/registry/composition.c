@@ -221,6 +221,8 @@ struct composition *composition_new(struct catalog *catalog, const voc_dialect *
         error_out_of_memory(error);
         return NULL;
     }
+    composer.result->arena = arena;
+    composer.result->own = composer.result;
     if (gather_vocabularies(&composer) && check_preferences(&composer) &&
         gather_keywords(&composer) && publish(&composer)) {
         return composer.result;
@@ -232,7 +234,7 @@ struct composition *composition_new(struct catalog *catalog, const voc_dialect *
 
 void composition_free(struct composition *composition)
 {
-    if (composition) {
+    for (; composition; composition = composition->joined) {
         table_free(&composition->keywords);
     }
 }

@@ -21,6 +21,11 @@ static inline const struct keyword *composition_keyword(const struct composition
 /* The vocabulary that has the template for meta-schemas, or NULL. */
 const voc_vocabulary *composition_core(const struct composition *composition);
 
+/* In join.c. The dialect with the joined vocabularies. NULL is passed on, and keeps its error. */
+const struct composition *composition_joined(const struct catalog *catalog,
+                                             const struct composition *composition,
+                                             voc_error *error);
+
 /* In meta_schema.c. Sets `table.meta_schema`, unless there is nothing to make one from. */
 bool composition_add_meta_schema(struct catalog *catalog, const struct dialect *dialect,
                                  struct composition *composition, voc_error *error);

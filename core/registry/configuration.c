@@ -109,6 +109,19 @@ static bool read_plugin(const struct reader *reader, const voc_value *value)
     return plugin && (!strchr(plugin->text, '/') || anchor_path(reader, &plugin->text));
 }
 
+static bool read_with(const struct reader *reader, const voc_value *value)
+{
+    struct setting *with = add_text(reader, &reader->result->with, value);
+    return with && (is_absolute_uri(with->text) || !strchr(with->text, '/') ||
+                    anchor_path(reader, &with->text));
+}
+
+static bool read_catalog(const struct reader *reader, const voc_value *value)
+{
+    struct setting *catalog = add_text(reader, &reader->result->catalogs, value);
+    return catalog && (is_absolute_uri(catalog->text) || anchor_path(reader, &catalog->text));
+}
+
 static bool read_resolve(const struct reader *reader, const voc_value *value)
 {
     struct setting *path = add_text(reader, &reader->result->resolve, value);
@@ -134,8 +147,42 @@ static bool read_map(const struct reader *reader, const voc_value *map)
     for (size_t i = 0; done && i < count; i++) {
         const voc_member *member = voc_member_at(map, i);
         struct setting *folder = add_text(reader, &reader->result->map, &member->value);
-        done = folder && read_text(reader, &member->name, &folder->prefix) &&
+        done = folder && read_text(reader, &member->name, &folder->name) &&
                anchor_path(reader, &folder->text);
+    }
+    return done;
+}
+
+/* A setting is text, so a number or a boolean stands for the way that it is written. */
+static bool read_setting(const struct reader *reader, const voc_value *value, const char **text)
+{
+    if (!expect(reader, value, VOC_TYPE_STRING | VOC_TYPE_NUMBER | VOC_TYPE_BOOLEAN,
+                "a string, a number or a boolean")) {
+        return false;
+    }
+    if (voc_is(value, VOC_TYPE_STRING)) {
+        *text = "";
+        return voc_size(value) == 0 || read_text(reader, value, text);
+    }
+    size_t size = voc_print(value, NULL, 0) + 1;
+    char *printed = arena_alloc(reader->arena, size);
+    if (!printed) {
+        return error_out_of_memory(reader->error);
+    }
+    voc_print(value, printed, size);
+    *text = printed;
+    return true;
+}
+
+static bool read_settings(const struct reader *reader, const voc_value *object)
+{
+    size_t count = 0;
+    bool done = count_children(reader, object, VOC_TYPE_OBJECT, &count);
+    for (size_t i = 0; done && i < count; i++) {
+        const voc_member *member = voc_member_at(object, i);
+        struct setting *setting = add_setting(reader, &reader->result->settings, &member->value);
+        done = setting && read_text(reader, &member->name, &setting->name) &&
+               read_setting(reader, &member->value, &setting->text);
     }
     return done;
 }
@@ -220,8 +267,9 @@ static bool read_each(const struct reader *reader, const voc_value *array,
 bool configuration_read(struct configuration *configuration, const char *path, const char *text,
                         size_t size, voc_error *error)
 {
-    static const char *const members[] = {"plugins", "dialects", "defaultDialect",
-                                          "resolve", "map",      NULL};
+    static const char *const members[] = {"plugins",  "with",     "settings",
+                                          "catalogs", "dialects", "defaultDialect",
+                                          "resolve",  "map",      NULL};
     struct source *source = &configuration->source;
     struct limits limits = limits_default();
     if (!source_read(source, path, text, size, VOC_READ_UNIQUE_NAMES, &limits, error)) {
@@ -232,6 +280,9 @@ bool configuration_read(struct configuration *configuration, const char *path, c
     const voc_value *fallback = voc_get(root, "defaultDialect");
     return expect_members(&reader, root, members) &&
            read_each(&reader, voc_get(root, "plugins"), read_plugin) &&
+           read_each(&reader, voc_get(root, "with"), read_with) &&
+           read_settings(&reader, voc_get(root, "settings")) &&
+           read_each(&reader, voc_get(root, "catalogs"), read_catalog) &&
            read_each(&reader, voc_get(root, "dialects"), read_dialect) &&
            (!fallback || add_text(&reader, &configuration->default_dialect, fallback)) &&
            read_each(&reader, voc_get(root, "resolve"), read_resolve) &&

@@ -10,8 +10,8 @@
 /* One entry of the file. Paths no longer depend on where the file is. */
 struct setting {
     const voc_value *value; /* where it stands, for errors */
-    const char *text;       /* a plugin, a path, a map's folder or the default dialect */
-    const char *prefix;     /* of a map */
+    const char *text;       /* a plugin, a path, a URI, a dialect or a setting's value */
+    const char *name;       /* a map's prefix, or a setting's name */
     const voc_dialect *dialect;
 };
 
@@ -19,6 +19,9 @@ struct setting {
 struct configuration {
     struct source source;
     struct list plugins;
+    struct list with;
+    struct list settings;
+    struct list catalogs;
     struct list dialects;
     struct list default_dialect; /* none or one */
     struct list resolve;

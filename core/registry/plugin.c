@@ -135,15 +135,15 @@ static bool find_file(const char *name, struct buffer *path, voc_error *error)
                          name, name, folders ? folders : "", folders ? ":" : "", PLUGINDIR);
 }
 
-static bool is_loaded(const struct catalog *catalog, const void *handle)
+static const voc_plugin *loaded_as(const struct catalog *catalog, const void *handle)
 {
     for (size_t i = 0; i < catalog->plugins.count; i++) {
         const struct plugin *plugin = catalog->plugins.items[i];
         if (plugin->handle == handle) {
-            return true;
+            return &plugin->table;
         }
     }
-    return false;
+    return NULL;
 }
 
 static bool open_file(struct catalog *catalog, const char *path, const voc_plugin **table,
@@ -161,7 +161,8 @@ static bool open_file(struct catalog *catalog, const char *path, const voc_plugi
                                    path, cause ? cause : "dlopen() failed");
     }
     const voc_plugin *entry = dlsym(handle, ENTRY_SYMBOL);
-    if (!entry || is_loaded(catalog, handle)) {
+    *table = loaded_as(catalog, handle);
+    if (!entry || *table) {
         dlclose(handle);
         return entry || voc_error_set(error, VOC_ERROR_PLUGIN_LOAD,
                                       "cannot load the plugin %s: it is no Vocable plugin, since "

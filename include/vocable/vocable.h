@@ -60,6 +60,15 @@ VOC_API bool voc_registry_add_container(voc_registry *registry, const voc_contai
                                         voc_error *error);
 
 /*
+ * Makes keywords known in every dialect, for what is compiled afterwards, so that schemas keep
+ * their $schema. `name` is the URI of a registered vocabulary, or else a plugin, which is loaded if
+ * need be and whose vocabularies all join. A keyword takes the place of one that has its name; the
+ * manual lists the exceptions. Joining again is no error. Fails if the vocabulary is unknown, or if
+ * the plugin does not load or has none.
+ */
+VOC_API bool voc_registry_join(voc_registry *registry, const char *name, voc_error *error);
+
+/*
  * The dialect, by name or URI, of schemas without $schema. Until it is set, a standard registry has
  * 2020-12, and a voc_container may choose another.
  */
@@ -86,7 +95,8 @@ VOC_API void voc_registry_set_passes(voc_registry *registry, unsigned passes);
 
 /*
  * Settings for plugins, such as "http-hosts"; set them before the plugin loads. One that is not set
- * is read from the environment, as VOCABLE_HTTP_HOSTS, and otherwise is NULL.
+ * is read from the environment, as VOCABLE_HTTP_HOSTS, or else from the "settings" of a
+ * configuration file, and otherwise is NULL.
  */
 VOC_API bool voc_registry_set(voc_registry *registry, const char *name, const char *value,
                               voc_error *error);
@@ -99,6 +109,12 @@ VOC_API const voc_plugin *voc_registry_plugin_at(voc_registry *registry, size_t 
 VOC_API const voc_vocabulary *voc_registry_vocabulary_at(voc_registry *registry, size_t index);
 VOC_API const voc_dialect *voc_registry_dialect_at(voc_registry *registry, size_t index);
 VOC_API const voc_format *voc_registry_format_at(voc_registry *registry, size_t index);
+
+/*
+ * The "catalogs" of the configuration files, as URIs or as paths that no longer depend on where the
+ * file is; those of the file that was applied last come first. The library does not read them.
+ */
+VOC_API const char *voc_registry_catalog_at(const voc_registry *registry, size_t index);
 
 VOC_API const voc_vocabulary *voc_registry_find_vocabulary(voc_registry *registry, const char *uri,
                                                            voc_error *error);
