@@ -221,9 +221,14 @@ void inputs_free(struct inputs *inputs)
 
 bool input_error(voc_error *error, int number)
 {
-    char words[128];
-    return voc_error_set(error, VOC_ERROR_IO, "cannot read: %s",
-                         strerror_r(number, words, sizeof words));
+    char words[128] = "unknown cause";
+#ifdef __GLIBC__ /* Its strerror_r() is not that of POSIX. */
+    const char *cause = strerror_r(number, words, sizeof words);
+#else
+    const char *cause = words;
+    (void)strerror_r(number, words, sizeof words);
+#endif
+    return voc_error_set(error, VOC_ERROR_IO, "cannot read: %s", cause);
 }
 
 bool input_is_possible(const struct input *input, voc_error *error)
