@@ -6,6 +6,8 @@
 #include "setup.h"
 #include "statistics.h"
 
+#include <stdlib.h>
+
 struct checker {
     voc_registry *registry;
     struct report report;
@@ -51,11 +53,14 @@ static void check_one(struct checker *checker, const struct input *input)
     if (input_is_possible(input, &error)) {
         schema = compile_operand(checker->registry, input->is_standard ? "-" : input->name, &error);
     }
+    char *name = or_exit(strdup(input->name));
+    voc_hide_passwords(name);
     if (schema) {
-        tell_acceptance(checker, input->name, schema);
+        tell_acceptance(checker, name, schema);
     } else {
-        tell_refusal(checker, input->name, &error);
+        tell_refusal(checker, name, &error);
     }
+    free(name);
     report_add(&checker->report, &checker->transcript);
     voc_schema_free(schema);
 }

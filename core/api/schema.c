@@ -4,6 +4,7 @@
 #include "evaluate/steps.h"
 #include "explain/recorder.h"
 #include "support/error.h"
+#include "support/password.h"
 
 #include <stdlib.h>
 
@@ -50,8 +51,8 @@ static bool list_references(voc_registry *registry, const struct index *index)
         if (!copy.referrer || (!import->document && table_get(&index->resource_by_uri, copy.uri))) {
             continue;
         }
-        copy.uri = arena_string(arena, copy.uri);
-        copy.referrer = arena_string(arena, copy.referrer);
+        copy.uri = shown_copy(arena, copy.uri);
+        copy.referrer = shown_copy(arena, copy.referrer);
         if (!copy.uri || !copy.referrer ||
             !list_push(&registry->references, arena, arena_copy(arena, &copy, sizeof copy))) {
             return false;

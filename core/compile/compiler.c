@@ -2,6 +2,7 @@
 #include "compile/compiler.h"
 
 #include "support/error.h"
+#include "support/password.h"
 
 bool compiler_fail(struct compiler *compiler)
 {
@@ -40,6 +41,7 @@ static void add_warning(struct compiler *compiler, const struct source *source,
     if (!warning) {
         return;
     }
+    message = message ? shown_copy(compiler->arena, message) : NULL;
     *warning = (voc_warning){message, source->name, "", .bears_on_verdicts = bears_on_verdicts};
     if (value) {
         struct buffer pointer = {0};

@@ -142,7 +142,12 @@ void resource_location(const struct resource *resource, const voc_value *value,
     char room[256];
     struct buffer pointer = buffer_on(room, sizeof room);
     source_pointer(&resource->home->document->source, resource->root, value, &pointer);
+    size_t start = location->size;
     buffer_puts(location, resource->uri);
+    if (!location->failed && strchr(resource->uri, '@')) {
+        voc_hide_passwords(location->text + start);
+        buffer_truncate(location, start + strlen(location->text + start));
+    }
     buffer_putc(location, '#');
     uri_encode(buffer_text(&pointer), pointer.size, location);
     location->failed |= pointer.failed;

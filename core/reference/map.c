@@ -3,6 +3,7 @@
 
 #include "reference/uri.h"
 #include "support/error.h"
+#include "support/password.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -10,7 +11,7 @@
 #include <sys/stat.h>
 
 struct map {
-    const char *prefix;
+    const char *prefix; /* as messages show it: a password plays no part in matching */
     const char *folder; /* with no link or ".." in it, and a '/' at the end */
 };
 
@@ -30,7 +31,9 @@ static const char *after_prefix(const struct map *map, const char *uri)
 static void resolve_mapped(void *state, voc_request *request)
 {
     const struct map *map = state;
-    const char *rest = after_prefix(map, request->uri);
+    const char *uri = shown_copy(request->arena, request->uri);
+    request->is_out_of_memory |= !uri;
+    const char *rest = uri ? after_prefix(map, uri) : NULL;
     const char *path = rest ? request_decode_path(request, map->folder, rest) : NULL;
     if (path) {
         request_offer_variants(request, path, map->folder);
@@ -50,6 +53,10 @@ bool store_add_map(struct store *store, const char *prefix, const char *folder, 
     map.prefix = uri_resolve(arena, URI_GENERATED_BASE, prefix, strlen(prefix), error);
     if (!map.prefix) {
         return false;
+    }
+    map.prefix = shown_copy(arena, map.prefix);
+    if (!map.prefix) {
+        return error_out_of_memory(error);
     }
     map.folder = arena_printf(arena, "%s%s", real, strcmp(real, "/") == 0 ? "" : "/");
     const voc_resolver table = {

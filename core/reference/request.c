@@ -81,7 +81,8 @@ void request_answer_in(voc_request *request, const voc_syntax *syntax, const cha
     }
 }
 
-void voc_answer_bytes(voc_request *request, const char *bytes, size_t size, const char *media_type)
+const voc_value *voc_answer_bytes(voc_request *request, const char *bytes, size_t size,
+                                  const char *media_type)
 {
     const struct syntax *syntaxes = request->catalog->syntaxes;
     const char *uri = request->moved_to ? request->moved_to : request->uri;
@@ -89,7 +90,11 @@ void voc_answer_bytes(voc_request *request, const char *bytes, size_t size, cons
     const voc_syntax *by_type = media_type ? syntax_by_media_type(syntaxes, media_type) : NULL;
     /* Servers call JSON with comments application/json. */
     bool is_name_better = !by_type || (by_type == &syntax_json && by_name == &syntax_jsonc);
+    if (request->is_answered) {
+        return NULL;
+    }
     request_answer_in(request, is_name_better ? by_name : by_type, bytes, size);
+    return request->error || request->is_out_of_memory ? NULL : source_root(&request->answer);
 }
 
 void voc_answer_value(voc_request *request, const voc_value *value)

@@ -43,8 +43,8 @@ const char *voc_code_name(voc_code code)
     return (size_t)code < sizeof code_names / sizeof *code_names ? code_names[code] : "error";
 }
 
-/* Ends text that snprintf() clipped with an ellipsis, on a character boundary. */
-static void mark_clipped(char *text, size_t capacity, int wanted)
+/* Ends text that snprintf() clipped with an ellipsis, on a character boundary. Hides passwords. */
+static void finish_text(char *text, size_t capacity, int wanted)
 {
     if (wanted < 0) {
         text[0] = '\0';
@@ -55,18 +55,19 @@ static void mark_clipped(char *text, size_t capacity, int wanted)
         }
         memcpy(text + end, "...", sizeof "...");
     }
+    voc_hide_passwords(text);
 }
 
 static void set_text(char *text, size_t capacity, const char *first, const char *second)
 {
-    mark_clipped(text, capacity, snprintf(text, capacity, "%s%s", first, second));
+    finish_text(text, capacity, snprintf(text, capacity, "%s%s", first, second));
 }
 
 bool error_vset(voc_error *error, voc_code code, const char *format, va_list arguments)
 {
     if (error) {
         int wanted = vsnprintf(error->message, sizeof error->message, format, arguments);
-        mark_clipped(error->message, sizeof error->message, wanted);
+        finish_text(error->message, sizeof error->message, wanted);
         error->code = code;
         error->line = error->column = 0;
         error->source[0] = error->pointer[0] = '\0';
@@ -103,9 +104,12 @@ bool error_limit(voc_error *error, voc_limit limit, uint64_t value)
 bool error_mark_missing(voc_error *error, const char *uri)
 {
     if (error) {
-        const char *found = strstr(error->message, uri);
+        char shown[sizeof error->message];
+        int size = snprintf(shown, sizeof shown, "%s", uri);
+        voc_hide_passwords(shown);
+        const char *found = (size_t)size < sizeof shown ? strstr(error->message, shown) : NULL;
         error->missing_start = found ? (uint32_t)(found - error->message) : 0;
-        error->missing_size = found ? (uint32_t)strlen(uri) : 0;
+        error->missing_size = found ? (uint32_t)strlen(shown) : 0;
     }
     return false;
 }
@@ -149,7 +153,7 @@ bool error_prefix(voc_error *error, const char *format, ...)
         char prefix[sizeof error->message / 2];
         va_list arguments;
         va_start(arguments, format);
-        mark_clipped(prefix, sizeof prefix, vsnprintf(prefix, sizeof prefix, format, arguments));
+        finish_text(prefix, sizeof prefix, vsnprintf(prefix, sizeof prefix, format, arguments));
         va_end(arguments);
 
         char cause[sizeof error->message];
@@ -174,7 +178,7 @@ bool error_append(voc_error *error, const char *format, ...)
         size_t room = sizeof error->message - size;
         va_list arguments;
         va_start(arguments, format);
-        mark_clipped(end, room, vsnprintf(end, room, format, arguments));
+        finish_text(end, room, vsnprintf(end, room, format, arguments));
         va_end(arguments);
     }
     return false;

@@ -1,6 +1,7 @@
 #include "value/source.h"
 
 #include "support/error.h"
+#include "support/password.h"
 #include "value/child.h"
 #include "value/document.h"
 
@@ -14,7 +15,7 @@ static bool fail(struct source *source, const char *name, voc_error *error)
 
 static bool keep(struct source *source, const char *name, const voc_value *value, voc_error *error)
 {
-    source->name = arena_string(&source->arena, name);
+    source->name = shown_copy(&source->arena, name);
     return (source->name && tree_flatten(&source->tree, value, &source->arena)) ||
            error_out_of_memory(error);
 }

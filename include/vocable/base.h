@@ -118,6 +118,14 @@ typedef struct voc_error {
 VOC_API bool voc_error_set(voc_error *error, voc_code code, const char *format, ...)
     VOC_PRINTF(3, 4);
 
+/*
+ * Hides the password of each URL in the text, in place: "https://ann:secret@example.com" becomes
+ * "https://ann:***@example.com". In http and https, a user's name with no password is hidden, since
+ * it may be a token. The text never grows. The library does this to its errors, warnings, schema
+ * locations and statistics. It cannot fail, and may be called on any thread.
+ */
+VOC_API void voc_hide_passwords(char *text);
+
 #ifdef __cplusplus
 }
 #endif

@@ -162,9 +162,11 @@ VOC_API const voc_syntax *voc_registry_syntax_of(voc_registry *registry, const c
  * For a resolver: answers with bytes, which are copied, in whichever syntax the registry has for
  * the media type, or else for the URI's extension, or else in JSON. `media_type` may be NULL, and
  * may have parameters. Call voc_request_moved() first, and call this on the resolver's own thread.
+ * Returns the document, borrowed until the resolver returns; or NULL if the request had an answer
+ * already, or if the bytes cannot be read, which is then its answer.
  */
-VOC_API void voc_answer_bytes(voc_request *request, const char *bytes, size_t size,
-                              const char *media_type);
+VOC_API const voc_value *voc_answer_bytes(voc_request *request, const char *bytes, size_t size,
+                                          const char *media_type);
 
 /* --- Reading documents --- */
 

@@ -3,6 +3,7 @@
 #include "compile/schema.h"
 #include "report/text/escape.h"
 #include "support/ascii.h"
+#include "support/password.h"
 #include "value/utf8.h"
 
 #include <ctype.h>
@@ -51,12 +52,15 @@ static size_t read_unescaped(const char *text, size_t size, char *byte)
 /* Redactors are shown what escapes stand for, or one of those could hide a secret from them. */
 static void mask_recognised(const struct compiled *schema, char *line, size_t size)
 {
-    char plain[2 * REACH];
+    char plain[2 * REACH] = "";
     size_t count = 0;
     for (size_t at = 0; at < size; count++) {
         at += read_unescaped(line + at, size - at, &plain[count]);
     }
-    redact(schema, plain, count);
+    mask_passwords(plain, count);
+    if (schema) {
+        redact(schema, plain, count);
+    }
     for (size_t at = 0, i = 0; i < count; i++) {
         char byte;
         size_t length = read_unescaped(line + at, size - at, &byte);
@@ -206,9 +210,10 @@ struct underline write_excerpt(struct buffer *out, unsigned destination, struct 
     before = (size_t)(caret - line);
 
     char copy[2 * REACH];
-    if (censor->schema && censor->schema->is_sensitive) {
+    bool is_sensitive = censor->schema && censor->schema->is_sensitive;
+    if (is_sensitive || memmem(line, size, "://", 3) || memmem(line, size, ":\\/", 3)) {
         memcpy(copy, line, size);
-        mask_recognised(censor->schema, copy, size);
+        mask_recognised(is_sensitive ? censor->schema : NULL, copy, size);
         mask_concealed(censor, line, copy, size);
         line = copy;
     }
