@@ -8,8 +8,12 @@ modules_http_la_SOURCES = \
 	plugins/http/address.c plugins/http/address.h \
 	plugins/http/cache.c plugins/http/cache.h \
 	plugins/http/fetch.c plugins/http/fetch.h \
+	plugins/http/fields.c plugins/http/fields.h \
+	plugins/http/origin.c plugins/http/origin.h \
 	plugins/http/plugin.c \
 	plugins/http/response.c plugins/http/response.h \
 	plugins/http/settings.c plugins/http/settings.h \
-	plugins/http/transfer.c plugins/http/transfer.h
+	plugins/http/tokens.c plugins/http/tokens.h \
+	plugins/http/transfer.c plugins/http/transfer.h \
+	plugins/http/trim.c
 endif

@@ -9,9 +9,8 @@
 enum { LONGEST_POLL = 1000 /* milliseconds; libcurl wakes sooner when it has work */ };
 
 struct client {
-    struct settings settings;
-    CURLM *multi; /* holds the connections from one batch to the next */
-    void *uris;   /* a tsearch() tree of all that were asked for */
+    struct session session;
+    void *uris; /* a tsearch() tree of all that were asked for */
     size_t uri_count;
 };
 
@@ -37,7 +36,7 @@ static bool count_document(struct client *client, const char *uri, voc_error *er
     if (tfind(uri, &client->uris, compare_uris)) {
         return true;
     }
-    if (client->uri_count == client->settings.max_documents) {
+    if (client->uri_count == client->session.settings.max_documents) {
         return voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
                              "%s would be more than %zu remote documents (http-max-documents)", uri,
                              client->uri_count);
@@ -56,7 +55,7 @@ static bool take_on(struct client *client, voc_request *request)
 {
     const char *uri = voc_request_uri(request);
     voc_error error;
-    bool is_allowed = address_check(&client->settings, uri, &error);
+    bool is_allowed = address_check(&client->session.settings, uri, &error);
     if (is_allowed && count_document(client, uri, &error)) {
         return true;
     }
@@ -80,7 +79,7 @@ static bool start_fetches(struct batch *batch)
         while (fetch_is_idle(fetch) && batch->started < batch->count) {
             voc_request *request = batch->requests[batch->started++];
             if (take_on(client, request)) {
-                fetch_start(fetch, request, &client->settings, client->multi);
+                fetch_start(fetch, request, &client->session);
             }
         }
         is_busy |= !fetch_is_idle(fetch);
@@ -88,10 +87,15 @@ static bool start_fetches(struct batch *batch)
     return is_busy;
 }
 
-static CURLMcode advance(CURLM *multi)
+static CURLMcode advance(struct batch *batch)
 {
+    CURLM *multi = batch->client->session.multi;
+    int patience = LONGEST_POLL;
+    for (size_t i = 0; i < batch->fetch_count; i++) {
+        fetch_wake(&batch->fetches[i], &patience);
+    }
     int count = 0;
-    CURLMcode code = curl_multi_poll(multi, NULL, 0, LONGEST_POLL, NULL);
+    CURLMcode code = curl_multi_poll(multi, NULL, 0, patience, NULL);
     if (code == CURLM_OK) {
         code = curl_multi_perform(multi, &count);
     }
@@ -119,7 +123,8 @@ static void resolve_batch(void *state, voc_request *const *requests, size_t coun
 {
     struct client *client = state;
     struct batch batch = {.client = client, .requests = requests, .count = count};
-    batch.fetch_count = count < client->settings.connections ? count : client->settings.connections;
+    batch.fetch_count =
+        count < client->session.settings.connections ? count : client->session.settings.connections;
     batch.fetches = calloc(batch.fetch_count, sizeof *batch.fetches);
     if (!batch.fetches) {
         voc_error error;
@@ -130,12 +135,16 @@ static void resolve_batch(void *state, voc_request *const *requests, size_t coun
         return;
     }
     while (start_fetches(&batch)) {
-        CURLMcode code = advance(client->multi);
+        CURLMcode code = advance(&batch);
         if (code != CURLM_OK) {
             abandon_fetches(&batch, code);
         }
     }
     free(batch.fetches);
+    if (client->session.cache_has_grown) {
+        client->session.cache_has_grown = false;
+        cache_trim(&client->session.settings);
+    }
 }
 
 /* --- The plugin --- */
@@ -144,9 +153,9 @@ static void close_client(void *state)
 {
     struct client *client = state;
     if (client) {
-        (void)curl_multi_cleanup(client->multi);
+        (void)curl_multi_cleanup(client->session.multi);
         tdestroy(client->uris, free);
-        settings_free(&client->settings);
+        settings_free(&client->session.settings);
         free(client);
     }
     curl_global_cleanup();
@@ -160,10 +169,11 @@ static bool open_client(voc_registry *registry, void **state, voc_error *error)
     }
     struct client *client = calloc(1, sizeof *client);
     if (client) {
-        client->multi = curl_multi_init();
+        client->session.multi = curl_multi_init();
     }
-    bool is_open = client && client->multi ? settings_read(&client->settings, registry, error)
-                                           : out_of_memory(error);
+    bool is_open = client && client->session.multi
+                       ? settings_read(&client->session.settings, registry, error)
+                       : out_of_memory(error);
     if (!is_open) {
         close_client(client);
         return false;

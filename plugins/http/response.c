@@ -1,64 +1,12 @@
-/* Gathering a response's body, and the headers that govern caching (RFC 9111). */
+/* Gathering a response's head and body. */
 #include "response.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-enum { MOST_HEADER_BYTES = 256 * 1024, LONGEST_USEFUL_HEADER = 1024 };
+enum { MOST_HEADER_BYTES = 256 * 1024 };
 
-/* What follows `name`, without white space before it, or NULL if the text starts otherwise. */
-static char *after(char *text, const char *name)
-{
-    size_t size = strlen(name);
-    return strncasecmp(text, name, size) == 0 ? text + size + strspn(text + size, " \t") : NULL;
-}
-
-static int64_t read_seconds(const char *text)
-{
-    long long seconds = strtoll(text + (*text == '"'), NULL, 10);
-    if (seconds < 0) {
-        return 0;
-    }
-    return seconds < INT32_MAX ? seconds : INT32_MAX;
-}
-
-static void take_cache_control(struct response *response, char *directives)
-{
-    char *rest = NULL;
-    for (char *directive = strtok_r(directives, ", \t", &rest); directive;
-         directive = strtok_r(NULL, ", \t", &rest)) {
-        const char *seconds = after(directive, "max-age=");
-        if (seconds) {
-            response->max_age = read_seconds(seconds);
-        }
-        response->no_cache |= strcasecmp(directive, "no-cache") == 0;
-        response->no_store |= strcasecmp(directive, "no-store") == 0;
-    }
-}
-
-static void take_etag(struct response *response, const char *etag)
-{
-    size_t size = strlen(etag);
-    if (size < sizeof response->etag) {
-        memcpy(response->etag, etag, size + 1);
-    }
-}
-
-static void take_field(struct response *response, char *field)
-{
-    char *directives = after(field, "cache-control:");
-    const char *etag = after(field, "etag:");
-    const char *age = after(field, "age:");
-    if (directives) {
-        take_cache_control(response, directives);
-    } else if (etag) {
-        take_etag(response, etag);
-    } else if (age) {
-        response->age = read_seconds(age);
-    }
-}
-
+/* libcurl also passes the heads of interim responses, such as 103, and the trailers of a body. */
 size_t response_take_header(char *line, size_t one, size_t size, void *data)
 {
     (void)one;
@@ -68,12 +16,14 @@ size_t response_take_header(char *line, size_t one, size_t size, void *data)
         response->refusal = REFUSAL_LARGE_HEADERS;
         return 0;
     }
-    char field[LONGEST_USEFUL_HEADER];
-    if (size < sizeof field) {
-        memcpy(field, line, size);
-        field[size] = '\0';
-        field[strcspn(field, "\r\n")] = '\0';
-        take_field(response, field);
+    if (size >= strlen("HTTP/") && memcmp(line, "HTTP/", strlen("HTTP/")) == 0) {
+        fields_clear(&response->fields);
+        response->is_in_head = true;
+    } else if (size == 0 || *line == '\r' || *line == '\n') {
+        response->is_in_head = false;
+    } else if (response->is_in_head && !fields_take_line(&response->fields, line, size)) {
+        response->refusal = REFUSAL_OUT_OF_MEMORY;
+        return 0;
     }
     return size;
 }
@@ -113,13 +63,8 @@ size_t response_take_body(char *bytes, size_t one, size_t size, void *data)
     return size;
 }
 
-int64_t response_lifetime(const struct response *response)
-{
-    bool is_stale = response->no_cache || response->age >= response->max_age;
-    return is_stale ? 0 : response->max_age - response->age;
-}
-
 void response_free(struct response *response)
 {
+    fields_clear(&response->fields);
     free(response->body);
 }

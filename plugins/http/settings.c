@@ -6,9 +6,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     DEFAULT_TIMEOUT = 30000,
+    DEFAULT_RETRIES = 3,
+    DEFAULT_CACHE_SIZE = 256 << 20,
     DEFAULT_REDIRECTS = 10,
     DEFAULT_DOCUMENTS = 1000,
     DEFAULT_CONNECTIONS = 16,
@@ -36,11 +39,28 @@ static bool read_number(const voc_registry *registry, const char *name, size_t l
     return true;
 }
 
-static bool read_text(const voc_registry *registry, const char *name, char **copy, voc_error *error)
+static bool copy_text(const char *text, char **copy, voc_error *error)
 {
-    const char *text = voc_registry_setting(registry, name);
     *copy = text ? strdup(text) : NULL;
     return !text || *copy || out_of_memory(error);
+}
+
+/* These variables are set for all programs, so one that has been left behind is no error here. */
+static const char *readable_variable(const char *name)
+{
+    const char *path = secure_getenv(name);
+    return path && access(path, R_OK) == 0 ? path : NULL;
+}
+
+/* The curl command reads these variables, but libcurl does not. */
+static bool read_trust(struct settings *settings, const voc_registry *registry, voc_error *error)
+{
+    const char *file = voc_registry_setting(registry, "http-ca-file");
+    settings->trusts_only_ca_file = file != NULL;
+    file = file ? file : readable_variable("CURL_CA_BUNDLE");
+    file = file ? file : readable_variable("SSL_CERT_FILE");
+    return copy_text(file, &settings->ca_file, error) &&
+           copy_text(readable_variable("SSL_CERT_DIR"), &settings->ca_folder, error);
 }
 
 /* The XDG specification says to ignore a relative path. */
@@ -79,16 +99,21 @@ bool settings_read(struct settings *settings, const voc_registry *registry, voc_
     settings->max_redirects = DEFAULT_REDIRECTS;
     settings->max_documents = DEFAULT_DOCUMENTS;
     settings->connections = DEFAULT_CONNECTIONS;
+    settings->retries = DEFAULT_RETRIES;
+    settings->cache_size = DEFAULT_CACHE_SIZE;
     size_t timeout = DEFAULT_TIMEOUT;
 
-    bool done = read_number(registry, "http-timeout", 1, &timeout, error) &&
-                read_number(registry, "http-max-size", 1, &settings->max_size, error) &&
-                read_number(registry, "http-max-redirects", 0, &settings->max_redirects, error) &&
-                read_number(registry, "http-max-documents", 0, &settings->max_documents, error) &&
-                read_number(registry, "http-connections", 1, &settings->connections, error) &&
-                read_text(registry, "http-hosts", &settings->hosts, error) &&
-                read_text(registry, "http-ca-file", &settings->ca_file, error) &&
-                read_cache(registry, &settings->cache, error);
+    bool done =
+        read_number(registry, "http-timeout", 1, &timeout, error) &&
+        read_number(registry, "http-max-size", 1, &settings->max_size, error) &&
+        read_number(registry, "http-max-redirects", 0, &settings->max_redirects, error) &&
+        read_number(registry, "http-max-documents", 0, &settings->max_documents, error) &&
+        read_number(registry, "http-connections", 1, &settings->connections, error) &&
+        read_number(registry, "http-retries", 0, &settings->retries, error) &&
+        read_number(registry, "http-cache-size", 0, &settings->cache_size, error) &&
+        copy_text(voc_registry_setting(registry, "http-hosts"), &settings->hosts, error) &&
+        tokens_read(&settings->tokens, voc_registry_setting(registry, "http-tokens"), error) &&
+        read_trust(settings, registry, error) && read_cache(registry, &settings->cache, error);
     settings->timeout = (long)timeout;
     return done;
 }
@@ -96,6 +121,8 @@ bool settings_read(struct settings *settings, const voc_registry *registry, voc_
 void settings_free(struct settings *settings)
 {
     free(settings->hosts);
+    tokens_free(settings->tokens);
     free(settings->ca_file);
+    free(settings->ca_folder);
     free(settings->cache);
 }

@@ -2,13 +2,23 @@
 #ifndef HTTP_SETTINGS_H
 #define HTTP_SETTINGS_H
 
+#include "tokens.h"
+
 #include <vocable/vocable.h>
 
+/* What may stand between the entries of a setting that is a list. */
+#define LIST_SEPARATORS ", \t\r\n"
+
 struct settings {
-    char *hosts;   /* NULL allows all */
-    char *ca_file; /* NULL trusts what the system trusts */
-    char *cache;   /* the folder; NULL keeps nothing on disk */
-    long timeout;  /* in milliseconds, for one document with its redirects */
+    char *hosts; /* NULL allows all */
+    struct token *tokens;
+    char *ca_file;   /* NULL for the system's file of certificates */
+    char *ca_folder; /* NULL for the system's folder of them */
+    bool trusts_only_ca_file;
+    char *cache; /* the folder; NULL keeps nothing on disk */
+    size_t cache_size;
+    long timeout; /* in milliseconds, for one document with its redirects and retries */
+    size_t retries;
     size_t max_size;
     size_t max_redirects;
     size_t max_documents;

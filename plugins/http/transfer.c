@@ -2,22 +2,53 @@
 #include "transfer.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
-static bool add_header(struct transfer *transfer, const char *header)
+/* Adds nothing if there is no value. */
+static bool add_header(struct transfer *transfer, const char *start, const char *value)
 {
+    char *header = NULL;
+    if (!value || !*value) {
+        return true;
+    }
+    if (asprintf(&header, "%s %s", start, value) < 0) {
+        return false;
+    }
     struct curl_slist *headers = curl_slist_append(transfer->headers, header);
     if (headers) {
         transfer->headers = headers;
     }
+    free(header);
     return headers != NULL;
 }
 
-static bool add_headers(struct transfer *transfer, const char *etag)
+static bool add_conditions(struct transfer *transfer, const struct fields *kept)
 {
-    char condition[sizeof "If-None-Match: " + sizeof transfer->response.etag];
-    (void)snprintf(condition, sizeof condition, "If-None-Match: %s", etag);
-    return add_header(transfer, "Accept: application/schema+json, application/json, */*;q=0.1") &&
-           (!*etag || add_header(transfer, condition));
+    return add_header(transfer, "If-None-Match:", kept->values[FIELD_ETAG]) &&
+           add_header(transfer, "If-Modified-Since:", kept->values[FIELD_LAST_MODIFIED]);
+}
+
+static bool add_headers(struct transfer *transfer, const struct transfer_order *order)
+{
+    return add_header(transfer,
+                      "Accept:", "application/schema+json, application/json, */*;q=0.1") &&
+           add_header(transfer, "Authorization: Bearer", order->token) &&
+           (!order->kept || add_conditions(transfer, order->kept));
+}
+
+/* libcurl trusts both a file and a folder, and has a default for each. */
+static CURLcode choose_trust(CURL *handle, const struct settings *settings)
+{
+    CURLcode code = CURLE_OK;
+    if (settings->trusts_only_ca_file || settings->ca_folder) {
+        code = curl_easy_setopt(handle, CURLOPT_CAPATH,
+                                settings->trusts_only_ca_file ? NULL : settings->ca_folder);
+    }
+    if (code == CURLE_OUT_OF_MEMORY) { /* Otherwise, its TLS library takes no folder. */
+        return code;
+    }
+    return settings->ca_file ? curl_easy_setopt(handle, CURLOPT_CAINFO, settings->ca_file)
+                             : CURLE_OK;
 }
 
 static CURLcode allow_only_web(CURL *handle)
@@ -51,7 +82,7 @@ static CURLcode configure(struct transfer *transfer, const struct settings *sett
         curl_easy_setopt(handle, CURLOPT_HEADERDATA, &transfer->response),
         curl_easy_setopt(handle, CURLOPT_WRITEFUNCTION, response_take_body),
         curl_easy_setopt(handle, CURLOPT_WRITEDATA, &transfer->response),
-        settings->ca_file ? curl_easy_setopt(handle, CURLOPT_CAINFO, settings->ca_file) : CURLE_OK,
+        choose_trust(handle, settings),
     };
     for (size_t i = 0; i < sizeof codes / sizeof *codes; i++) {
         if (codes[i] != CURLE_OK) {
@@ -66,7 +97,7 @@ bool transfer_start(struct transfer *transfer, CURLM *multi, const struct settin
 {
     transfer->response.max_size = settings->max_size;
     transfer->handle = curl_easy_init();
-    if (!transfer->handle || !add_headers(transfer, order->etag)) {
+    if (!transfer->handle || !add_headers(transfer, order)) {
         return out_of_memory(error);
     }
     CURLcode code = configure(transfer, settings, order);
@@ -95,13 +126,6 @@ long transfer_status(const struct transfer *transfer)
     long status = 0;
     (void)curl_easy_getinfo(transfer->handle, CURLINFO_RESPONSE_CODE, &status);
     return status;
-}
-
-long transfer_milliseconds(const struct transfer *transfer)
-{
-    curl_off_t microseconds = 0;
-    (void)curl_easy_getinfo(transfer->handle, CURLINFO_TOTAL_TIME_T, &microseconds);
-    return (long)(microseconds / 1000);
 }
 
 const char *transfer_redirect(const struct transfer *transfer)

@@ -18,9 +18,10 @@ struct transfer {
 
 struct transfer_order {
     const char *url;
-    const char *etag; /* of the copy at hand, or "" */
-    long timeout;     /* in milliseconds */
-    void *owner;      /* for transfer_owner() */
+    const struct fields *kept; /* of the copy at hand, or NULL */
+    const char *token;         /* or NULL */
+    long timeout;              /* in milliseconds */
+    void *owner;               /* for transfer_owner() */
 };
 
 /* Starts an idle transfer. It needs transfer_end() even after a failure. */
@@ -29,9 +30,8 @@ bool transfer_start(struct transfer *transfer, CURLM *multi, const struct settin
 
 void *transfer_owner(CURL *handle);
 
-/* These three are for a transfer that has finished. With no response, the status is 0. */
+/* For a transfer that has finished. With no response, the status is 0. */
 long transfer_status(const struct transfer *transfer);
-long transfer_milliseconds(const struct transfer *transfer);
 
 /* The absolute URL that the response redirects to, or NULL. It lasts until transfer_end(). */
 const char *transfer_redirect(const struct transfer *transfer);

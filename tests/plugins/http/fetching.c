@@ -1,6 +1,9 @@
 /* Fetching documents, and what is said when a server fails. */
 #include "plugins/http/suite.h"
 
+#include <stdlib.h>
+#include <time.h>
+
 START_TEST(nothing_is_fetched_without_the_plugin)
 {
     expect_error(compile_reference(url("a")), VOC_ERROR_UNRESOLVED_REFERENCE, url("a"));
@@ -99,6 +102,57 @@ START_TEST(a_failing_server_gets_a_clear_error)
 }
 END_TEST
 
+START_TEST(a_document_that_a_proxy_transformed_is_taken)
+{
+    serve("a", "'status': 203", INTEGER);
+    expect_integers(run_again(url("a")));
+}
+END_TEST
+
+#define RETRY_AFTER(value) "'headers': {'Retry-After': '" value "'}"
+
+static const struct {
+    const char *plan;
+    const char *log;
+    const char *words; /* of the error, or NULL */
+} retries[] = {
+    {"'failures': [500]", "a:500 a:200 ", NULL},
+    {"'failures': [408, 429, 503], " RETRY_AFTER("0"), "a:408 a:429 a:503 a:200 ", NULL},
+    {"'failures': [503], " RETRY_AFTER("Mon, 01 Jan 2001 00:00:00 GMT"), "a:503 a:200 ", NULL},
+    {"'status': 502, " RETRY_AFTER("0"), "a:502 a:502 a:502 a:502 ", "502, after 4 tries"},
+    {"'failures': [429], " RETRY_AFTER("3600"), "a:429 ", "429"},
+    {"'failures': [429], " RETRY_AFTER("Tue, 01 Jan 2999 00:00:00 GMT"), "a:429 ", "429"},
+    {"'failures': [403], " RETRY_AFTER("0"), "a:403 ", "403"},
+};
+
+START_TEST(a_passing_failure_is_retried_within_the_time_limit)
+{
+    unsetenv("VOCABLE_HTTP_RETRIES");
+    serve("a", retries[_i].plan, INTEGER);
+    voc_schema *schema = run_again(url("a"));
+    if (retries[_i].words) {
+        expect_error(schema, VOC_ERROR_UNRESOLVED_REFERENCE, retries[_i].words);
+    } else {
+        expect_integers(schema);
+    }
+    ck_assert_str_eq(take_log(), retries[_i].log);
+}
+END_TEST
+
+START_TEST(a_retry_waits_as_long_as_it_is_asked_to)
+{
+    serve("a", "'failures': [429], " RETRY_AFTER("1"), INTEGER);
+    start_client("http-retries", "1");
+    struct timespec start;
+    struct timespec end;
+    clock_gettime(CLOCK_MONOTONIC, &start);
+    expect_integers(compile_reference(url("a")));
+    clock_gettime(CLOCK_MONOTONIC, &end);
+    ck_assert_int_ge((end.tv_sec - start.tv_sec) * 1000 + (end.tv_nsec - start.tv_nsec) / 1000000,
+                     990);
+}
+END_TEST
+
 START_TEST(a_refused_connection_gets_a_clear_error)
 {
     start_client(NULL, NULL);
@@ -128,6 +182,10 @@ void add_fetching_tests(TCase *tests)
     tcase_add_loop_test(tests, a_redirect_changes_the_base, 0, COUNT(redirect_statuses));
     tcase_add_test(tests, a_compressed_document_is_read);
     tcase_add_loop_test(tests, a_failing_server_gets_a_clear_error, 0, COUNT(failures));
+    tcase_add_test(tests, a_document_that_a_proxy_transformed_is_taken);
+    tcase_add_loop_test(tests, a_passing_failure_is_retried_within_the_time_limit, 0,
+                        COUNT(retries));
+    tcase_add_test(tests, a_retry_waits_as_long_as_it_is_asked_to);
     tcase_add_test(tests, a_refused_connection_gets_a_clear_error);
     tcase_add_loop_test(tests, a_body_that_is_not_json_is_a_syntax_error_at_its_url, 0,
                         COUNT(malformed_bodies));

@@ -147,6 +147,23 @@ START_TEST(a_trusted_certificate_must_name_the_host)
 }
 END_TEST
 
+static const struct {
+    const char *variable;
+    const char *path;
+} trust[] = {{"CURL_CA_BUNDLE", "certificate.pem"},
+             {"SSL_CERT_FILE", "certificate.pem"},
+             {"SSL_CERT_DIR", "trusted"}};
+
+START_TEST(the_environment_gives_trust_and_the_setting_replaces_it)
+{
+    setenv("CURL_CA_BUNDLE", server_path("absent.pem"), 1);
+    setenv(trust[_i].variable, server_path(trust[_i].path), 1);
+    expect_integers(run_again(secure_url("a")));
+    start_client("http-ca-file", server_path("other.pem"));
+    expect_error(compile_reference(secure_url("a")), VOC_ERROR_UNRESOLVED_REFERENCE, "certificate");
+}
+END_TEST
+
 START_TEST(https_never_redirects_to_http)
 {
     redirect("down", 302, url("a"));
@@ -179,6 +196,8 @@ void add_guard_tests(TCase *tests)
     tcase_add_test(tests, a_fetched_document_cannot_refer_to_a_file);
     tcase_add_test(tests, an_untrusted_certificate_is_refused);
     tcase_add_test(tests, a_trusted_certificate_must_name_the_host);
+    tcase_add_loop_test(tests, the_environment_gives_trust_and_the_setting_replaces_it, 0,
+                        COUNT(trust));
     tcase_add_test(tests, https_never_redirects_to_http);
     tcase_add_loop_test(tests, a_bad_setting_stops_the_plugin_from_loading, 0, COUNT(bad_numbers));
 }

@@ -8,11 +8,16 @@ same files, and never connects to anything.
 
 FOLDER/NAME serves /NAME. Its first line is a JSON object, and the rest is the body:
 
-    status    200 unless given; 304 when the request has the ETag of the headers
-    headers   an object of response headers
+    status    200 unless given; 304 when the request has the ETag or Last-Modified of the headers
+    headers   an object of response headers; a list gives a header several times
+    early     headers to send first, with status 103
+    failures  statuses with which the first requests in the log are answered
+    authorization  the value that this header must have, or null for none; otherwise 401
     delay     seconds to wait first
     company   how many requests must be waiting before any is answered
     fault     a method of Handler named fault_*, without that prefix
+
+FOLDER/trusted holds the certificate as OpenSSL looks for one, and FOLDER/other.pem is another.
 
 Each request adds "NAME:STATUS " to FOLDER/log before it is answered.
 """
@@ -45,20 +50,34 @@ class Handler(BaseHTTPRequestHandler):
         status = plan.get("status", 200)
         if "ETag" in headers and self.headers["If-None-Match"] == headers["ETag"]:
             status, body = 304, b""
+        if self.headers.get("If-Modified-Since", "") == headers.get("Last-Modified"):
+            status, body = 304, b""
+        authorization = self.headers["Authorization"]
+        if authorization != plan.get("authorization", authorization):
+            status, headers, body = 401, {}, b""
         with open(FOLDER / "log", "a") as log:
+            earlier = (FOLDER / "log").read_text().count(f"{name}:")
+            status = (plan.get("failures", [])[earlier:] + [status])[0]
             log.write(f"{name}:{status} ")
 
         time.sleep(plan.get("delay", 0))
         company = plan.get("company", 1)
         MEETINGS.setdefault(company, threading.Barrier(company)).wait(PATIENCE)
-        self.send_response(status)
-        for header, value in headers.items():
-            self.send_header(header, value)
+        if "early" in plan:
+            self.send_head(103, plan["early"])
+            self.end_headers()
+        self.send_head(status, {"Date": self.date_time_string(), **headers})
         if "fault" in plan:
             self.close_connection = True
             getattr(self, "fault_" + plan["fault"])(body)
         else:
             self.send_body(body, len(body))
+
+    def send_head(self, status, headers):
+        self.send_response_only(status)
+        for header, values in headers.items():
+            for value in values if isinstance(values, list) else [values]:
+                self.send_header(header, value)
 
     def send_body(self, body, announced_size):
         self.send_header("Content-Length", str(announced_size))
@@ -87,6 +106,12 @@ class Handler(BaseHTTPRequestHandler):
         for number in range(1000):
             self.send_header(f"X-Filler-{number}", "x" * 500)
         self.send_body(body, len(body))
+
+    def fault_trailer(self, body):
+        self.send_header("Transfer-Encoding", "chunked")
+        self.end_headers()
+        self.wfile.write(b"%x\r\n%s\r\n" % (len(body), body))
+        self.wfile.write(b"0\r\nCache-Control: max-age=3600\r\n\r\n")
 
     def fault_swelling(self, body):
         packed = gzip.compress(body + b" " * 200000)
@@ -118,13 +143,21 @@ def read_plan(name):
     return json.loads(plan), body
 
 
-def self_signed_context():
-    certificate, key = FOLDER / "certificate.pem", FOLDER / "key.pem"
+def make_certificate(certificate, key):
     subprocess.run(
-        ["openssl", "req", "-x509", "-nodes", "-days", "1", "-subj", "/CN=Vocable test",
+        ["openssl", "req", "-x509", "-nodes", "-days", "1", "-subj", f"/CN={certificate.stem}",
          "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1",
          "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate],
         check=True, capture_output=True)
+
+
+def self_signed_context():
+    certificate, key = FOLDER / "certificate.pem", FOLDER / "key.pem"
+    make_certificate(FOLDER / "other.pem", key)
+    make_certificate(certificate, key)
+    (FOLDER / "trusted").mkdir()
+    (FOLDER / "trusted/server.pem").symlink_to(certificate)
+    subprocess.run(["openssl", "rehash", FOLDER / "trusted"], check=True, capture_output=True)
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     context.load_cert_chain(certificate, key)
     return context

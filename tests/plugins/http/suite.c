@@ -98,14 +98,33 @@ void start_client(const char *name, const char *value)
     ck_assert_msg(voc_registry_load_plugin(registry, "http", &error), "%s", error.message);
 }
 
+voc_schema *run_again(const char *uri)
+{
+    take_log();
+    start_client(NULL, NULL);
+    return compile_reference(uri);
+}
+
 static void isolate_test(void)
 {
-    static const char *const variables[] = {
-        "http_proxy", "https_proxy", "HTTPS_PROXY",        "all_proxy",         "ALL_PROXY",
-        "no_proxy",   "NO_PROXY",    "VOCABLE_HTTP_HOSTS", "VOCABLE_HTTP_CACHE"};
+    static const char *const variables[] = {"http_proxy",
+                                            "https_proxy",
+                                            "HTTPS_PROXY",
+                                            "all_proxy",
+                                            "ALL_PROXY",
+                                            "no_proxy",
+                                            "NO_PROXY",
+                                            "VOCABLE_HTTP_HOSTS",
+                                            "VOCABLE_HTTP_CACHE",
+                                            "VOCABLE_HTTP_CA_FILE",
+                                            "VOCABLE_HTTP_TOKENS",
+                                            "CURL_CA_BUNDLE",
+                                            "SSL_CERT_FILE",
+                                            "SSL_CERT_DIR"};
     for (int i = 0; i < COUNT(variables); i++) {
         unsetenv(variables[i]);
     }
+    setenv("VOCABLE_HTTP_RETRIES", "0", 1);
     static int test_number;
     setenv("XDG_CACHE_HOME", scratch_path(text("cache-%d", test_number++)), 1);
     take_log();
@@ -121,5 +140,6 @@ Suite *test_suite(void)
     add_fetching_tests(tests);
     add_guard_tests(tests);
     add_cache_tests(tests);
+    add_credential_tests(tests);
     return suite;
 }

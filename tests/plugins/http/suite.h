@@ -34,6 +34,12 @@ void use_proxy(long port);
 /* Starts a new registry with the plugin, after one setting if `name` is not NULL. */
 void start_client(const char *name, const char *value);
 
+/* Empties the log, and compiles a reference as a new run of a program would. */
+voc_schema *run_again(const char *uri);
+
+#define FOR_AN_HOUR "'headers': {'Cache-Control': 'max-age=3600'}"
+
+void add_credential_tests(TCase *tests);
 void add_fetching_tests(TCase *tests);
 void add_guard_tests(TCase *tests);
 void add_cache_tests(TCase *tests);
