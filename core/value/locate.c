@@ -5,6 +5,7 @@
 #include "value/document.h"
 
 #include "support/ascii.h"
+#include "support/error.h"
 #include "value/child.h"
 #include "value/scan.h"
 
@@ -147,16 +148,9 @@ static int compare_rows(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static bool index_rows(voc_document *document)
+static bool sort_rows(voc_document *document)
 {
     struct places *places = &document->places;
-    if (!document->is_built) {
-        *places = (struct places){.checkpoints = places->checkpoints};
-        if (!walk(document, skip_blanks(document, document->text), &document->root,
-                  &places->root)) {
-            return false;
-        }
-    }
     places->rows = arena_array(&document->arena, places->row_count, sizeof *places->rows);
     if (!places->rows) {
         return false;
@@ -167,6 +161,19 @@ static bool index_rows(voc_document *document)
     }
     qsort(places->rows, places->row_count, sizeof *places->rows, compare_rows);
     return true;
+}
+
+static bool index_rows(voc_document *document)
+{
+    struct places *places = &document->places;
+    if (!document->is_built) {
+        *places = (struct places){.checkpoints = places->checkpoints};
+        if (!walk(document, skip_blanks(document, document->text), &document->root,
+                  &places->root)) {
+            return false;
+        }
+    }
+    return sort_rows(document);
 }
 
 static int compare_with_row(const void *value, const void *element)
@@ -195,6 +202,40 @@ bool span_of_value(voc_document *document, const voc_value *value, struct span *
         *span = (*row)->spans[value - (*row)->first];
     }
     return row != NULL;
+}
+
+/* The copy and its members stand in one row, and each has the span of its original. */
+const voc_value *voc_document_omit(voc_document *document, const voc_value *object,
+                                   const char *name, voc_error *error)
+{
+    const voc_value *omitted = voc_get(object, name);
+    if (!omitted) {
+        return object;
+    }
+    struct span span = {0};
+    bool has_places = span_of_value(document, object, &span);
+    bool is_indexed = !document->text || !document->has_root || document->places.rows;
+    size_t length = 2 * voc_size(object) - 1;
+    voc_value *copy = is_indexed ? arena_array(&document->arena, length, sizeof *copy) : NULL;
+    struct span *spans = copy ? arena_array(&document->arena, length, sizeof *spans) : NULL;
+    if (!spans) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    copy[0] = voc_make_object((const voc_member *)(copy + 1), voc_size(object) - 1);
+    spans[0] = span;
+    for (size_t from = 0, to = 1; to < length; from++) {
+        const voc_value *child = &object->as.items[from];
+        if (child != omitted && child + 1 != omitted) {
+            span_of_value(document, child, &spans[to]);
+            copy[to++] = *child;
+        }
+    }
+    if (has_places && !(places_add_row(document, copy, spans, length) && sort_rows(document))) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    return copy;
 }
 
 static bool index_lines(voc_document *document)

@@ -217,6 +217,14 @@ typedef struct voc_place {
  */
 VOC_API bool voc_document_locate(voc_document *document, const voc_value *value, voc_place *place);
 
+/*
+ * A copy of one of the document's objects without the member of this name, in which all that is
+ * left can still be located. It lives as long as `object`, which is itself returned if it has no
+ * such member. Fails only for lack of memory.
+ */
+VOC_API const voc_value *voc_document_omit(voc_document *document, const voc_value *object,
+                                           const char *name, voc_error *error);
+
 /* --- Encodings, for programs that split a stream before they read it --- */
 
 typedef enum voc_encoding {

@@ -47,9 +47,26 @@ START_TEST(a_stranger_has_no_place)
 }
 END_TEST
 
+START_TEST(a_copy_without_a_member_keeps_its_places)
+{
+    const voc_value *root = value_of(json(" {'a': 1,\n'b': 2,\n 'c': [3]}"));
+    voc_document *document = last_document();
+    ck_assert_ptr_eq(voc_document_omit(document, root, "d", NULL), root);
+    const voc_value *copy = voc_document_omit(document, root, "b", NULL);
+    ck_assert(voc_size(root) == 3 && voc_size(copy) == 2 && !voc_get(copy, "b"));
+    voc_place place;
+    ck_assert(voc_document_locate(document, copy, &place) && place.column == 2);
+    ck_assert(voc_document_locate(document, &voc_member_at(copy, 1)->name, &place));
+    ck_assert(place.line == 3 && place.column == 2);
+    ck_assert(voc_document_locate(document, voc_at_pointer(copy, "/c/0", 4), &place));
+    ck_assert(place.line == 3 && place.column == 8);
+}
+END_TEST
+
 void add_place_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, finds_the_line_column_and_size, 0, COUNT(places));
     tcase_add_test(tests, finds_a_name_far_into_the_text);
     tcase_add_test(tests, a_stranger_has_no_place);
+    tcase_add_test(tests, a_copy_without_a_member_keeps_its_places);
 }
