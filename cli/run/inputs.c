@@ -33,6 +33,10 @@ static const voc_error *keep_failure(struct inputs *inputs, const voc_error *err
 static struct input *add(struct inputs *inputs, const char *name, const voc_error *failure)
 {
     struct input input = {.name = or_exit(strdup(name))};
+    /* An instance is never fetched, so a URL in its place only serves to name an error. */
+    if (inputs->registry && strstr(name, "://") && access(name, F_OK) != 0) {
+        voc_hide_passwords(input.name);
+    }
     voc_error error;
     if (inputs->registry && !failure) {
         input.syntax = inputs->syntax

@@ -173,9 +173,8 @@ const char *uri_resolve(struct arena *arena, const char *base, const char *refer
 {
     const char *mark = memchr(reference, '#', size);
     /* The message has the fragment too, or a password with a '#' in it would not look like one. */
-    int fragment_size =
-        mark ? (int)strnlen(mark, (size - (size_t)(mark - reference)) % INT_MAX) : 0;
-    size = mark ? (size_t)(mark - reference) : size;
+    size_t fragment_size = mark ? size - (size_t)(mark - reference) : 0;
+    size -= fragment_size;
     if (size == 0) {
         return base;
     }
@@ -192,7 +191,9 @@ const char *uri_resolve(struct arena *arena, const char *base, const char *refer
                       LONGEST_URI);
     } else if (status != URI_SUCCESS && status != URI_ERROR_MALLOC) {
         voc_error_set(error, VOC_ERROR_INVALID_REFERENCE, "\"%s%.*s\" is not a URI reference",
-                      buffer_text(&tidied), fragment_size, reference + size);
+                      buffer_text(&tidied),
+                      (int)(fragment_size < LONGEST_URI ? fragment_size : LONGEST_URI),
+                      reference + size);
     } else if (status != URI_SUCCESS || !(uri = normalise_scheme(arena, buffer_text(&combined)))) {
         error_out_of_memory(error);
     }
