@@ -174,7 +174,7 @@ const char *voc_schema_uri(const voc_schema *schema)
 voc_typed voc_schema_keyword(const voc_schema *schema, const char *name)
 {
     const struct use *use = subschema_use(schema->compiled.root, name);
-    return use ? (voc_typed){use->keyword->type, use->data} : (voc_typed){0};
+    return use ? use_typed(use) : (voc_typed){0};
 }
 
 const voc_warning *voc_schema_warning_at(const voc_schema *schema, size_t index)

@@ -2,6 +2,7 @@
 #include "api/objects.h"
 
 #include "evaluate/verdict.h"
+#include "fill/filling.h"
 #include "report/result.h"
 #include "support/error.h"
 #include "support/file.h"
@@ -18,6 +19,7 @@ struct voc_validator {
     unsigned read_flags;
     struct recorder recorder;
     voc_result result;
+    struct filling filling;
 };
 
 voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
@@ -47,6 +49,7 @@ voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
 void voc_validator_free(voc_validator *validator)
 {
     if (validator) {
+        filling_free(&validator->filling);
         recorder_free(&validator->recorder);
         context_free(&validator->context);
         voc_document_free(validator->document);
@@ -101,6 +104,21 @@ const voc_result *voc_explain(voc_validator *validator, const voc_value *instanc
         error_copy(error, &context->error);
     }
     return done ? &validator->result : NULL;
+}
+
+const voc_value *voc_fill(voc_validator *validator, const voc_value *instance, voc_error *error)
+{
+    if (!instance || instance == validator->recorder.filled) {
+        return instance;
+    }
+    voc_context *context = &validator->context;
+    context->recorder = &validator->recorder;
+    const voc_value *filled = fill(context, &validator->filling, instance);
+    context->recorder = NULL;
+    if (!filled) {
+        error_copy(error, &context->error);
+    }
+    return filled;
 }
 
 static const voc_value *read_json_text(voc_validator *validator, const char *text, size_t size,

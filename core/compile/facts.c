@@ -125,6 +125,15 @@ void voc_state_not(voc_parser *parser, const voc_subschema *subschema)
     voc_state_condition(parser, subschema, parser->compiler->never, NULL);
 }
 
+/* It says nothing of which instances are valid, so the passes never see it. */
+void voc_state_default(voc_parser *parser, const voc_value *value)
+{
+    if (value && !parser->compiler->is_late && !parser->subschema->default_value) {
+        parser->subschema->default_value = value;
+        parser->compiler->schema->has_defaults = true;
+    }
+}
+
 void voc_state_complete(voc_parser *parser)
 {
     if (parser->use) {

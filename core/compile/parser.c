@@ -89,10 +89,10 @@ const void *voc_sibling_as(voc_parser *parser, const char *name, const voc_type 
     }
     parse_use(parser->compiler, parser->subschema, use);
     const struct use *typed = use;
-    while (typed->keyword->type != type && typed->inner) {
+    while (use_typed(typed).type != type && typed->inner) {
         typed = typed->inner;
     }
-    return voc_typed_as((voc_typed){typed->keyword->type, typed->data}, type);
+    return voc_typed_as(use_typed(typed), type);
 }
 
 static const voc_subschema *note_subschema(voc_parser *parser, const voc_subschema *subschema,

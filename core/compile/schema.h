@@ -111,6 +111,7 @@ struct voc_subschema {
     const struct site *site; /* NULL for `always` and `never` */
     struct use *uses;        /* highest priority first */
     size_t use_count;
+    const voc_value *default_value; /* see voc_state_default() */
     bool is_false;
     bool is_sensitive;
     bool rewords;
@@ -143,11 +144,19 @@ struct compiled {
     unsigned keyword_flags; /* of all that are used */
     struct list formats;    /* of voc_format; only if a keyword is parsed while validating */
     bool is_sensitive;
+    bool has_defaults;
 };
 
 static inline bool use_is_for(const struct use *use, unsigned types)
 {
     return use->validate && use->keyword->scope & types;
+}
+
+/* A parser that names no type, and returns the keyword's value itself, has made plain JSON. */
+static inline voc_typed use_typed(const struct use *use)
+{
+    bool is_plain = !use->keyword->type && use->data == use->value;
+    return (voc_typed){is_plain ? voc_json_type() : use->keyword->type, use->data};
 }
 
 static inline bool use_marks(const struct use *use)

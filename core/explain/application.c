@@ -232,6 +232,9 @@ static bool explain_application(voc_context *context, const voc_subschema *subsc
                                 const voc_value *value, enum role role)
 {
     struct recorder *recorder = context->recorder;
+    if (recorder->divert) {
+        return recorder->divert(context, subschema, value, role);
+    }
     struct unit *keyword = recorder->current;
     struct marks *marks = context->marks;
     size_t index = child_index(recorder->judged, value);

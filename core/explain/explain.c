@@ -6,6 +6,8 @@
 #include "explain/repeats.h"
 #include "explain/walk.h"
 
+#include <vocable/report.h>
+
 static struct unit *begin_pass(voc_context *context, const voc_value *instance, unsigned keeps)
 {
     struct recorder *recorder = context->recorder;
@@ -132,6 +134,8 @@ bool explain(voc_context *context, struct recorder *recorder, const voc_value *i
              unsigned flags)
 {
     recorder->audits = recorder->has_disagreed = false;
+    recorder->shares_steps = flags & VOC_EXPLAIN_VERBOSE && flags & VOC_EXPLAIN_BRIEF &&
+                             !(flags & VOC_EXPLAIN_ANNOTATIONS);
     forget_secrets(&recorder->secrets);
     if (!run_passes(context, instance, flags) && recorder->has_disagreed) {
         name_culprit(context, instance);

@@ -45,6 +45,7 @@ struct unit {
     bool is_in_branch; /* it is a branch of a choice, or stands under one */
     bool is_waiting;   /* a branch that failed, and is explained only if its keyword fails too */
     bool is_reworded;
+    bool is_repeat;    /* the same walk was done for an earlier unit */
     bool is_settled;   /* a report has shown its reasons here, so they stay here */
     bool has_spelling; /* its message, or one under it, suggests a spelling */
     bool has_tried;    /* of a keyword: it has alternatives... */
@@ -100,7 +101,16 @@ struct recorder {
     struct arena repeats_arena;
     size_t shared_count; /* of the units that `repeats` points to */
 
+    bool shares_steps;   /* it keeps every step, but a long walk only once */
+
     struct secrets secrets;
+
+    /* While defaults are sought, what keywords apply goes to `divert`. See fill/filling.h. */
+    bool (*divert)(voc_context *context, const voc_subschema *subschema, const voc_value *value,
+                   enum role role);
+    struct filling *filling;
+    const voc_value *filled; /* the last instance that gained defaults, or NULL... */
+    const voc_value *given;  /* ...and what it was made from */
 };
 
 /* The next unit on the way out to the root of the instance, or NULL. */

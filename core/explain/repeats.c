@@ -24,7 +24,7 @@ const struct repeat *repeat_find(voc_context *context, const voc_subschema *subs
                                  const voc_value *value)
 {
     const struct recorder *recorder = context->recorder;
-    if (recorder->repeats.count == 0 || recorder->keeps == KEEP_ALL) {
+    if (recorder->repeats.count == 0 || (recorder->keeps == KEEP_ALL && !recorder->shares_steps)) {
         return NULL;
     }
     struct walk_key key = key_of(context, subschema, value);
@@ -39,6 +39,19 @@ const struct repeat *repeat_find(voc_context *context, const voc_subschema *subs
                  marks_words(value));
     }
     return repeat;
+}
+
+const uint64_t *repeat_copy_marks(voc_context *context, const struct marks *marks)
+{
+    if (!marks->outer) {
+        return NULL;
+    }
+    const uint64_t *copy = arena_copy(&context->recorder->repeats_arena, marks->evaluated,
+                                      marks_words(marks->instance) * sizeof *copy);
+    if (!copy) {
+        context_out_of_memory(context);
+    }
+    return copy;
 }
 
 void repeat_note(voc_context *context, const voc_subschema *subschema, const voc_value *value,

@@ -21,7 +21,10 @@ struct repeat {
 const struct repeat *repeat_find(voc_context *context, const voc_subschema *subschema,
                                  const voc_value *value);
 
-/* The marks must be in the recorder's `repeats_arena`. Errors stick. */
+/* A copy of the marks, if the outer ones will want them when the walk comes up again. */
+const uint64_t *repeat_copy_marks(voc_context *context, const struct marks *marks);
+
+/* The marks must come from repeat_copy_marks(). Errors stick. */
 void repeat_note(voc_context *context, const voc_subschema *subschema, const voc_value *value,
                  struct repeat repeat);
 

@@ -234,20 +234,6 @@ static void pass_on_failure(struct marks *marks, const struct unit *unit)
     }
 }
 
-/* A copy of the marks, if the outer ones will want them when the walk comes up again. */
-static const uint64_t *copy_marks(voc_context *context, const struct marks *marks)
-{
-    if (!marks->outer) {
-        return NULL;
-    }
-    const uint64_t *copy = arena_copy(&context->recorder->repeats_arena, marks->evaluated,
-                                      marks_words(marks->instance) * sizeof *copy);
-    if (!copy) {
-        context_out_of_memory(context);
-    }
-    return copy;
-}
-
 static bool walk_anew(voc_context *context, struct unit *unit, bool is_known_to_fail)
 {
     struct recorder *recorder = context->recorder;
@@ -266,13 +252,13 @@ static bool walk_anew(voc_context *context, struct unit *unit, bool is_known_to_
     }
     /* Annotations are wanted at every place that they come up, so such a walk is done again. */
     bool is_noted = recorder->units_begun - units_begun >= LONG_WALK && !context->has_failed &&
-                    !(recorder->keeps & KEEP_ANNOTATIONS && unit->first);
+                    (recorder->shares_steps || !(recorder->keeps & KEEP_ANNOTATIONS && unit->first));
     struct repeat repeat = {valid, !valid && keeps_reasons ? unit : NULL, NULL};
     if (has_marks) {
         if (!valid) {
             pass_on_failure(&marks, unit);
         }
-        repeat.marks = is_noted ? copy_marks(context, &marks) : NULL;
+        repeat.marks = is_noted ? repeat_copy_marks(context, &marks) : NULL;
         marks_close(context, &marks, valid);
     }
     if (is_noted) {
@@ -293,6 +279,7 @@ static bool walk_once(voc_context *context, struct unit *unit, bool is_known_to_
         return walk_anew(context, unit, is_known_to_fail);
     }
     unit->same_as = repeat->unit;
+    unit->is_repeat = true;
     return repeat->is_valid ||
            fail_whole(recorder, unit, "fails for reasons that are listed elsewhere in this report");
 }

@@ -26,6 +26,31 @@ static int compare_places(const void *left, const void *right)
     return order != 0 ? order : strcmp(a->message, b->message);
 }
 
+/*
+ * A filled instance is a copy, and has no places. Defaults come last in each object, so the same
+ * indexes lead through the instance that was read. For a default, this gives the object that gained
+ * it, and sets `*is_default`.
+ */
+static const voc_value *as_given(const voc_result *result, const voc_value *value, bool *is_default)
+{
+    const struct recorder *recorder = result->recorder;
+    if (result->context->root != recorder->filled) {
+        return value;
+    }
+    const voc_value *parent = context_parent(result->context, value);
+    if (!parent) {
+        return value == recorder->filled ? recorder->given : value;
+    }
+    const voc_value *given = as_given(result, parent, is_default);
+    size_t index = child_index(parent, value);
+    *is_default |= index >= voc_size(given);
+    if (*is_default) {
+        return given;
+    }
+    return value == child_at(parent, index) ? child_at(given, index)
+                                            : &voc_member_at(given, index)->name;
+}
+
 bool list_failures(voc_writer *writer, struct outcome *outcome)
 {
     size_t count = 0;
@@ -40,9 +65,12 @@ bool list_failures(voc_writer *writer, struct outcome *outcome)
             .pointer_size = failure->instance_location_size,
             .failure = failure,
         };
-        if (!find_value(outcome->subject, failure->instance, &problem.passage)) {
+        bool is_default = false;
+        const voc_value *value = as_given(outcome->result, failure->instance, &is_default);
+        if (!find_value(outcome->subject, value, &problem.passage)) {
             return false;
         }
+        problem.hint = is_default ? "this comes from a default in the schema" : NULL;
         buffer_append(&writer->problems, &problem, sizeof problem);
     }
     if (writer->problems.failed) {
@@ -63,8 +91,13 @@ bool list_secrets(voc_writer *writer, struct outcome *outcome, struct censor *ce
     buffer_clear(&writer->secrets);
     for (const voc_value *secret; (secret = voc_result_secret_at(outcome->result, count));
          count++) {
+        bool is_default = false;
+        const voc_value *value = as_given(outcome->result, secret, &is_default);
         struct passage passage;
-        if (!find_value(outcome->subject, secret, &passage)) {
+        if (is_default) {
+            continue;
+        }
+        if (!find_value(outcome->subject, value, &passage)) {
             return false;
         }
         if (!passage.text) {
@@ -73,7 +106,7 @@ bool list_secrets(voc_writer *writer, struct outcome *outcome, struct censor *ce
         buffer_append(&writer->secrets, &passage, sizeof passage);
     }
     *censor = (struct censor){outcome->result->context->schema, (const void *)writer->secrets.text,
-                              count};
+                              writer->secrets.size / sizeof(struct passage)};
     outcome->censor = censor;
     return !writer->secrets.failed;
 }

@@ -152,9 +152,9 @@ bool result_gather(voc_result *result, voc_context *context, unsigned flags)
     struct recorder *recorder = context->recorder;
     *result = (voc_result){
         .context = context, .recorder = recorder, .is_brief = flags & VOC_EXPLAIN_BRIEF};
-    if (recorder->root->is_valid) {
+    if (recorder->root->is_valid && !recorder->shares_steps) {
         gather_annotations(result, context, recorder->root);
-    } else {
+    } else if (!recorder->root->is_valid) {
         recorder->kept = 0; /* so that choices can still be put into words */
         gather_failures(result, context);
         if (!result->is_brief) {

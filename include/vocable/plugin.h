@@ -395,6 +395,12 @@ VOC_API void voc_state_condition(voc_parser *parser, const voc_subschema *test,
 
 VOC_API void voc_state_not(voc_parser *parser, const voc_subschema *subschema);
 
+/*
+ * An absent member that has this schema object as its subschema gets `value` from voc_fill(). The
+ * value must live as long as the schema. Of several in one schema object, the first counts.
+ */
+VOC_API void voc_state_default(voc_parser *parser, const voc_value *value);
+
 /* The facts are all that the validator checks and marks, so a verdict may do without calling it. */
 VOC_API void voc_state_complete(voc_parser *parser);
 

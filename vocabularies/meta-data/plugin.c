@@ -6,11 +6,20 @@
 
 static const voc_keyword title = ANNOTATION("title");
 static const voc_keyword description = ANNOTATION("description");
-static const voc_keyword default_value = ANNOTATION("default");
 static const voc_keyword examples = ANNOTATION("examples");
 static const voc_keyword read_only = ANNOTATION("readOnly");
 static const voc_keyword write_only = ANNOTATION("writeOnly");
 static const voc_keyword deprecated = ANNOTATION("deprecated");
+
+static const void *parse_default(voc_parser *parser, const voc_value *value)
+{
+    voc_state_default(parser, value);
+    return value;
+}
+
+static const voc_keyword default_value =
+    VOC_KEYWORD("default", .priority = VOC_PRIORITY_ANNOTATION, .parse = parse_default,
+                .annotate = voc_annotate_with_value);
 
 #define EVERY_DRAFT &title, &description, &default_value
 #define SINCE_DRAFT7 EVERY_DRAFT, &examples, &read_only, &write_only

@@ -4,7 +4,7 @@
 
 static const struct report_format *const formats[] = {
     &text_format,    &json_format,  &flag_format,  &basic_format,  &detailed_format,
-    &verbose_format, &sarif_format, &junit_format, &github_format,
+    &verbose_format, &sarif_format, &junit_format, &github_format, &trace_format,
 };
 enum { FORMAT_COUNT = sizeof formats / sizeof *formats };
 

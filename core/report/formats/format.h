@@ -19,7 +19,7 @@ struct report_format {
 };
 
 extern const struct report_format text_format, json_format, flag_format, basic_format,
-    detailed_format, verbose_format, sarif_format, junit_format, github_format;
+    detailed_format, verbose_format, sarif_format, junit_format, github_format, trace_format;
 
 /* NULL if there is none. */
 const struct report_format *format_named(const char *name);

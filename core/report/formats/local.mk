@@ -6,4 +6,5 @@ libcore_la_SOURCES += \
 	core/report/formats/junit.c \
 	core/report/formats/sarif.c \
 	core/report/formats/standard.c \
-	core/report/formats/text.c
+	core/report/formats/text.c \
+	core/report/formats/trace.c
