@@ -3,6 +3,8 @@
 
 static const char overview[] =
     "Usage: vocable validate SCHEMA [FILE | FOLDER | -]...\n"
+    "       vocable fill SCHEMA [FILE | FOLDER | -]...\n"
+    "       vocable test FILE | FOLDER...\n"
     "       vocable check SCHEMA...\n"
     "       vocable list plugins | vocabularies | dialects | keywords | formats\n"
     "       vocable bench SCHEMA FILE.jsonl [--repeat N]\n"
@@ -28,7 +30,35 @@ static const char validate[] =
     "  vocable validate --assert-format schema.yaml configs/\n"
     "  vocable validate 'api.json#/$defs/pet' pet.yaml\n"
     "  vocable validate --map https://example.com/schemas/=schemas order.json orders.jsonl\n"
-    "  zcat log.jsonl.gz | vocable validate --syntax jsonl --output flag schema.json\n"
+    "  zcat log.jsonl.gz | vocable validate --syntax jsonl --output flag schema.json\n";
+
+static const char fill[] =
+    "Usage: vocable fill [OPTION]... SCHEMA [FILE | FOLDER | -]...\n"
+    "\n"
+    "Prints each instance as a line of JSON with its defaults put in, and judges that. The\n"
+    "results go to standard error. Secrets in the instance are printed as they are.\n"
+    "\n"
+    "Examples:\n"
+    "  vocable fill schema.json config.yaml >config.json\n"
+    "  vocable fill --quiet schema.json events.jsonl | jq .level\n";
+
+static const char test[] =
+    "Usage: vocable test [OPTION]... FILE | FOLDER...\n"
+    "\n"
+    "Runs files in the format of the official test suite:\n"
+    "  [{\"schema\": {\"$ref\": \"schema.json\"}, \"tests\": [{\"data\": 1, \"valid\": true}]}]\n"
+    "Each test is judged optimised, plain and explained. Where those disagree, the keyword\n"
+    "whose facts are false is named.\n"
+    "\n"
+    "Examples:\n"
+    "  vocable test --with ./acme.so tests/\n"
+    "  vocable test --dialect draft7 --map http://localhost:1234/=remotes tests/draft7/*.json\n"
+    "\n"
+    "Files:\n"
+    "  --syntax NAME          json, jsonc or yaml; else by extension, else json\n"
+    "  --include GLOB         the files to take from a folder, such as '*.test.json'; repeatable\n";
+
+static const char instance_options[] =
     "\n"
     "Instances:\n"
     "  --syntax NAME          json, jsonl, jsonc, yaml or toml; else by extension, else json\n"
@@ -75,8 +105,8 @@ static const char bench[] =
 static const char result_options[] =
     "\n"
     "Results:\n"
-    "  --output FORMAT        text (the default), json, flag, basic, detailed, verbose,\n"
-    "                         sarif, junit or github\n"
+    "  --output FORMAT        text (the default), json, trace, flag, basic, detailed,\n"
+    "                         verbose, sarif, junit or github\n"
     "  --quiet                no results: the exit status only\n";
 
 static const char dialect_options[] =
@@ -107,6 +137,10 @@ static const char statuses[] =
     "\n"
     "Exit status: 0 all valid; 1 some invalid; 2 something could not be judged.\n";
 
+static const char test_statuses[] =
+    "\n"
+    "Exit status: 0 all passed; 1 some failed; 2 something could not be judged.\n";
+
 static void write_limits(struct buffer *out)
 {
     enum { MIB = 1 << 20 };
@@ -123,10 +157,14 @@ void write_help(struct buffer *out, enum command command)
 {
     static const char *const starts[] = {
         [COMMAND_NONE] = overview, [COMMAND_VALIDATE] = validate, [COMMAND_CHECK] = check,
-        [COMMAND_LIST] = list,     [COMMAND_BENCH] = bench,
+        [COMMAND_LIST] = list,     [COMMAND_BENCH] = bench,       [COMMAND_FILL] = fill,
+        [COMMAND_TEST] = test,
     };
     buffer_puts(out, starts[command]);
-    if (command == COMMAND_VALIDATE || command == COMMAND_CHECK) {
+    if (command == COMMAND_VALIDATE || command == COMMAND_FILL) {
+        buffer_puts(out, instance_options);
+    }
+    if (command != COMMAND_NONE && command != COMMAND_LIST && command != COMMAND_BENCH) {
         buffer_puts(out, result_options);
     }
     if (command != COMMAND_NONE) {
@@ -137,6 +175,6 @@ void write_help(struct buffer *out, enum command command)
         write_limits(out);
     }
     if (command != COMMAND_LIST) {
-        buffer_puts(out, statuses);
+        buffer_puts(out, command == COMMAND_TEST ? test_statuses : statuses);
     }
 }

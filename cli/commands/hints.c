@@ -11,14 +11,33 @@ struct source_text {
     size_t size;
 };
 
-static const char *hint_for_limit(const voc_error *error, struct buffer *storage)
+/* The default if the limit was set below that, and otherwise four times as much, where that helps.
+ */
+static uint64_t next_value(voc_limit limit, uint64_t now)
 {
+    bool is_size = limit == VOC_LIMIT_DOCUMENT_SIZE || limit == VOC_LIMIT_SCHEMA_SIZE;
+    uint64_t most = is_size ? UINT64_C(4) << 30 : UINT64_MAX; /* No longer text can be read. */
+    if (now < voc_limit_default(limit)) {
+        return voc_limit_default(limit);
+    }
+    return now < most / 4 ? 4 * now : most;
+}
+
+const char *hint_for_limit(const voc_error *error, const voc_registry *registry,
+                           struct buffer *storage)
+{
+    enum { MIB = 1 << 20 };
     if (!error->has_limit) {
         return NULL;
     }
+    uint64_t now =
+        registry ? voc_registry_limit(registry, error->limit) : voc_limit_default(error->limit);
+    uint64_t next = next_value(error->limit, now);
     buffer_clear(storage);
-    buffer_printf(storage, "raise it with --limit %s=N", voc_limit_name(error->limit));
-    return buffer_text(storage);
+    buffer_printf(storage, "raise it with --limit %s=", voc_limit_name(error->limit));
+    buffer_number(storage, next % MIB == 0 ? next / MIB : next);
+    buffer_puts(storage, next % MIB == 0 ? "M" : "");
+    return next > now ? buffer_text(storage) : NULL;
 }
 
 static bool suggests_jsonc(const voc_error *error)
@@ -75,11 +94,12 @@ static const char *hint_for_line(const struct source_text *source, size_t line)
     return line == 1 && only_opens ? "if the file is one document, use --syntax json" : NULL;
 }
 
-const char *hint_for_instance(const voc_error *error, const voc_syntax *syntax,
-                              const voc_document *document, size_t line, struct buffer *storage)
+const char *hint_for_instance(const voc_error *error, const voc_registry *registry,
+                              const voc_syntax *syntax, const voc_document *document, size_t line,
+                              struct buffer *storage)
 {
     if (error->code == VOC_ERROR_LIMIT_EXCEEDED) {
-        return hint_for_limit(error, storage);
+        return hint_for_limit(error, registry, storage);
     }
     if (error->code != VOC_ERROR_SYNTAX) {
         return NULL;
@@ -131,7 +151,7 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
     buffer_clear(storage);
     switch (error->code) {
     case VOC_ERROR_LIMIT_EXCEEDED:
-        return hint_for_limit(error, storage);
+        return hint_for_limit(error, registry, storage);
     case VOC_ERROR_SYNTAX:
         return suggests_jsonc(error) ? "name the file .jsonc" : NULL;
     case VOC_ERROR_KEYWORD_PARSE:

@@ -13,7 +13,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const char *const command_names[] = {"", "validate", "check", "list", "bench"};
+static const char *const command_names[] = {"",      "validate", "fill", "test",
+                                            "check", "list",     "bench"};
 
 /* What getopt_long() returns. An option with a short form has that as its key. */
 enum key {
@@ -162,7 +163,8 @@ static bool add_operand(struct options *options, const char *word)
             return true;
         }
     }
-    return usage_error(options, "unknown command \"%s\"; use validate, check, list or bench", word);
+    return usage_error(
+        options, "unknown command \"%s\"; use validate, fill, test, check, list or bench", word);
 }
 
 static bool add_map(struct options *options, const char *text)
@@ -191,8 +193,8 @@ static bool set_output(struct options *options, const char *name)
     }
     return options->format ||
            usage_error(options,
-                       "--output takes text, json, flag, basic, detailed, verbose, sarif, junit "
-                       "or github, not \"%s\"",
+                       "--output takes text, json, trace, flag, basic, detailed, verbose, sarif, "
+                       "junit or github, not \"%s\"",
                        name);
 }
 

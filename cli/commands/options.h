@@ -6,7 +6,15 @@
 
 #include <vocable/report.h>
 
-enum command { COMMAND_NONE, COMMAND_VALIDATE, COMMAND_CHECK, COMMAND_LIST, COMMAND_BENCH };
+enum command {
+    COMMAND_NONE,
+    COMMAND_VALIDATE,
+    COMMAND_FILL,
+    COMMAND_TEST,
+    COMMAND_CHECK,
+    COMMAND_LIST,
+    COMMAND_BENCH
+};
 
 /* Words of the command line, borrowed from it. */
 struct words {

@@ -1,4 +1,4 @@
-/* vocable validate */
+/* vocable validate, and vocable fill, which differs only in what it does before it judges. */
 #include "../run/pipeline.h"
 #include "commands.h"
 #include "setup.h"
@@ -28,7 +28,18 @@ static struct inputs find_inputs(voc_registry *registry, const struct options *o
     return inputs;
 }
 
-enum status run_validate(voc_registry *registry, const struct options *options)
+static void fill_and_judge(struct judge *judge, const voc_value *instance)
+{
+    const voc_value *filled = voc_fill(judge->validator, instance, &judge->error);
+    if (filled) {
+        struct buffer *data = &judge->reporter.transcript->data;
+        put_json(data, filled);
+        buffer_putc(data, '\n');
+    }
+    judge_instance(judge, filled);
+}
+
+static enum status judge_inputs(voc_registry *registry, const struct options *options, bool fills)
 {
     voc_schema *schema = compile_first_operand(registry, options);
     if (!schema) {
@@ -36,13 +47,28 @@ enum status run_validate(voc_registry *registry, const struct options *options)
     }
     struct inputs inputs = find_inputs(registry, options);
     struct report report;
-    const struct brief brief = {registry, schema, &report, .skips_empty = options->skips_empty};
+    const struct brief brief = {registry, schema, &report, .skips_empty = options->skips_empty,
+                                .handle = fills ? fill_and_judge : NULL};
 
-    report_begin(&report, options->is_quiet ? NULL : options->format, most_failures(options));
+    (fills ? report_begin_aside : report_begin)(&report, options->is_quiet ? NULL : options->format,
+                                                most_failures(options));
     pipeline_run(&brief, &inputs, &report, (size_t)options->jobs);
-    enum status status = report_end(&report, "instance");
+    /* As a filter, it is silent while all is well. */
+    bool is_silent = fills && options->format == format_named("text") &&
+                     report.tally.of[VOC_INVALID] + report.tally.of[VOC_UNJUDGED] == 0;
+    enum status status = report_end(&report, is_silent ? NULL : "instance");
 
     inputs_free(&inputs);
     voc_schema_free(schema);
     return status;
+}
+
+enum status run_validate(voc_registry *registry, const struct options *options)
+{
+    return judge_inputs(registry, options, false);
+}
+
+enum status run_fill(voc_registry *registry, const struct options *options)
+{
+    return judge_inputs(registry, options, true);
 }

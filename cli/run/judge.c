@@ -2,6 +2,7 @@
 #include "judge.h"
 
 #include "../commands/hints.h"
+#include "agreement.h"
 
 void judge_init(struct judge *judge, const struct brief *brief)
 {
@@ -36,8 +37,8 @@ void judge_free(struct judge *judge)
 static void tell_failure(struct judge *judge, const voc_subject *subject, voc_verdict verdict,
                          const voc_error *error)
 {
-    const char *hint = hint_for_instance(error, judge->input->syntax, judge->subject.document,
-                                         subject->line, &judge->hint);
+    const char *hint = hint_for_instance(error, judge->brief->registry, judge->input->syntax,
+                                         judge->subject.document, subject->line, &judge->hint);
     tell_error(&judge->reporter, subject, verdict, error, hint);
     judge->tally->of[verdict]++;
 }
@@ -49,10 +50,10 @@ void judge_unreadable(struct judge *judge, const voc_error *error)
     tell_failure(judge, &file, VOC_UNJUDGED, error);
 }
 
-static bool tell_reasons(struct judge *judge, const voc_value *instance)
+static bool tell_reasons(struct judge *judge, const voc_value *instance, voc_verdict verdict)
 {
-    const voc_result *result =
-        voc_explain(judge->validator, instance, judge->format->explain_flags, &judge->error);
+    const voc_result *result = explain_verdict(judge->validator, instance, verdict,
+                                               judge->format->explain_flags, &judge->error);
     return result &&
            voc_write_result(judge->reporter.results, &judge->subject, result, &judge->error);
 }
@@ -63,8 +64,9 @@ static __attribute__((noinline)) void tell(struct judge *judge, const voc_value 
 {
     const voc_report_format *format = judge->format;
     bool has_reasons = verdict == VOC_VALID ? format->explains_valid : format->explains_invalid;
-    if (verdict == VOC_UNJUDGED || (has_reasons && !tell_reasons(judge, instance))) {
-        /* A verdict stands even if its reasons cannot be had. */
+    if (verdict == VOC_UNJUDGED || (has_reasons && !tell_reasons(judge, instance, verdict))) {
+        /* A verdict stands even if its reasons cannot be had, unless a keyword is at fault. */
+        verdict = blames_keyword(&judge->error) ? VOC_UNJUDGED : verdict;
         tell_failure(judge, &judge->subject, verdict, &judge->error);
         return;
     }

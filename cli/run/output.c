@@ -100,6 +100,34 @@ void put_escaped(struct buffer *out, const char *text)
     exit_unless(voc_write_escaped(text, strlen(text), VOC_WRITE_GITHUB_LOG, append, out, NULL));
 }
 
+/* "##[" can stand only in a string, where an escape means the same. */
+static void defuse(struct buffer *out, size_t start)
+{
+    char *text = or_exit(strdup(out->text + start));
+    const char *rest = text;
+    buffer_truncate(out, start);
+    for (const char *found; (found = strstr(rest, "##[")); rest = found + strlen("##[")) {
+        buffer_append(out, rest, (size_t)(found - rest));
+        buffer_puts(out, "##\\u005b");
+    }
+    buffer_puts(out, rest);
+    free(text);
+}
+
+void put_json(struct buffer *out, const voc_value *value)
+{
+    enum { USUAL_SIZE = 4096 };
+    size_t start = out->size;
+    size_t size = voc_print(value, buffer_extend(out, USUAL_SIZE), USUAL_SIZE + 1);
+    buffer_truncate(out, size > USUAL_SIZE ? start : start + size);
+    if (size > USUAL_SIZE) {
+        voc_print(value, buffer_extend(out, size), size + 1);
+    }
+    if (strstr(out->text + start, "##[") && is_read_by_github()) {
+        defuse(out, start);
+    }
+}
+
 bool is_terminal(enum stream stream)
 {
     const char *terminal = getenv("TERM");

@@ -5,6 +5,7 @@
 #include "memory.h"
 
 #include <stdio.h>
+#include <vocable/value.h>
 
 enum stream { STREAM_RESULTS, STREAM_ERRORS };
 
@@ -15,6 +16,9 @@ void output_finish(enum stream stream, struct buffer *text);
 
 /* Appends a user's text in a form that neither a terminal nor GitHub's runner acts on. */
 void put_escaped(struct buffer *out, const char *text);
+
+/* Appends a value as compact JSON, on which GitHub's runner does not act either. */
+void put_json(struct buffer *out, const voc_value *value);
 
 /* The state of the two streams during a report. */
 struct output {

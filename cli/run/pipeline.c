@@ -110,7 +110,8 @@ static inline void judge_and_drain(struct worker *worker, const voc_value *insta
     } else {
         judge_instance(judge, instance);
     }
-    if (worker->slot->transcript.text.size > worker->pipeline->most_text) {
+    const struct transcript *transcript = &worker->slot->transcript;
+    if (transcript->text.size + transcript->data.size > worker->pipeline->most_text) {
         write_early(worker);
     }
 }

@@ -11,6 +11,11 @@ const voc_report_format *format_named(const char *name)
     return voc_report_format_at(index);
 }
 
+bool is_for_people(const voc_report_format *format)
+{
+    return format == format_named("text") || format == format_named("trace");
+}
+
 /* --- The whole report. The command's sinks never fail, so only memory can run out. --- */
 
 static bool to_results(void *output, const char *bytes, size_t size)
@@ -33,7 +38,7 @@ static voc_writer_options options_for(enum stream stream, size_t most_failures)
         .flags = VOC_WRITE_RELATIVE | (takes_colour(stream) ? VOC_WRITE_COLOUR : 0) |
                  (is_read_by_github() ? VOC_WRITE_GITHUB_LOG : 0),
         .most_failures = most_failures,
-        .more = "--limit failures=N shows more",
+        .more = "--limit failures=1M shows more",
     };
 }
 
@@ -43,19 +48,32 @@ voc_writer *error_writer_new(void)
     return or_exit(voc_writer_new("text", &options, to_errors, NULL, NULL));
 }
 
-void report_begin(struct report *report, const voc_report_format *format, size_t most_failures)
+static void begin_on(enum stream stream, struct report *report, const voc_report_format *format,
+                     size_t most_failures)
 {
     *report =
         (struct report){.format = format ? format : &quiet_format, .errors = error_writer_new()};
     if (!format) {
         return;
     }
-    const voc_writer_options options = options_for(STREAM_RESULTS, most_failures);
-    report->results =
-        or_exit(voc_writer_new(format->name, &options, to_results, &report->output, NULL));
-    if (!format->counts_first || !output_spool(&report->output)) {
+    const voc_writer_options options = options_for(stream, most_failures);
+    bool is_aside = stream == STREAM_ERRORS;
+    report->results = or_exit(voc_writer_new(
+        format->name, &options, is_aside ? to_errors : to_results, &report->output, NULL));
+    if (!format->counts_first || is_aside || !output_spool(&report->output)) {
         exit_unless(voc_write_head(report->results, NULL, NULL));
     }
+}
+
+void report_begin(struct report *report, const voc_report_format *format, size_t most_failures)
+{
+    begin_on(STREAM_RESULTS, report, format, most_failures);
+}
+
+void report_begin_aside(struct report *report, const voc_report_format *format,
+                        size_t most_failures)
+{
+    begin_on(STREAM_ERRORS, report, format, most_failures);
 }
 
 enum status report_end(struct report *report, const char *noun)
@@ -67,7 +85,8 @@ enum status report_end(struct report *report, const char *noun)
         exit_unless(voc_write_head(report->results, &report->tally, NULL));
         output_unspool(spool);
     }
-    exit_unless(!report->results || voc_write_tail(report->results, &report->tally, noun, NULL));
+    exit_unless(!report->results || !noun ||
+                voc_write_tail(report->results, &report->tally, noun, NULL));
     voc_writer_free(report->results);
     voc_writer_free(report->errors);
     if (report->tally.of[VOC_UNJUDGED] > 0) {
@@ -78,10 +97,12 @@ enum status report_end(struct report *report, const char *noun)
 
 void report_add(struct report *report, struct transcript *transcript)
 {
-    if (transcript->text.size == 0) {
+    if (transcript->text.size == 0 && transcript->data.size == 0) {
         return;
     }
     output_progress(&report->output, "");
+    output_write(STREAM_RESULTS, transcript->data.text, transcript->data.size);
+    buffer_clear(&transcript->data);
     const size_t *switches = (const size_t *)transcript->switches.text;
     size_t count = transcript->switches.size / sizeof *switches;
     size_t start = 0;
@@ -104,6 +125,7 @@ void transcript_free(struct transcript *transcript)
 {
     buffer_free(&transcript->text);
     buffer_free(&transcript->switches);
+    buffer_free(&transcript->data);
 }
 
 static bool transcribe(struct reporter *reporter, enum stream stream, const char *bytes,
@@ -149,7 +171,7 @@ void tell_error(struct reporter *reporter, const voc_subject *subject, voc_verdi
 {
     if (verdict == VOC_UNJUDGED) {
         exit_unless(voc_write_error(reporter->errors, subject, verdict, error, hint, NULL));
-        if (reporter->report->format == format_named("text")) {
+        if (is_for_people(reporter->report->format)) {
             return;
         }
     }

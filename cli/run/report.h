@@ -10,6 +10,9 @@
 /* By the value of --output, or NULL. */
 const voc_report_format *format_named(const char *name);
 
+/* Whether it is text, in which an error is told once, on standard error. */
+bool is_for_people(const voc_report_format *format);
+
 struct report {
     const voc_report_format *format; /* under --quiet, one that needs nothing */
     voc_writer *results;             /* NULL under --quiet */
@@ -21,7 +24,12 @@ struct report {
 /* A NULL format is --quiet. `most_failures` is for one instance, and 0 means all. */
 void report_begin(struct report *report, const voc_report_format *format, size_t most_failures);
 
-/* `noun` is what was judged, in the singular. Returns the exit status. */
+/* The same, but the report goes to standard error, and leaves standard output to data. */
+void report_begin_aside(struct report *report, const voc_report_format *format,
+                        size_t most_failures);
+
+/* `noun` is what was judged, in the singular, or NULL to leave the summary out. Returns the exit
+ * status. */
 enum status report_end(struct report *report, const char *noun);
 
 /* A writer of text that goes straight to standard error. The caller frees it. */
@@ -33,6 +41,7 @@ struct transcript {
     struct buffer text;
     struct buffer switches; /* size_t: the offsets at which the stream changes */
     enum stream stream;
+    struct buffer data; /* for standard output, if the report is set aside */
 };
 
 /* Adds the transcript to the report, and empties it. */

@@ -101,7 +101,7 @@ struct recorder {
     struct arena repeats_arena;
     size_t shared_count; /* of the units that `repeats` points to */
 
-    bool shares_steps;   /* it keeps every step, but a long walk only once */
+    bool shares_steps; /* it keeps every step, but a long walk only once */
 
     struct secrets secrets;
 

@@ -251,8 +251,9 @@ static bool walk_anew(voc_context *context, struct unit *unit, bool is_known_to_
         reword_failures(context, unit);
     }
     /* Annotations are wanted at every place that they come up, so such a walk is done again. */
-    bool is_noted = recorder->units_begun - units_begun >= LONG_WALK && !context->has_failed &&
-                    (recorder->shares_steps || !(recorder->keeps & KEEP_ANNOTATIONS && unit->first));
+    bool is_noted =
+        recorder->units_begun - units_begun >= LONG_WALK && !context->has_failed &&
+        (recorder->shares_steps || !(recorder->keeps & KEEP_ANNOTATIONS && unit->first));
     struct repeat repeat = {valid, !valid && keeps_reasons ? unit : NULL, NULL};
     if (has_marks) {
         if (!valid) {

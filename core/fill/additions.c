@@ -59,8 +59,8 @@ static const bool *find_present(voc_context *context, const voc_set *names, cons
                                 const struct gains *gains)
 {
     bool *is_present = voc_scratch(context, voc_set_size(names), sizeof *is_present);
-    if (!is_present ||
-        !voc_spend(context, voc_set_size(names) / 4 + voc_size(object) + (gains ? gains->count : 0))) {
+    if (!is_present || !voc_spend(context, voc_set_size(names) / 4 + voc_size(object) +
+                                               (gains ? gains->count : 0))) {
         return NULL;
     }
     memset(is_present, 0, voc_set_size(names) * sizeof *is_present);

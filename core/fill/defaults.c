@@ -4,13 +4,13 @@
  */
 #include "fill/filling.h"
 
-struct question {
+struct known_key {
     const void *about; /* a subschema, or a fact about members */
     uint64_t situation;
 };
 
 struct known {
-    struct question question;
+    struct known_key key;
     const void *answer;
 };
 
@@ -19,15 +19,14 @@ static struct known *look_up(voc_context *context, const void *about, bool *is_n
 {
     struct filling *filling = context->recorder->filling;
     const struct known blank = {{about, context->situation}, NULL};
-    struct known *known =
-        table_find(&filling->known, (const char *)&blank.question, sizeof blank.question);
+    struct known *known = table_find(&filling->known, (const char *)&blank.key, sizeof blank.key);
     *is_new = !known;
     if (known) {
         return known;
     }
     known = arena_copy(&filling->known_arena, &blank, sizeof blank);
-    if (!known || !table_insert(&filling->known, (const char *)&known->question,
-                                sizeof known->question, known)) {
+    if (!known ||
+        !table_insert(&filling->known, (const char *)&known->key, sizeof known->key, known)) {
         context_out_of_memory(context);
         return NULL;
     }

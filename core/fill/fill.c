@@ -24,8 +24,8 @@ static bool copy_row(voc_context *context, voc_value *copy, const struct gains *
     bool is_array = voc_is(copy, VOC_TYPE_ARRAY);
     size_t width = is_array ? sizeof(voc_value) : sizeof(voc_member);
     size_t count = voc_size(copy);
-    void *row = arena_array(&context->recorder->filling->arena, count + (gains ? gains->count : 0),
-                            width);
+    void *row =
+        arena_array(&context->recorder->filling->arena, count + (gains ? gains->count : 0), width);
     if (!row) {
         return context_out_of_memory(context);
     }

@@ -19,7 +19,8 @@ struct addition {
     const voc_subschema *giver;  /* the subschema that has the default */
     const struct addition *host; /* the addition that the object stands in, or NULL */
     size_t round;
-    struct list subschemas; /* those that apply to it; with `situation`, they decide what it gains */
+    struct list
+        subschemas; /* those that apply to it; with `situation`, they decide what it gains */
     uint64_t situation;
 };
 

@@ -15,7 +15,7 @@ enum { VISIT_COST = 8 };
  * A branch or a test that the value passes. It waits until its keyword has passed too, so that
  * neither a negation nor a choice of one that two branches fit gives any default.
  */
-struct branch {
+struct fitting {
     const voc_subschema *subschema;
     const voc_value *value;
 };
@@ -38,8 +38,8 @@ static void visit_for_keyword(voc_context *context, const voc_subschema *subsche
     context->marks = marks;
 }
 
-static bool passes(voc_context *context, const voc_subschema *subschema, const voc_value *value,
-                   bool is_derived)
+static bool fits(voc_context *context, const voc_subschema *subschema, const voc_value *value,
+                 bool is_derived)
 {
     struct marks *marks = context->marks;
     uint64_t situation = context->situation;
@@ -59,14 +59,14 @@ static bool apply(voc_context *context, const voc_subschema *subschema, const vo
 {
     const struct recorder *recorder = context->recorder;
     bool is_derived = value != recorder->judged && !is_descendant(context, value);
-    if (role != ROLE_APPLIED && !passes(context, subschema, value, is_derived)) {
+    if (role != ROLE_APPLIED && !fits(context, subschema, value, is_derived)) {
         return false;
     }
     if (!is_derived && role == ROLE_APPLIED) {
         visit_for_keyword(context, subschema, value);
     } else if (!is_derived && voc_is(value, TYPE_CONTAINER)) {
         struct buffer *branches = &recorder->filling->branches;
-        buffer_append(branches, &(struct branch){subschema, value}, sizeof(struct branch));
+        buffer_append(branches, &(struct fitting){subschema, value}, sizeof(struct fitting));
         if (branches->failed) {
             context_out_of_memory(context);
         }
@@ -87,8 +87,8 @@ static void run_validator(voc_context *context, const struct use *use)
         context->marks->use = use;
     }
     bool valid = voc_spend(context, cost_of(value)) && use->validate(context, value, use->data);
-    for (size_t at = start; valid && at < branches->size; at += sizeof(struct branch)) {
-        struct branch branch;
+    for (size_t at = start; valid && at < branches->size; at += sizeof(struct fitting)) {
+        struct fitting branch;
         memcpy(&branch, branches->text + at, sizeof branch);
         visit_for_keyword(context, branch.subschema, branch.value);
     }
@@ -157,7 +157,8 @@ static void follow_facts(voc_context *context, const struct use *use, const voc_
     }
 }
 
-/* The first default that is found counts, so a schema object's own come before those it inherits. */
+/* The first default that is found counts, so a schema object's own come before those it inherits.
+ */
 enum turn { TURN_OWN, TURN_IN_PLACE, TURN_UNEVALUATED, TURN_COUNT };
 
 static enum turn turn_of(const struct use *use)

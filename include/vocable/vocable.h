@@ -300,10 +300,11 @@ VOC_API const voc_result *voc_explain_file(voc_validator *validator, const char 
 /*
  * The instance with the schema's defaults put in, or NULL after an error; a NULL instance is passed
  * on. An absent member gets the default of its subschema, and so on downwards. Branches and
- * conditions count only where they hold for the instance as given. Nothing is judged: pass the value
- * to voc_validate() or voc_explain(). It points into the instance, which is not changed, and belongs
- * to the validator until its next voc_fill(), which must not be given a part of it. Defaults that
- * would never end are VOC_ERROR_INVALID_REFERENCE, and the limits of a validation hold.
+ * conditions count only where they hold for the instance as given. Nothing is judged: pass the
+ * value to voc_validate() or voc_explain(). It points into the instance, which is not changed, and
+ * belongs to the validator until its next voc_fill(), which must not be given a part of it.
+ * Defaults that would never end are VOC_ERROR_INVALID_REFERENCE, and the limits of a validation
+ * hold.
  */
 VOC_API const voc_value *voc_fill(voc_validator *validator, const voc_value *instance,
                                   voc_error *error);

@@ -40,8 +40,8 @@ same 'errors stay off standard output' '1 instance: 1 not judged' \
     "$(vocable validate schema.json broken.json 2>/dev/null)"
 
 echo '[[[1]]]' >deep.json
-expect 2 '--limit nesting=N' validate --limit nesting=2 schema.json deep.json
-expect 2 '--limit document-size=N' validate --limit document-size=4 schema.json deep.json
+expect 2 '--limit nesting=2048' validate --limit nesting=2 schema.json deep.json
+expect 2 '--limit document-size=2048M' validate --limit document-size=4 schema.json deep.json
 expect 1 '' validate --limit document-size=1K --limit nesting=3 schema.json deep.json
 
 echo '{"format": "date", "contentEncoding": "base64"}' >format.json

@@ -56,7 +56,7 @@ refused 'a: [1,\n  2\n' 'case.yaml:1:4: error: not YAML: this [ is not closed'
 refused 'a: "x\n' 'case.yaml:1:4: error: not YAML: this " is not closed'
 refused 'a:\xc2\xa01\nb: 2' 'line 1 has a no-break space'
 refused 'é: \x01' 'case.yaml:1:4: error: YAML does not allow the character U+0001'
-refused "$(printf '[%.0s' {1..100000})" '--limit nesting=N'
+refused "$(printf '[%.0s' {1..100000})" '--limit nesting=8192'
 
 # bomb FIRST FORMAT: each anchor uses the one before it nine times.
 bomb() {

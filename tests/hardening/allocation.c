@@ -45,6 +45,11 @@ static const struct scenario {
     {"{'$id': 'https://n.test/schema', 'allOf': [{'$ref': 'near'}, {'$ref': 'urn:twin'},"
      " {'$ref': 'api#/components/schemas/A'}]}",
      "[]", "1"},
+    /* Defaults: inside one another, behind a reference, and in a branch. */
+    {"{'properties': {'o': {'default': {}, 'properties': {'l': {'$ref': '#/$defs/l'}}}},"
+     " 'anyOf': [{'properties': {'n': {'default': 1, 'type': 'integer'}}}],"
+     " '$defs': {'l': {'default': [{}], 'items': {'properties': {'x': {'default': 'y'}}}}}}",
+     "{}", "{'n': 'one'}"},
 };
 
 /* The inputs of one run. They are made before any allocation can fail. */
@@ -89,7 +94,13 @@ static bool judge(voc_validator *validator, voc_validator *scales, const char *p
         done = report && weigh(scales, report, digest);
         json_object_put(report);
     }
-    return done;
+    const voc_value *filled =
+        done ? voc_fill(validator,
+                        voc_document_read_file(voc_validator_document(validator), path, 0, &error),
+                        &error)
+             : NULL;
+    digest->report_size += filled ? voc_print(filled, NULL, 0) : 0;
+    return filled != NULL;
 }
 
 static voc_schema *load(const struct inputs *inputs)

@@ -89,8 +89,8 @@ static bool is_told_by_child(const struct unit *unit)
 {
     const struct unit *only = unit->first == unit->last ? unit->first : NULL;
     return unit->kind == UNIT_KEYWORD && only && only->is_valid == unit->is_valid &&
-           (only->kind == UNIT_MESSAGE || (is_reached_by_reference(only) &&
-                                           only->instance == unit->instance));
+           (only->kind == UNIT_MESSAGE ||
+            (is_reached_by_reference(only) && only->instance == unit->instance));
 }
 
 static void write_unit(struct trace *trace, const struct unit *unit, size_t depth)
