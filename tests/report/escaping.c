@@ -76,7 +76,7 @@ static bool is_json(voc_document *document, const char *text)
 
 static void assert_harmless(voc_document *document, const char *format, const char *report)
 {
-    bool is_text = strstr("text junit github", format) != NULL;
+    bool is_text = strstr("text trace junit github", format) != NULL;
     bool has_control = false;
     for (const char *at = report; *at; at++) {
         has_control |= (unsigned char)*at < ' ' && *at != '\n';
