@@ -77,6 +77,7 @@ bool usage_error(const struct options *options, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    voc_hide_passwords(message);
 
     struct buffer safe = {0};
     put_escaped(&safe, message);

@@ -66,6 +66,8 @@ for format in text json sarif junit github; do
     keeps_secret 2 check --allow-http --output "$format" "$private/broken.json"
 done
 keeps_secret 2 validate "$private/outer.json"
+keeps_secret 2 validate mapped/integer.json "$private/outer.json"
+keeps_secret 2 validate --map "$private/" mapped/integer.json
 for target in "$private/"{absent,broken.json,cycle.json,integer.json#/no,integer.json#no} \
     "http://ann:my/hunter2@127.0.0.1:$port/" "http://ann:hunter#2@127.0.0.1:$port/"; do
     for keyword in ref schema; do
