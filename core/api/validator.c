@@ -40,6 +40,7 @@ voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
         error_out_of_memory(error);
         return NULL;
     }
+    validator->document->is_reused = true;
     for (voc_limit limit = 0; voc_limit_name(limit); limit++) {
         voc_document_set_limit(validator->document, limit, compiled->options.limits.of[limit]);
     }

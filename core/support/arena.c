@@ -44,7 +44,7 @@ static struct arena_block *take_spare(struct arena *arena, size_t size)
 static struct arena_block *new_block(const struct arena *arena, size_t size)
 {
     size_t capacity = FIRST_BLOCK;
-    if (arena->used) {
+    if (arena->used && arena->used->capacity >= FIRST_BLOCK) {
         size_t last = arena->used->capacity;
         capacity = last < LARGEST_BLOCK / 2 ? 2 * last : LARGEST_BLOCK;
     }
@@ -77,6 +77,17 @@ void *arena_alloc_in_new_block(struct arena *arena, size_t size)
     arena->next = block->memory + size;
     arena->end = block->memory + block->capacity;
     return block->memory;
+}
+
+void *arena_alloc_exactly(struct arena *arena, size_t size)
+{
+    size = (size + ARENA_ALIGNMENT - 1) & ~(ARENA_ALIGNMENT - 1);
+    arena->spare = size <= SIZE_MAX / 2 ? malloc(sizeof *arena->spare + size) : NULL;
+    if (!arena->spare) {
+        return NULL;
+    }
+    *arena->spare = (struct arena_block){.capacity = size};
+    return arena_alloc_in_new_block(arena, size);
 }
 
 void *arena_array(struct arena *arena, size_t count, size_t size)

@@ -36,6 +36,9 @@ static inline void *arena_alloc(struct arena *arena, size_t size)
     return memory;
 }
 
+/* For an empty arena that may get nothing more: its block is no larger than `size`. */
+void *arena_alloc_exactly(struct arena *arena, size_t size);
+
 /* Zeroed memory for `count` elements. */
 void *arena_array(struct arena *arena, size_t count, size_t size);
 

@@ -17,7 +17,6 @@ voc_builder *voc_document_build(voc_document *document, const char *text, size_t
                                 unsigned flags, voc_error *error)
 {
     document_restart(document, error);
-    document_recycle_object_numbers(document);
     voc_builder *builder = &document->builder;
     builder->document = document;
     builder->has_failed = builder->is_empty = false;
@@ -28,7 +27,10 @@ voc_builder *voc_document_build(voc_document *document, const char *text, size_t
     builder->repeats_left = repeats_allowed(document, size);
     document->flags = flags;
     document->is_built = true;
-    if (text && size > document->most_bytes) {
+    if (!document_ready_names(document)) {
+        builder->has_failed = true;
+        error_out_of_memory(error);
+    } else if (text && size > document->most_bytes) {
         builder->has_failed = true;
         error_limit(error, VOC_LIMIT_DOCUMENT_SIZE, document->most_bytes);
     } else if (text) {
@@ -347,6 +349,9 @@ const voc_value *voc_build_finish(voc_builder *builder)
     document->root = builder->values[0];
     document->places.root = builder->spans[0];
     document->has_root = true;
+    if (!document->is_reused) {
+        document_compact(document);
+    }
     return &document->root;
 }
 

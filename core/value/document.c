@@ -16,6 +16,7 @@ voc_document *voc_document_new(voc_error *error)
         error_out_of_memory(error);
         return NULL;
     }
+    document->outliner = outliner_at(0);
     document->most_nesting = voc_limit_default(VOC_LIMIT_NESTING);
     document->most_bytes = voc_limit_default(VOC_LIMIT_DOCUMENT_SIZE);
     return document;
@@ -29,6 +30,7 @@ void voc_document_free(voc_document *document)
         buffer_free(&document->decoded);
         levels_free(&document->levels);
         builder_free(&document->builder);
+        free(document->last_with_name);
         free(document);
     }
 }
@@ -67,6 +69,36 @@ bool document_decode(voc_document *document, const char **text, size_t *size)
     return true;
 }
 
+bool document_renew_names(voc_document *document)
+{
+    free(document->last_with_name);
+    document->last_with_name = calloc(NAME_BUCKETS, sizeof *document->last_with_name);
+    document->object_count = 0;
+    return document->last_with_name != NULL;
+}
+
+static inline bool make_ready(voc_document *document)
+{
+    uint64_t nesting = document->most_nesting;
+    return levels_restart(&document->levels, nesting < KEPT_LEVELS ? nesting + 1 : KEPT_LEVELS) &&
+           document_ready_names(document);
+}
+
+/* What the quick reader finds wrong is left for the careful one to report. */
+static bool read_text(voc_document *document, voc_error *error)
+{
+    document->error = NULL;
+    bool is_quick = document->outliner && !(document->flags & VOC_READ_PORTABLE) &&
+                    make_ready(document) && read_quickly(document);
+    document->error = error;
+    if (is_quick) {
+        return true;
+    }
+    arena_reset(&document->arena);
+    document->has_fault = false;
+    return make_ready(document) ? read_carefully(document) : fail_memory(document) != NULL;
+}
+
 const voc_value *voc_document_read(voc_document *document, const char *text, size_t size,
                                    unsigned flags, voc_error *error)
 {
@@ -83,7 +115,10 @@ const voc_value *voc_document_read(voc_document *document, const char *text, siz
     document->text = text;
     document->end = text + size;
     document->flags = flags;
-    document->has_root = read_text(document);
+    document->has_root = read_text(document, error);
+    if (!document->is_reused) {
+        document_compact(document);
+    }
     return document->has_root ? &document->root : NULL;
 }
 

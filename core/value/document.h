@@ -6,7 +6,7 @@
 #include "value/builder.h"
 #include "value/levels.h"
 #include "value/name.h"
-#include "value/stops.h"
+#include "value/outline.h"
 
 #include <vocable/value.h>
 
@@ -33,8 +33,8 @@ struct voc_document {
     uint64_t most_repeats; /* see voc_build_repeat(); 0 for a bound that suits the input */
 
     struct levels levels;
-    bool is_mapped; /* the text is read with the help of `stops` */
-    struct stops stops;
+    outliner *outliner; /* NULL if the processor has none */
+    bool is_reused;     /* it has had a value before, or will have many, so it keeps its tools */
 
     bool has_root;
     bool is_built;  /* by `builder`, and not by the reader of JSON */
@@ -48,7 +48,7 @@ struct voc_document {
 
     /* Objects are numbered as they open. For each hash, this is the last to have such a name. */
     uint32_t object_count;
-    uint32_t last_with_name[NAME_BUCKETS];
+    uint32_t *last_with_name; /* NAME_BUCKETS of them */
 };
 
 /* Forgets the last value. */
@@ -62,13 +62,17 @@ static inline void document_restart(voc_document *document, voc_error *error)
     document->places = (struct places){0};
 }
 
-/* Call it before each value is made: no value has as many objects as are then left to number. */
-static inline void document_recycle_object_numbers(voc_document *document)
+/* The slow half of document_ready_names(). */
+bool document_renew_names(voc_document *document);
+
+/*
+ * Call it before each value is made: no value has as many objects as are then left to number. False
+ * for lack of memory.
+ */
+static inline bool document_ready_names(voc_document *document)
 {
-    if (document->object_count > UINT32_MAX / 4) {
-        document->object_count = 0;
-        memset(document->last_with_name, 0, sizeof document->last_with_name);
-    }
+    return (document->last_with_name && document->object_count <= UINT32_MAX / 4) ||
+           document_renew_names(document);
 }
 
 /*
@@ -96,9 +100,18 @@ bool document_decode(voc_document *document, const char **text, size_t *size);
 
 /* Where a function returns a position in the text, NULL means that the error is set. */
 
-/* --- reader.c --- */
+/* --- quick.c and reader.c: the levels must be ready --- */
 
-bool read_text(voc_document *document);
+bool read_quickly(voc_document *document);
+bool read_carefully(voc_document *document);
+
+/* --- compact.c --- */
+
+/*
+ * A program that keeps many documents reads each only once. So after its first value a document
+ * gives up the memory that it needs only for reading, and keeps a small value in one tight block.
+ */
+void document_compact(voc_document *document);
 
 /* --- tokens.c: the less common ways of a token --- */
 
@@ -127,6 +140,37 @@ bool keep_last_of_names(voc_document *document, voc_member *members, struct span
                         size_t *count, size_t *repeat);
 
 void error_repeated_name(voc_error *error, const voc_value *name);
+
+/* Starts a container whose children go to this level, and returns the place of the first. */
+static inline voc_value *level_open(voc_document *document, struct level *level, voc_kind kind)
+{
+    level->kind = kind;
+    if (kind == VOC_OBJECT) {
+        level->object_number = ++document->object_count;
+        level->may_repeat = false;
+    }
+    return level->first = level->top;
+}
+
+/*
+ * Ends the container whose children stand below `top`, and puts it in the level above. Returns that
+ * level's new top, or NULL after an error.
+ */
+static inline voc_value *level_close(voc_document *document, struct level *level, voc_value *top,
+                                     voc_kind kind)
+{
+    size_t count = (size_t)(top - level->first) / (kind == VOC_OBJECT ? 2 : 1);
+    if (kind == VOC_OBJECT && __builtin_expect(level->may_repeat, 0)) {
+        size_t kept = count;
+        if (!remove_duplicates(document, (voc_member *)level->first, &kept)) {
+            return NULL;
+        }
+        count = kept;
+    }
+    level->top = top;
+    *level[-1].top = (voc_value){kind, (uint32_t)count, .as.items = level->first};
+    return level[-1].top + 1;
+}
 
 /* --- syntax.c: each sets the error and returns NULL --- */
 

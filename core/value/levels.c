@@ -15,6 +15,7 @@ bool levels_allocate(struct levels *levels)
     levels->kept = levels->first ? malloc(sizeof(voc_value[KEPT_LEVELS][KEPT_VALUES])) : NULL;
     for (uint32_t i = 0; levels->kept && i < KEPT_LEVELS; i++) {
         levels->first[i].depth = i;
+        levels->first[i].kind = VOC_NULL;
     }
     return levels->kept != NULL;
 }
@@ -57,4 +58,5 @@ void levels_free(struct levels *levels)
 {
     free(levels->first);
     free(levels->kept);
+    *levels = (struct levels){0};
 }

@@ -25,7 +25,7 @@ struct level {
 
 /* All zeros is a new one. */
 struct levels {
-    struct level *first; /* the root's */
+    struct level *first; /* a container of no kind, whose one child is the root */
     struct level *end;   /* of those that this text has reached */
     size_t capacity;
     voc_value *kept;

@@ -1,4 +1,7 @@
-/* The reader's loop, with the common way of each token inline. It does not recurse. */
+/*
+ * The careful reader, which needs no vector instructions. It allows comments where they are asked
+ * for, and says what is wrong with a malformed text. It does not recurse.
+ */
 #include "value/document.h"
 #include "value/name.h"
 #include "value/numeral.h"
@@ -9,7 +12,6 @@ struct cursor {
     const char *end;
     struct level *level; /* of the innermost open container's children */
     voc_value *top;      /* that level's, which is written back only when it is needed */
-    bool is_mapped;      /* a constant in each copy of the loop */
 };
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -37,7 +39,7 @@ SCAN_INLINE char peek(voc_document *document, struct cursor *cursor)
     if (LIKELY(cursor->at < cursor->end && starts_token(*cursor->at))) {
         return *cursor->at;
     }
-    cursor->at = scan_blanks(cursor->at, cursor->end, cursor->is_mapped);
+    cursor->at = scan_blanks(cursor->at, cursor->end);
     if (cursor->at < cursor->end && *cursor->at == '/') {
         cursor->at = skip_blanks(document, cursor->at);
     }
@@ -68,14 +70,10 @@ SCAN_INLINE bool read_string(voc_document *document, struct cursor *cursor, bool
 {
     voc_value *string = cursor->top++;
     const char *start = cursor->at;
-    const char *stop = scan_plain(document, start, cursor->end, cursor->is_mapped);
+    const char *stop = scan_plain(start, cursor->end);
     if (LIKELY(stop < cursor->end && *stop == '"')) {
         size_t size = (size_t)(stop - start);
-        uint32_t tag = VOC_STRING;
-        if (is_name) {
-            bool is_padded = cursor->is_mapped && LIKELY(cursor->end - start >= 8);
-            tag = is_padded ? name_tag_padded(start, size) : name_tag(start, size);
-        }
+        uint32_t tag = is_name ? name_tag(start, size) : VOC_STRING;
         *string = (voc_value){tag, (uint32_t)size, .as.text = start};
         cursor->at = stop + 1;
         return true;
@@ -94,7 +92,7 @@ SCAN_INLINE void note_name(voc_document *document, const struct cursor *cursor)
 SCAN_INLINE bool read_number(voc_document *document, struct cursor *cursor)
 {
     voc_value *number = cursor->top++;
-    const char *stop = read_simple_number(cursor->at, cursor->end, cursor->is_mapped, number);
+    const char *stop = read_simple_number(cursor->at, cursor->end, false, number);
     cursor->at = LIKELY(stop) ? stop : read_number_slowly(document, cursor->at, number);
     return cursor->at != NULL;
 }
@@ -156,32 +154,15 @@ SCAN_INLINE bool open_container(voc_document *document, struct cursor *cursor, v
             return false;
         }
     }
-    struct level *level = cursor->level;
-    cursor->top = level->first = level->top;
-    level->kind = kind;
-    if (kind == VOC_OBJECT) {
-        level->object_number = ++document->object_count;
-        level->may_repeat = false;
-    }
+    cursor->top = level_open(document, cursor->level, kind);
     cursor->at++;
     return true;
 }
 
 SCAN_INLINE bool close_container(voc_document *document, struct cursor *cursor, voc_kind kind)
 {
-    struct level *level = cursor->level--;
-    size_t count = (size_t)(cursor->top - level->first) / (kind == VOC_OBJECT ? 2 : 1);
-    if (kind == VOC_OBJECT && UNLIKELY(level->may_repeat)) {
-        size_t kept = count;
-        if (!remove_duplicates(document, (voc_member *)level->first, &kept)) {
-            return false;
-        }
-        count = kept;
-    }
-    level->top = cursor->top;
-    cursor->top = cursor->level->top;
-    *cursor->top++ = (voc_value){kind, (uint32_t)count, .as.items = level->first};
-    return true;
+    cursor->top = level_close(document, cursor->level--, cursor->top, kind);
+    return cursor->top != NULL;
 }
 
 /* After a comma. */
@@ -191,12 +172,10 @@ SCAN_INLINE bool closes_early(voc_document *document, struct cursor *cursor, cha
 }
 
 /* The states of JSON's grammar are labels, so that each has branches of its own to be predicted. */
-SCAN_INLINE bool read_all(voc_document *document, bool is_mapped)
+bool read_carefully(voc_document *document)
 {
-    /* The first level is a container of no kind, whose one child is the root. */
     struct level *outermost = document->levels.first;
-    struct cursor cursor = {document->text, document->end, outermost, outermost->top, is_mapped};
-    outermost->kind = VOC_NULL;
+    struct cursor cursor = {document->text, document->end, outermost, outermost->top};
     char first = '\0';
 
 value:
@@ -287,20 +266,4 @@ array_end:
         return false;
     }
     goto after_value;
-}
-
-bool read_text(voc_document *document)
-{
-    uint64_t nesting = document->most_nesting;
-    if (!levels_restart(&document->levels, nesting < KEPT_LEVELS ? nesting + 1 : KEPT_LEVELS)) {
-        return fail_memory(document);
-    }
-    document_recycle_object_numbers(document);
-    document->is_mapped = HAVE_VECTORS && document->end - document->text >= SHORTEST_MAPPED &&
-                          !(document->flags & VOC_READ_PORTABLE);
-    if (document->is_mapped) {
-        map_stops(&document->stops, document->text, document->end);
-        return read_all(document, true);
-    }
-    return read_all(document, false);
 }

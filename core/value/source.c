@@ -24,6 +24,7 @@ static voc_document *new_document(uint64_t nesting, voc_error *error)
 {
     voc_document *document = voc_document_new(error);
     if (document) {
+        document->is_reused = true; /* its value is copied at once, so a tight one is no gain */
         voc_document_set_limit(document, VOC_LIMIT_NESTING, nesting);
         voc_document_set_limit(document, VOC_LIMIT_DOCUMENT_SIZE, UINT64_MAX);
     }

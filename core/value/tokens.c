@@ -28,7 +28,7 @@ static const char *skip_comment(const char *at, const char *end)
 const char *skip_blanks(voc_document *document, const char *at)
 {
     for (;;) {
-        at = scan_blanks(at, document->end, false);
+        at = scan_blanks(at, document->end);
         const char *after =
             document->flags & VOC_READ_COMMENTS ? skip_comment(at, document->end) : NULL;
         if (!after) {
@@ -91,7 +91,7 @@ static const char *find_quote(voc_document *document, const char *start, const c
             return fail_encoding(document, at);
         }
         at += size;
-        at = at < end && (int8_t)*at < 0 ? at : scan_plain(document, at, end, document->is_mapped);
+        at = at < end && (int8_t)*at < 0 ? at : scan_plain(at, end);
     }
     return at < end && *at == '"'
                ? at
