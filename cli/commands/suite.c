@@ -10,23 +10,23 @@
 
 struct field {
     const char *name;
-    unsigned types;
     const char *expected;
+    unsigned types;
     bool is_optional;
 };
 
 static const struct field group_fields[] = {
-    {"description", VOC_TYPE_STRING, "a string", true},
-    {"schema", VOC_TYPE_OBJECT | VOC_TYPE_BOOLEAN, "a schema, such as {\"$ref\": \"file.json\"}",
+    {"description", "a string", VOC_TYPE_STRING, true},
+    {"schema", "a schema, such as {\"$ref\": \"file.json\"}", VOC_TYPE_OBJECT | VOC_TYPE_BOOLEAN,
      false},
-    {"tests", VOC_TYPE_ARRAY, "an array of tests", false},
+    {"tests", "an array of tests", VOC_TYPE_ARRAY, false},
     {0},
 };
 
 static const struct field test_fields[] = {
-    {"description", VOC_TYPE_STRING, "a string", true},
-    {"data", VOC_TYPE_ANY, "an instance", false},
-    {"valid", VOC_TYPE_BOOLEAN, "true or false", false},
+    {"description", "a string", VOC_TYPE_STRING, true},
+    {"data", "an instance", VOC_TYPE_ANY, false},
+    {"valid", "true or false", VOC_TYPE_BOOLEAN, false},
     {0},
 };
 

@@ -64,10 +64,10 @@ echo '{"anyOf":[{"items":{"$ref":"#"},"type":"array","minItems":2},
     {"items":{"$ref":"#"},"type":["array","null"]}]}' >union.json
 for leaf in null:0 1:1; do
     echo "$(printf '[%.0s' {1..60})${leaf%:*}$(printf ']%.0s' {1..60})" >deep.json
-    vocable validate --output trace union.json deep.json >trace
+    vocable validate --output trace union.json deep.json >steps
     same 'the status of a recursive union' "${leaf#*:}" "$?"
-    if ! grep -q 'listed elsewhere' trace || [ "$(wc -l <trace)" -gt 2000 ]; then
-        fail "the trace of a recursive union has $(wc -l <trace) lines"
+    if ! grep -q 'listed elsewhere' steps || [ "$(wc -l <steps)" -gt 2000 ]; then
+        fail "the trace of a recursive union has $(wc -l <steps) lines"
     fi
 done
 
