@@ -15,6 +15,17 @@ static char server_folder[PATH_MAX];
 static pid_t server;
 static int server_line; /* its standard input and output; closing it ends the server */
 
+#ifdef __SANITIZE_ADDRESS__
+/*
+ * GCC 12's sanitizer guesses the bounds of a loaded library's thread-local storage from its
+ * address. For some layouts of the heap the guess is wrong, and the search for leaks then crashes.
+ */
+__attribute__((visibility("default"))) const char *__asan_default_options(void)
+{
+    return "intercept_tls_get_addr=0";
+}
+#endif
+
 static void start_server(void)
 {
     int ends[2];
