@@ -67,7 +67,8 @@ static bool run_passes(struct compiler *compiler)
     bool lints = compiler->schema->options.on[VOC_OPTION_LINT];
     if (!parse_pending(compiler) || !(lints ? lint_schema(compiler) : lint_imports(compiler)) ||
         !compiler_adopt_doubts(compiler) || !omit_on_returns(compiler) ||
-        !bind_dynamic_references(compiler) || !order_subschemas(compiler)) {
+        !answer_questions(compiler) || !bind_dynamic_references(compiler) ||
+        !order_subschemas(compiler)) {
         return false;
     }
     compiler->effort = BASE_EFFORT + EFFORT_PER_SUBSCHEMA * (int64_t)compiler->subschemas.count;

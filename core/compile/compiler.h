@@ -1,7 +1,7 @@
 /*
- * The state of one compilation, and its passes in their order: parse, omit on returns, bind dynamic
- * references, order, summarise, find tags, plan. An error sticks, so a pass may go on and check
- * once.
+ * The state of one compilation, and its passes in their order: parse, omit on returns, answer
+ * questions, bind dynamic references, order, summarise, find tags, plan. An error sticks, so a pass
+ * may go on and check once.
  */
 #ifndef COMPILE_COMPILER_H
 #define COMPILE_COMPILER_H
@@ -28,6 +28,11 @@ struct compiler {
     bool has_cycle;
     bool has_omissions;
     const struct list *omissions; /* those that hold for the subschema being parsed, or NULL */
+
+    struct list asked_about;    /* the names of keywords that voc_member_is() was given */
+    struct whole *whole;        /* while a keyword is parsed again for new answers... */
+    const struct list *settled; /* ...these are its subschemas, in the order in which it asks */
+    size_t settled_count;
 
     struct table regex_by_text;
     struct table dynamic_names;
@@ -127,6 +132,22 @@ void state_fact(voc_parser *parser, struct fact fact);
 
 /* Lists the formats in the schema, since the registry is out of reach while validating. */
 bool keep_formats(struct compiler *compiler);
+
+/* Notes the dialect of a keyword that may be parsed while validating. `keyword` may be NULL. */
+void note_late_keyword(voc_parser *parser, const voc_keyword *keyword);
+
+/* voc_sibling() for such a keyword. */
+const voc_value *late_sibling(struct compiler *compiler, const char *name);
+
+/* --- questions.c --- */
+
+bool answer_questions(struct compiler *compiler);
+
+/* Makes a wrapper be parsed again when the keyword that it wraps must be. */
+void pass_on_questions(struct compiler *compiler, const struct use *inner, struct use *outer);
+
+/* What the parser gets for the next subschema that it asks for. */
+const voc_subschema *settled_subschema(struct compiler *compiler, const voc_subschema *subschema);
 
 /* --- mistakes.c: warnings about a plugin's keyword, given once, where it is first used --- */
 

@@ -27,19 +27,44 @@ static const voc_keyword *overridden_by(const struct composition *dialect, const
     return NULL;
 }
 
+static const voc_keyword *find_in_dialect(const voc_parser *parser, const char *name)
+{
+    const struct composition *dialect = parser->subschema->site->resource->language.composition;
+    if (parser->use && strcmp(parser->use->keyword->name, name) == 0) {
+        return overridden_by(dialect, parser->use->keyword);
+    }
+    const struct keyword *known = table_get(&dialect->keywords, name);
+    return known ? &known->table : NULL;
+}
+
+/* While validating, the registry is out of reach, and only the dialect's vocabularies are known. */
+static const voc_keyword *find_late(const voc_parser *parser, const char *uri, const char *name)
+{
+    const struct list *known =
+        &parser->subschema->site->resource->language.composition->vocabularies;
+    for (size_t i = 0; i < known->count; i++) {
+        if (strcmp(((const voc_vocabulary *)known->items[i])->uri, uri) == 0) {
+            return keyword_of(known->items[i], name);
+        }
+    }
+    return NULL;
+}
+
 const voc_keyword *voc_find_keyword(voc_parser *parser, const char *vocabulary, const char *name)
 {
     struct compiler *compiler = parser->compiler;
-    if (compiler->has_failed || compiler->is_late) {
+    if (compiler->has_failed) {
         return NULL;
     }
     if (!vocabulary) {
-        const struct composition *dialect = parser->subschema->site->resource->language.composition;
-        const struct keyword *known = table_get(&dialect->keywords, name);
-        if (parser->use && strcmp(parser->use->keyword->name, name) == 0) {
-            return overridden_by(dialect, parser->use->keyword);
+        const voc_keyword *keyword = find_in_dialect(parser, name);
+        if (parser->use && parser->use->keyword->flags & VOC_KEYWORD_PARSES_LATE) {
+            note_late_keyword(parser, keyword);
         }
-        return known ? &known->table : NULL;
+        return keyword;
+    }
+    if (compiler->is_late) {
+        return find_late(parser, vocabulary, name);
     }
     const voc_vocabulary *found =
         catalog_find_vocabulary(compiler->schema->index.catalog, vocabulary, compiler->error);
@@ -100,10 +125,16 @@ const voc_inner *voc_parse_inner(voc_parser *parser, const voc_keyword *keyword,
     note_redactor(compiler, keyword);
     push_all(compiler, &outer->subschemas, &inner->use.subschemas);
     push_all(compiler, &outer->references, &inner->use.references);
-    if (strcmp(keyword->name, outer->keyword->name) == 0) {
+    pass_on_questions(compiler, &inner->use, outer);
+    if (strcmp(keyword->name, outer->keyword->name) == 0 && value == outer->value) {
         outer->inner = &inner->use;
     }
     return compiler->has_failed ? NULL : inner;
+}
+
+const void *voc_inner_data(const voc_inner *inner)
+{
+    return inner ? inner->use.data : NULL;
 }
 
 void voc_state_inner(voc_parser *parser, const voc_inner *inner)

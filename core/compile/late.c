@@ -7,6 +7,7 @@
 #include "support/error.h"
 #include "value/child.h"
 
+#include <stddef.h>
 #include <stdlib.h>
 
 /* In steps, for the time and the memory. */
@@ -15,17 +16,48 @@ enum { PARSE_COST = 100, COST_PER_VALUE = 8, REGEX_COST = 5000 };
 struct late {
     struct compiled made;
     struct compiler compiler;
-    voc_subschema subschema; /* with no keywords, so a parser finds no siblings */
+    const struct compiled *schema;
+    voc_subschema subschema; /* with no keywords */
     struct table known;      /* of struct parsed, by keyword and value */
     struct buffer key;
+    const voc_value *siblings; /* of the keyword being parsed */
+    struct parsed *current;
+};
+
+/* A sibling that a parser asked for. */
+struct consulted {
+    const char *name;
+    const voc_value *value; /* NULL if it was absent */
+    const struct consulted *next;
 };
 
 struct parsed {
     voc_inner inner;
-    voc_value value;
     voc_code code; /* if the keyword refused the value */
     const char *message;
+    const struct consulted *consulted;
+    const struct parsed *latest; /* for this keyword and value, since the siblings may differ */
 };
+
+void note_late_keyword(voc_parser *parser, const voc_keyword *keyword)
+{
+    struct compiler *compiler = parser->compiler;
+    struct list *pairs = &compiler->schema->late_sites;
+    if (keyword && !list_has(pairs, keyword) && compiler_push(compiler, pairs, keyword)) {
+        compiler_push(compiler, pairs, parser->subschema->site);
+    }
+}
+
+/* A place in the keyword's dialect, where its parser can find the keywords that it wraps. */
+static const struct site *site_for(const struct compiled *schema, const voc_keyword *keyword)
+{
+    for (size_t i = 0; i < schema->late_sites.count; i += 2) {
+        if (schema->late_sites.items[i] == keyword) {
+            return schema->late_sites.items[i + 1];
+        }
+    }
+    return schema->root->site;
+}
 
 bool keep_formats(struct compiler *compiler)
 {
@@ -51,23 +83,60 @@ struct late *late_new(const struct compiled *schema)
     if (late) {
         late->made.options = schema->options;
         late->made.formats = schema->formats;
+        late->schema = schema;
         late->compiler =
             (struct compiler){.schema = &late->made, .arena = &late->made.arena, .is_late = true};
-        late->subschema.site = schema->root->site;
     }
     return late;
 }
 
-/* A container is known by where its children are, and anything else by what it says. */
-static void write_key(struct buffer *key, const voc_keyword *keyword, const voc_value *value)
+const voc_value *late_sibling(struct compiler *compiler, const char *name)
 {
+    struct late *late = (struct late *)((char *)compiler - offsetof(struct late, compiler));
+    const voc_value *value = late->siblings ? voc_get(late->siblings, name) : NULL;
+    struct consulted *consulted = compiler_alloc(compiler, 1, sizeof *consulted);
+    if (!consulted) {
+        return NULL;
+    }
+    *consulted = (struct consulted){arena_string(compiler->arena, name),
+                                    value ? tree_copy(value, compiler->arena) : NULL,
+                                    late->current->consulted};
+    if (!consulted->name || (value && !consulted->value)) {
+        compiler_out_of_memory(compiler);
+        return NULL;
+    }
+    late->current->consulted = consulted;
+    return consulted->value;
+}
+
+static bool has_same_siblings(const struct parsed *parsed, const voc_value *siblings,
+                              uint64_t *steps)
+{
+    for (const struct consulted *each = parsed->consulted; each; each = each->next) {
+        const voc_value *value = siblings ? voc_get(siblings, each->name) : NULL;
+        *steps += value ? tree_weight(value) : 1;
+        if (value && each->value ? !voc_equal(value, each->value) : value != each->value) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A value that lasts is known by where it is, and any other by what it says. */
+static void write_key(struct buffer *key, const struct late_request *request)
+{
+    const voc_value *value = request->value;
+    int64_t integer = 0;
     buffer_truncate(key, 0);
-    buffer_append(key, (const char *)&keyword, sizeof keyword);
-    buffer_putc(key, (char)voc_kind_of(value));
-    if (voc_is(value, TYPE_CONTAINER)) {
-        buffer_append(key, (const char *)value, sizeof *value);
+    buffer_append(key, (const char *)&request->keyword, sizeof request->keyword);
+    buffer_putc(key, request->lasts ? '@' : (char)voc_kind_of(value));
+    if (request->lasts) {
+        buffer_append(key, (const char *)&value, sizeof value);
     } else if (voc_is(value, VOC_TYPE_STRING)) {
         buffer_append(key, voc_text(value), voc_size(value));
+    } else if (voc_is(value, VOC_TYPE_INTEGER) && voc_number_to_integer(value, &integer)) {
+        buffer_putc(key, '#');
+        buffer_append(key, (const char *)&integer, sizeof integer);
     } else {
         size_t size = voc_print(value, NULL, 0) + 1;
         char *text = buffer_extend(key, size);
@@ -75,46 +144,62 @@ static void write_key(struct buffer *key, const voc_keyword *keyword, const voc_
     }
 }
 
-static struct parsed *parse_anew(struct late *late, const voc_keyword *keyword,
-                                 const voc_value *value, voc_error *error)
+/* NULL for lack of memory. */
+static struct parsed *parse_anew(struct late *late, const struct late_request *request,
+                                 voc_error *error)
 {
     struct compiler *compiler = &late->compiler;
+    const voc_keyword *keyword = request->keyword;
     struct parsed *parsed = arena_array(compiler->arena, 1, sizeof *parsed);
-    const char *key = arena_copy(compiler->arena, late->key.text, late->key.size);
-    const voc_value *lasting =
-        voc_is(value, TYPE_CONTAINER) ? value : tree_copy(value, compiler->arena);
-    if (!parsed || !key || !lasting) {
+    const voc_value *value =
+        request->lasts ? request->value : tree_copy(request->value, compiler->arena);
+    if (!parsed || !value) {
         return NULL;
     }
-    parsed->value = *lasting;
-    parsed->inner.use =
-        (struct use){.keyword = keyword, .name = keyword->name, .value = &parsed->value};
+    parsed->inner.use = (struct use){.keyword = keyword, .name = keyword->name, .value = value};
+    late->subschema.site = site_for(late->schema, keyword);
+    late->siblings = request->siblings;
+    late->current = parsed;
     compiler->error = error;
     compiler->has_failed = false;
     parse_use(compiler, &late->subschema, &parsed->inner.use);
-    if (compiler->has_failed) {
-        parsed->code = error->code;
-        parsed->message = arena_string(compiler->arena, error->message);
-        if (parsed->code == VOC_ERROR_OUT_OF_MEMORY || !parsed->message) {
-            return NULL;
-        }
+    if (!compiler->has_failed) {
+        return parsed;
     }
-    return table_insert(&late->known, key, late->key.size, parsed) ? parsed : NULL;
+    parsed->code = error->code;
+    /* A parser may quote the value, and nothing is known yet of which values are secret. */
+    parsed->message = late->schema->is_sensitive
+                          ? arena_printf(compiler->arena, "\"%s\" cannot have it", keyword->name)
+                          : arena_string(compiler->arena, error->message);
+    return parsed->code != VOC_ERROR_OUT_OF_MEMORY && parsed->message ? parsed : NULL;
 }
 
-const voc_inner *late_parse(struct late *late, const voc_keyword *keyword, const voc_value *value,
-                            uint64_t *steps, voc_error *error)
+/* NULL for lack of memory. */
+static const struct parsed *find_or_parse(struct late *late, const struct late_request *request,
+                                          uint64_t *steps, voc_error *error)
 {
-    write_key(&late->key, keyword, value);
-    const struct parsed *parsed =
-        late->key.failed ? NULL : table_find(&late->known, late->key.text, late->key.size);
-    *steps += 1 + late->key.size / 8;
-    if (!parsed && !late->key.failed) {
-        size_t regex_count = late->made.regexes.count;
-        parsed = parse_anew(late, keyword, value, error);
-        *steps += PARSE_COST + COST_PER_VALUE * tree_weight(value) +
-                  REGEX_COST * (late->made.regexes.count - regex_count);
+    struct parsed *first = table_find(&late->known, late->key.text, late->key.size);
+    if (first && has_same_siblings(first->latest, request->siblings, steps)) {
+        return first->latest;
     }
+    size_t regex_count = late->made.regexes.count;
+    struct parsed *parsed = parse_anew(late, request, error);
+    *steps += PARSE_COST + COST_PER_VALUE * tree_weight(request->value) +
+              REGEX_COST * (late->made.regexes.count - regex_count);
+    if (parsed && !first) {
+        const char *key = arena_copy(&late->made.arena, late->key.text, late->key.size);
+        first = key && table_insert(&late->known, key, late->key.size, parsed) ? parsed : NULL;
+    }
+    return parsed && first ? (first->latest = parsed) : NULL;
+}
+
+const voc_inner *late_parse(struct late *late, const struct late_request *request, uint64_t *steps,
+                            voc_error *error)
+{
+    write_key(&late->key, request);
+    *steps += 1 + late->key.size / 8;
+    const struct parsed *parsed =
+        late->key.failed ? NULL : find_or_parse(late, request, steps, error);
     if (!parsed) {
         error_out_of_memory(error);
         return NULL;

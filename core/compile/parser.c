@@ -73,6 +73,9 @@ void voc_use_validator(voc_parser *parser, voc_validate_fn *validate)
 
 const voc_value *voc_sibling(voc_parser *parser, const char *name)
 {
+    if (parser->compiler->is_late) {
+        return late_sibling(parser->compiler, name);
+    }
     const struct use *use = subschema_use(parser->subschema, name);
     return use ? use->value : NULL;
 }
@@ -100,6 +103,7 @@ static const voc_subschema *note_subschema(voc_parser *parser, const voc_subsche
 {
     struct compiler *compiler = parser->compiler;
     if (subschema && parser->use) {
+        subschema = settled_subschema(compiler, subschema);
         compiler_push(compiler, &parser->use->subschemas, subschema);
         if (by_reference) {
             compiler_push(compiler, &parser->use->references, subschema);

@@ -57,6 +57,7 @@ struct use {
     bool is_complete;        /* its facts can stand in for its validator */
     bool has_unstated;       /* it runs an inner keyword whose facts cannot, whatever it says */
     const struct use *inner; /* the keyword of the same name that it wraps, or NULL */
+    struct list *questions;  /* see questions.c; only while compiling */
     bool is_in_place;
     bool steps_aside; /* see voc_omit_on_return() */
     enum { USE_WAITING, USE_PARSING, USE_PARSED } state;
@@ -143,6 +144,7 @@ struct compiled {
     uint32_t guard_count;
     unsigned keyword_flags; /* of all that are used */
     struct list formats;    /* of voc_format; only if a keyword is parsed while validating */
+    struct list late_sites; /* pairs: such a keyword, and a site in its dialect */
     bool is_sensitive;
     bool has_defaults;
 };
@@ -214,9 +216,16 @@ struct late;
 /* NULL for lack of memory. */
 struct late *late_new(const struct compiled *schema);
 
+struct late_request {
+    const voc_keyword *keyword;
+    const voc_value *value;
+    const voc_value *siblings; /* an object, or NULL */
+    bool lasts;                /* the value stays where it is for the whole validation */
+};
+
 /* Adds the steps that it took to `*steps`. `error` may not be NULL. */
-const voc_inner *late_parse(struct late *late, const voc_keyword *keyword, const voc_value *value,
-                            uint64_t *steps, voc_error *error);
+const voc_inner *late_parse(struct late *late, const struct late_request *request, uint64_t *steps,
+                            voc_error *error);
 
 /* NULL is allowed. */
 void late_free(struct late *late);

@@ -1,6 +1,7 @@
 /* What a validator can reach beyond its instance: the rest of the document, and the host's data. */
 #include "evaluate/context.h"
 
+#include "support/error.h"
 #include "value/child.h"
 
 #include <stdlib.h>
@@ -61,6 +62,40 @@ voc_value voc_key(voc_context *context, const voc_value *value)
     }
     const voc_value *name = child_name(parent, value);
     return name ? *name : voc_make_integer((int64_t)child_index(parent, value));
+}
+
+/* False if the value is no part of the instance. */
+static bool write_location(voc_context *context, const voc_value *value, struct buffer *pointer)
+{
+    const voc_value *parent = value == context->root ? NULL : context_parent(context, value);
+    if (!parent || !context_enter(context, 1) || !write_location(context, parent, pointer)) {
+        return value == context->root;
+    }
+    child_step(parent, value, pointer);
+    return true;
+}
+
+/* A verdict does not know which names are secret, so where any may be, the place is left out. */
+bool voc_give_up_at(voc_context *context, const voc_value *value, voc_code code, const char *format,
+                    ...)
+{
+    struct buffer pointer = {0};
+    if (!context->has_failed && !context->schema->is_sensitive) {
+        write_location(context, value, &pointer);
+    }
+    if (pointer.failed) {
+        context_out_of_memory(context);
+    }
+    if (!context->has_failed) {
+        va_list arguments;
+        va_start(arguments, format);
+        error_vset(&context->error, code == VOC_OK ? VOC_ERROR_KEYWORD_FAILED : code, format,
+                   arguments);
+        va_end(arguments);
+        error_place(&context->error, "", buffer_text(&pointer));
+    }
+    buffer_free(&pointer);
+    return context_fail(context);
 }
 
 static struct host_data *find_data(const voc_context *context, const char *name)

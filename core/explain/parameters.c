@@ -4,6 +4,8 @@
 #include "report/text/show.h"
 #include "value/child.h"
 
+enum { HEAVIEST = 256 }; /* in values, of a parameter that comes from the instance */
+
 void voc_parameter(voc_context *context, const char *name, const voc_value *value)
 {
     struct recorder *recorder = context->recorder;
@@ -75,18 +77,37 @@ static voc_value masked_copy(voc_context *context, const voc_value *value, const
     return strchr(text, '*') ? voc_make_string(hidden, strlen(hidden)) : copy_of(context, value);
 }
 
-/* What stands in the schema or the instance outlives the result, so it is not copied again. */
+/* What stands in the schema outlives the result, so it is not copied. */
 static voc_value lasting(voc_context *context, const struct parameter *parameter)
 {
     const voc_value *value = &parameter->value;
     if (!has_redactors(context->schema) && is_of_schema(context, parameter)) {
         return *value;
     }
-    if (context->schema->is_sensitive) {
-        return masked_copy(context, value, parameter->address);
+    return context->schema->is_sensitive ? masked_copy(context, value, parameter->address)
+                                         : copy_of(context, value);
+}
+
+/* Takes a value's weight from `left`, and stops looking once nothing is left. */
+static int64_t weigh(const voc_value *value, int64_t left)
+{
+    left -= 1 + (voc_is(value, VOC_TYPE_STRING) ? (int64_t)voc_size(value) / 64 : 0);
+    if (voc_is(value, TYPE_CONTAINER) && (int64_t)voc_size(value) > left) {
+        return -1;
     }
-    bool is_large = voc_is(value, TYPE_CONTAINER) && voc_size(value) > LONGEST_SHOWN;
-    return is_large && context_parent(context, value->as.items) ? *value : copy_of(context, value);
+    for (size_t i = 0; voc_is(value, TYPE_CONTAINER) && i < voc_size(value) && left >= 0; i++) {
+        left = weigh(child_at(value, i), left - voc_is(value, VOC_TYPE_OBJECT));
+    }
+    return left;
+}
+
+/* If each of many failures repeated a long part of the instance, a report would be quadratic. */
+static bool is_left_out(voc_context *context, const struct parameter *parameter)
+{
+    const voc_value *value = &parameter->value;
+    return !is_of_schema(context, parameter) && weigh(value, HEAVIEST) < 0 &&
+           context_parent(context,
+                          voc_is(value, TYPE_CONTAINER) ? value->as.items : parameter->address);
 }
 
 const voc_value *take_parameters(voc_context *context)
@@ -106,6 +127,9 @@ const voc_value *take_parameters(voc_context *context)
     size_t distinct = 0;
     for (size_t i = 0; i < count; i++) {
         const struct parameter *parameter = &recorder->parameters[i];
+        if (is_left_out(context, parameter)) {
+            continue;
+        }
         size_t at = 0;
         while (at < distinct && !voc_is_text(&members[at].name, parameter->name)) {
             at++;

@@ -188,6 +188,17 @@ static bool place_in_schema(voc_writer *writer, const voc_subject *subject,
                        problem);
 }
 
+/* For a keyword that gave up at some value of the instance. */
+static bool point_at(const voc_subject *subject, const voc_error *error, struct problem *problem)
+{
+    const voc_value *root = subject_root(subject);
+    problem->pointer = error->pointer;
+    problem->pointer_size = strlen(error->pointer);
+    const voc_value *value =
+        root ? voc_at_pointer(root, problem->pointer, problem->pointer_size) : NULL;
+    return !value || find_value(subject, value, &problem->passage);
+}
+
 /* An error whose source is another file, such as the schema, is placed at the instance's start. */
 static bool place_in_instance(voc_writer *writer, const voc_subject *subject,
                               const voc_error *error, voc_verdict verdict, struct problem *problem)
@@ -197,6 +208,9 @@ static bool place_in_instance(voc_writer *writer, const voc_subject *subject,
     problem->passage = is_own && error->line > 0
                            ? find_character(subject, error->line, error->column)
                            : (struct passage){.line = subject->line};
+    if (is_own && error->line == 0 && error->pointer[0] && !point_at(subject, error, problem)) {
+        return false;
+    }
     struct buffer *message = &writer->message;
     buffer_clear(message);
     if (verdict != VOC_UNJUDGED) {

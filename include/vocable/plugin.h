@@ -294,6 +294,15 @@ VOC_API const voc_value *voc_sibling(voc_parser *parser, const char *name);
 /* What its parser made of it, or NULL if it is absent or of another type. */
 VOC_API const void *voc_sibling_as(voc_parser *parser, const char *name, const voc_type *type);
 
+/*
+ * Whether the member of this name must pass a subschema in which `keyword` is true, as "readOnly"
+ * may be. It counts all that the object must pass along with this schema object, as through "allOf"
+ * and "$ref" in either direction. That is known only later, so the answer is false at first, and
+ * the parser is run again where it turns out true. `name` must live as long as the schema, and
+ * `keyword` be static.
+ */
+VOC_API bool voc_member_is(voc_parser *parser, const voc_value *name, const char *keyword);
+
 /* The subschema that `value` is. It must stand inside the schema object, not be a copy. */
 VOC_API const voc_subschema *voc_parse_subschema(voc_parser *parser, const voc_value *value);
 
@@ -429,12 +438,20 @@ VOC_API void voc_state_inner(voc_parser *parser, const voc_inner *inner);
 
 /*
  * In a validator: parses a keyword that has no subschemas, with a value from the instance. Needs
- * VOC_KEYWORD_PARSES_LATE. Each value is parsed once, and the result lasts for the validation, as
- * the children of an array or object must. If the keyword refuses the value, this gives NULL and
- * fills in `error`, and the validation goes on.
+ * VOC_KEYWORD_PARSES_LATE. `siblings` is an object that voc_sibling() looks in, or NULL. A value of
+ * the instance, given by its own address, is parsed once, and the result lasts for the validation.
+ * Any other value is copied. If the keyword refuses the value, this gives NULL and fills in
+ * `error`, which may be NULL, and the validation goes on.
  */
 VOC_API const voc_inner *voc_prepare_inner(voc_context *context, const voc_keyword *keyword,
-                                           const voc_value *value, voc_error *error);
+                                           const voc_value *value, const voc_value *siblings,
+                                           voc_error *error);
+
+/*
+ * What its parser returned; NULL for NULL. So a keyword of one's own that is prepared can be an
+ * index of some part of the instance, made once for a validation.
+ */
+VOC_API const void *voc_inner_data(const voc_inner *inner);
 
 /* Runs its validator, if the instance is in its scope. Its failures are those of the caller. */
 VOC_API bool voc_run_inner(voc_context *context, const voc_inner *inner, const voc_value *instance);
@@ -521,7 +538,7 @@ VOC_API bool voc_fail_at(voc_context *context, const voc_value *child, const cha
  * Gives the next failure a parameter, such as "limit", for programs to read. That is the next
  * voc_fail(), or the next voc_apply() if its subschema is `false`. A failure has at most eight.
  * `name` must be static. The value is copied and masked, but its text and children must last until
- * that call. Ignored in a verdict.
+ * that call. A part of the instance with more than 256 values is left out. Ignored in a verdict.
  */
 VOC_API void voc_parameter(voc_context *context, const char *name, const voc_value *value);
 
@@ -531,6 +548,10 @@ VOC_API void voc_blame(voc_context *context, const char *sibling);
 /* Ends the validation with no verdict, and returns false. */
 VOC_API bool voc_give_up(voc_context *context, voc_code code, const char *format, ...)
     VOC_PRINTF(3, 4);
+
+/* Likewise, and the error points to a value of the instance, unless the schema has secrets. */
+VOC_API bool voc_give_up_at(voc_context *context, const voc_value *value, voc_code code,
+                            const char *format, ...) VOC_PRINTF(4, 5);
 
 /*
  * Text for a message, valid until the validator returns, and "" in a verdict. Always show values

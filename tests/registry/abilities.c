@@ -320,7 +320,8 @@ static const void *parse_name(voc_parser *parser, const voc_value *value)
 static bool run_on_pair(voc_context *context, const voc_value *pair, const void *keyword)
 {
     voc_error cause;
-    const voc_inner *inner = voc_prepare_inner(context, keyword, voc_item_at(pair, 0), &cause);
+    const voc_inner *inner =
+        voc_prepare_inner(context, keyword, voc_item_at(pair, 0), NULL, &cause);
     return inner ? voc_run_inner(context, inner, voc_item_at(pair, 1))
                  : voc_fail(context, "%s", cause.message);
 }

@@ -206,6 +206,17 @@ static struct decision decide_for(const struct candidate *candidate)
     return (struct decision){.complaints = candidate->complaints, .branch = candidate->unit};
 }
 
+/* Where none stands out: what they all complain of, or else a line that lists them. */
+static struct decision decide_among(voc_context *context, struct unit *keyword,
+                                    struct candidate *candidates, size_t count)
+{
+    struct decision decision = decide_for(&candidates[0]);
+    decision.complaints = shared_complaints(context, candidates, count);
+    return count == 1 || decision.complaints.units.count > 0
+               ? decision
+               : word_alternatives(context, keyword, candidates, count);
+}
+
 static size_t measure(voc_context *context, const struct unit *keyword,
                       struct candidate *candidates, size_t count)
 {
@@ -247,12 +258,30 @@ static struct decision choose_by_content(voc_context *context, struct unit *keyw
     if (wrong.unit && !has_constant_clue(candidates, count)) {
         return word_wrong_constant(context, keyword, wrong, count);
     }
-    size_t best = keep_best(candidates, count);
-    struct decision decision = decide_for(&candidates[0]);
-    decision.complaints = shared_complaints(context, candidates, best);
-    return best == 1 || decision.complaints.units.count > 0
-               ? decision
-               : word_alternatives(context, keyword, candidates, best);
+    return decide_among(context, keyword, candidates, keep_best(candidates, count));
+}
+
+static bool all_have_own_words(const struct candidate *candidates, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const struct unit *first = list_at(&candidates[i].complaints.units, 0);
+        if (!first || !first->is_reworded) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* One line can name the constants or types of all branches, unless the schema has its own words. */
+static struct decision sum_up(voc_context *context, struct unit *keyword,
+                              struct candidate *candidates, size_t count)
+{
+    if (all_have_own_words(candidates, count)) {
+        return decide_among(context, keyword, candidates, count);
+    }
+    return all_are_constants(candidates, count)
+               ? word_constants(context, keyword, candidates, count, NULL)
+               : word_types(context, keyword, candidates, count);
 }
 
 struct decision choose_branch(voc_context *context, struct unit *keyword,
@@ -264,16 +293,16 @@ struct decision choose_branch(voc_context *context, struct unit *keyword,
         return decide_for(meant);
     }
     if (count > 1 && all_are_constants(candidates, count)) {
-        return word_constants(context, keyword, candidates, count, NULL);
+        return sum_up(context, keyword, candidates, count);
     }
     size_t typed = keep_with_type(candidates, count);
     if (typed == 0 && count > 1) {
-        return word_types(context, keyword, candidates, count);
+        return sum_up(context, keyword, candidates, count);
     }
     if (typed <= 1) {
         return decide_for(&candidates[0]);
     }
     return all_are_constants(candidates, typed)
-               ? word_constants(context, keyword, candidates, typed, NULL)
+               ? sum_up(context, keyword, candidates, typed)
                : choose_by_content(context, keyword, candidates, typed);
 }

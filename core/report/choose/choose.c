@@ -30,8 +30,7 @@ static bool states(const struct use *use, enum fact_kind kind)
     return use->is_complete && use->facts && !fact;
 }
 
-/* The list of constants that a value is not among also says that it has the wrong type. */
-static bool is_redundant(const struct unit *keyword)
+bool is_redundant(const struct unit *keyword)
 {
     if (keyword->kind != UNIT_KEYWORD || !states(keyword->use, FACT_TYPES)) {
         return false;
@@ -157,5 +156,6 @@ struct complaints choose_complaints(voc_context *context, struct unit *root)
 
 struct complaints choose_complaints_under(voc_context *context, struct unit *keyword)
 {
-    return is_mistake(keyword) ? complaints_of(context, keyword) : (struct complaints){0};
+    bool is_listed = is_mistake(keyword) || (!keyword->is_valid && is_redundant(keyword));
+    return is_listed ? complaints_of(context, keyword) : (struct complaints){0};
 }

@@ -43,7 +43,10 @@ struct candidate {
 /* The complaints of the whole instance. Their keyword locations lead through the meant branches. */
 struct complaints choose_complaints(voc_context *context, struct unit *root);
 
-/* Those that one keyword of a failed schema object leads to. */
+/* Whether a keyword refuses a type, where a sibling's list of constants says as much already. */
+bool is_redundant(const struct unit *keyword);
+
+/* Those that one keyword of a failed schema object leads to, even if it is redundant. */
 struct complaints choose_complaints_under(voc_context *context, struct unit *keyword);
 
 void complaints_add(voc_context *context, struct complaints *complaints, struct unit *unit);

@@ -46,6 +46,7 @@ static void add_entry(voc_context *context, struct rewording *rewording, const s
                     complaint->instance, child_around(complaint, subschema),
                     unit_use(sibling)->name, complaint->parent == sibling, complaint->is_reworded},
         .copy = *complaint,
+        .is_withdrawn = is_redundant(sibling), /* until it gets a message of its own */
     };
 }
 
@@ -82,6 +83,7 @@ void voc_reword(voc_context *context, size_t index, const char *format, ...)
         va_start(arguments, format);
         entry->copy.message = recorder_vmessage(context, format, arguments);
         va_end(arguments);
+        entry->is_withdrawn = false;
         entry->copy.is_reworded = context->recorder->rewording->has_changed = true;
     }
 }

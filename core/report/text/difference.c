@@ -9,6 +9,7 @@
 
 enum {
     LEAD_IN = 16,       /* bytes of text that are shown before the first that differs */
+    LONG_LIST = 256,    /* of constants */
     MOST_STEPS = 100000 /* of comparing, for one message; the nearest so far is then taken */
 };
 
@@ -19,6 +20,13 @@ static size_t common_prefix(const char *a, size_t a_size, const char *b, size_t 
         size++;
     }
     return size;
+}
+
+/* Constants, too, may come from the instance. */
+static bool is_either_hidden(const voc_context *context, const voc_value *constant,
+                             const voc_value *value)
+{
+    return is_secret(&context->recorder->secrets, constant) || is_hidden(context, value);
 }
 
 static bool are_both(const voc_value *a, const voc_value *b, unsigned type)
@@ -67,7 +75,7 @@ static double text_likeness(const voc_value *a, const voc_value *b, size_t *step
 /* From 0, for values with nothing in common, to 1. */
 static double likeness(voc_context *context, const voc_value *a, const voc_value *b, size_t *steps)
 {
-    if (++*steps > MOST_STEPS || !context_enter(context, 1) || is_hidden(context, b)) {
+    if (++*steps > MOST_STEPS || !context_enter(context, 1) || is_either_hidden(context, a, b)) {
         return 0;
     }
     if (are_both(a, b, VOC_TYPE_STRING)) {
@@ -209,7 +217,8 @@ static bool word_children(voc_context *context, struct pair pair, struct buffer 
 {
     struct buffer pointer = {0};
     while (pair.expected && pair.found && are_like_containers(pair.expected, pair.found) &&
-           !is_hidden(context, pair.found) && descend(context, &pair, &pointer, steps)) {
+           !is_either_hidden(context, pair.expected, pair.found) &&
+           descend(context, &pair, &pointer, steps)) {
     }
     bool is_found = pointer.size > 0;
     out->failed |= pointer.failed;
@@ -222,7 +231,7 @@ static bool word_children(voc_context *context, struct pair pair, struct buffer 
     show_text_from(context, buffer_text(&pointer), pointer.size, start, out);
     buffer_puts(out, "\",");
     buffer_free(&pointer);
-    if (pair.expected && pair.found && !is_hidden(context, pair.found) &&
+    if (pair.expected && pair.found && !is_either_hidden(context, pair.expected, pair.found) &&
         word_texts(context, pair, out)) {
         return is_found;
     }
@@ -256,9 +265,16 @@ const char *voc_show_difference(voc_context *context, const voc_set *set, const 
     if (!is_wording(context) || is_hidden(context, value) || !is_any_clipped(context, set, value)) {
         return "";
     }
+    /* A long list is searched for the first few failures only, or many would take too long. */
+    bool is_long = voc_set_size(set) > LONG_LIST;
+    if (is_long && context->recorder->compared > (size_t)2 * MOST_STEPS) {
+        return "";
+    }
     size_t steps = 0;
     const struct pair pair = {nearest_in(context, set, value, &steps), value};
-    if (!pair.expected || voc_equal(pair.expected, value)) {
+    context->recorder->compared += is_long ? steps : 0;
+    if (!pair.expected || is_either_hidden(context, pair.expected, value) ||
+        voc_equal(pair.expected, value)) {
         return "";
     }
     char room[SHOWN_ROOM];

@@ -19,19 +19,22 @@ static bool add_address(struct secrets *secrets, const void *address)
     return key && table_insert(&secrets->by_address, key, sizeof address, address);
 }
 
-/* An alias in YAML makes a second value of one text, so a string is known by its text as well. */
+/*
+ * A copy of a string, as voc_key() gives, is known by where its text is. An alias in YAML makes a
+ * second value of one text, so a longer string is known by the text itself as well.
+ */
 static bool has_text(const struct secrets *secrets, const voc_value *string)
 {
-    return voc_size(string) >= SHORTEST_TELLING_TEXT
-               ? table_find(&secrets->by_text, voc_text(string), voc_size(string)) != NULL
-               : voc_size(string) > 0 && has_address(secrets, voc_text(string));
+    return (voc_size(string) > 0 && has_address(secrets, voc_text(string))) ||
+           (voc_size(string) >= SHORTEST_TELLING_TEXT &&
+            table_find(&secrets->by_text, voc_text(string), voc_size(string)));
 }
 
-static bool add_text(struct secrets *secrets, const voc_value *string)
+static bool add_text(struct secrets *secrets, const voc_value *string, bool is_telling)
 {
-    return voc_size(string) >= SHORTEST_TELLING_TEXT
-               ? table_insert(&secrets->by_text, voc_text(string), voc_size(string), string)
-               : voc_size(string) == 0 || add_address(secrets, voc_text(string));
+    return (voc_size(string) == 0 || add_address(secrets, voc_text(string))) &&
+           (!is_telling || voc_size(string) < SHORTEST_TELLING_TEXT ||
+            table_insert(&secrets->by_text, voc_text(string), voc_size(string), string));
 }
 
 bool is_secret(const struct secrets *secrets, const voc_value *value)
@@ -55,7 +58,7 @@ static void conceal(voc_context *context, const voc_value *value, enum standing 
         (standing == GIVEN && !list_push(&secrets->values, &secrets->arena, value))) {
         context_out_of_memory(context);
     }
-    if (standing != INNER_NAME && voc_is(value, VOC_TYPE_STRING) && !add_text(secrets, value)) {
+    if (voc_is(value, VOC_TYPE_STRING) && !add_text(secrets, value, standing != INNER_NAME)) {
         context_out_of_memory(context);
     }
     for (size_t i = 0; voc_is(value, TYPE_CONTAINER) && i < voc_size(value); i++) {

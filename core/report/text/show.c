@@ -10,6 +10,7 @@ enum { MOST_LISTED = 12 };
 /* One value on its way into a message. */
 struct showing {
     const struct compiled *schema;
+    const struct secrets *secrets;
     struct buffer *out;
     size_t end; /* the size of `out` at which to stop */
     bool is_clipped;
@@ -17,7 +18,8 @@ struct showing {
 
 static struct showing showing_in(const voc_context *context, struct buffer *out)
 {
-    return (struct showing){context->schema, out, out->size + LONGEST_SHOWN, false};
+    return (struct showing){context->schema, &context->recorder->secrets, out,
+                            out->size + LONGEST_SHOWN, false};
 }
 
 /* Returns how many bytes of the text there was room for. */
@@ -94,7 +96,7 @@ static void put_container(struct showing *showing, const voc_value *value)
             break;
         }
         if (!is_array) {
-            put_string(showing, &voc_member_at(value, i)->name);
+            put_value(showing, &voc_member_at(value, i)->name);
             buffer_puts(out, ": ");
         }
         put_value(showing, child_at(value, i));
@@ -104,7 +106,9 @@ static void put_container(struct showing *showing, const voc_value *value)
 
 static void put_value(struct showing *showing, const voc_value *value)
 {
-    if (voc_is(value, VOC_TYPE_STRING)) {
+    if (is_secret(showing->secrets, value)) {
+        buffer_printf(showing->out, "a hidden %s", voc_type_name(value));
+    } else if (voc_is(value, VOC_TYPE_STRING)) {
         put_string(showing, value);
     } else if (voc_is(value, TYPE_CONTAINER)) {
         put_container(showing, value);

@@ -16,7 +16,7 @@ bool is_hidden(const voc_context *context, const voc_value *value);
 /* Appends what voc_show() gives for a value. Returns false if that is not all of it. */
 bool show_value(const voc_context *context, const voc_value *value, struct buffer *out);
 
-/* The same for a constant of the schema, which can hold no concealed value. */
+/* The same for a constant. It may come from the instance, so its concealed parts are hidden. */
 bool show_constant(const voc_context *context, const voc_value *value, struct buffer *out);
 
 /* Appends the text of a string or a number from the byte `start` on, with no quotes. */

@@ -51,7 +51,7 @@ static void offer_set(struct search *search, const voc_set *set)
 
 static const char *did_you_mean(voc_context *context, const voc_value *meant)
 {
-    if (!meant) {
+    if (!meant || is_secret(&context->recorder->secrets, meant)) {
         return "";
     }
     context->recorder->current->has_spelling = true;
