@@ -33,6 +33,14 @@ const struct choices *parse_all_or_choices(voc_parser *parser, const voc_value *
 
 bool choices_allow(const struct choices *choices, const char *name);
 
+/* --- parameters.c: these give the next failure a parameter --- */
+
+void give_text(voc_context *context, const char *name, const char *text);
+void give_limit(voc_context *context, int limit);
+
+/* As an array, unless `names` is NULL. */
+void give_names(voc_context *context, const char *name, const voc_set *names);
+
 /* --- code.c: identifiers as people write them, and the sums that guard them --- */
 
 /* The longest IBAN that ISO 13616 allows. Every other identifier is shorter. */

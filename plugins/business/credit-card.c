@@ -98,9 +98,12 @@ static bool fail_provider(voc_context *context, const struct code *number,
                           const struct choices *allowed)
 {
     const struct range *range = find_range(number, &any_provider);
+    give_text(context, "reason", "provider");
+    give_names(context, "allowedValues", allowed->names);
     if (!range) {
         return voc_fail(context, "expected a card number, found a prefix of no known provider");
     }
+    give_text(context, "provider", range->provider);
     return voc_fail(context, "expected a card from %s, found one from \"%s\"",
                     voc_show_set(context, allowed->names), range->provider);
 }
@@ -111,6 +114,7 @@ static bool validate_card(voc_context *context, const voc_value *instance, const
     const struct card_rule *rule = data;
     struct code number;
     if (!read_card(&number, instance)) {
+        give_text(context, "reason", "form");
         return voc_fail(context,
                         "expected a card number: %d to %d digits, with only spaces or hyphens "
                         "between them",
@@ -121,10 +125,13 @@ static bool validate_card(voc_context *context, const voc_value *instance, const
         return fail_provider(context, &number, rule->providers);
     }
     if (!(range->lengths & LENGTH(number.size))) {
+        give_text(context, "reason", "length");
+        give_text(context, "provider", range->provider);
         return voc_fail(context, "expected a card number, found %zu digits, which no %s card has",
                         number.size, range->provider);
     }
     if (rule->luhn && luhn_sum(number.text, number.size) != 0) {
+        give_text(context, "reason", "checkDigits");
         return voc_fail(context, "expected a card number, found one whose check digit is wrong");
     }
     return true;

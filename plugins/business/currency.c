@@ -21,8 +21,12 @@ static bool validate_currency(voc_context *context, const voc_value *instance, c
     if (!allowed->names) {
         return is_currency(instance) || fail_currency(context, instance);
     }
-    return voc_set_find(allowed->names, instance) != VOC_NOT_FOUND ||
-           voc_fail(context, "expected the currency %s, found %s",
+    if (voc_set_find(allowed->names, instance) != VOC_NOT_FOUND) {
+        return true;
+    }
+    give_text(context, "reason", "currency");
+    give_names(context, "allowedValues", allowed->names);
+    return voc_fail(context, "expected the currency %s, found %s",
                     voc_show_set(context, allowed->names), voc_show(context, instance));
 }
 

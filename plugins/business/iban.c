@@ -55,6 +55,7 @@ static bool validate_iban(voc_context *context, const voc_value *instance, const
     const struct choices *allowed = data;
     struct code iban;
     if (!code_read(&iban, instance, " ") || !is_digit(iban.text[2]) || !is_digit(iban.text[3])) {
+        give_text(context, "reason", "form");
         return voc_fail(context,
                         "expected an IBAN (a country code, two check digits and up to 30 "
                         "letters and digits), found %s",
@@ -62,15 +63,24 @@ static bool validate_iban(voc_context *context, const voc_value *instance, const
     }
     const struct country *country = find_country(iban.text);
     if (!country) {
+        give_text(context, "reason", "country");
+        const voc_value code = voc_make_string(iban.text, COUNTRY_SIZE);
+        voc_parameter(context, "country", &code);
         return voc_fail(context,
                         "expected an IBAN, found the country code \"%.2s\", which has none",
                         iban.text);
     }
     if (!choices_allow(allowed, country->code)) {
+        give_text(context, "reason", "country");
+        give_text(context, "country", country->code);
+        give_names(context, "allowedValues", allowed->names);
         return voc_fail(context, "expected an IBAN from %s, found one from \"%s\"",
                         voc_show_set(context, allowed->names), country->code);
     }
     if (iban.size != country->length) {
+        give_text(context, "reason", "length");
+        give_text(context, "country", country->code);
+        give_limit(context, country->length);
         return voc_fail(context, "expected %d characters in an IBAN from \"%s\", found %zu",
                         country->length, country->code, iban.size);
     }
@@ -78,6 +88,7 @@ static bool validate_iban(voc_context *context, const voc_value *instance, const
     /* 00, 01 and 99 leave the same remainders as 97, 98 and 02, but are never issued. */
     uint64_t check = number_of(iban.text + COUNTRY_SIZE, 2);
     if (check < 2 || check > 98 || extend_mod_97(account, iban.text, HEAD_SIZE) != 1) {
+        give_text(context, "reason", "checkDigits");
         return voc_fail(context, "expected an IBAN, found one whose check digits are wrong");
     }
     return true;

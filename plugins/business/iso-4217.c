@@ -1,6 +1,8 @@
 /* The currencies of ISO 4217: its list of current codes, as it stood in 2026. */
 #include "iso-4217.h"
 
+#include "business.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,8 +66,10 @@ const struct currency *find_currency(const voc_value *code)
 
 bool fail_currency(voc_context *context, const voc_value *code)
 {
+    give_text(context, "reason", "currency");
     for (size_t i = 0; i < sizeof withdrawn / sizeof *withdrawn; i++) {
         if (voc_is_text(code, withdrawn[i].code)) {
+            give_text(context, "successor", withdrawn[i].successor);
             return voc_fail_at(context, code,
                                "expected a currency in use, found %s, which \"%s\" has replaced",
                                voc_show(context, code), withdrawn[i].successor);

@@ -67,12 +67,16 @@ static bool check_amount(voc_context *context, const voc_value *amount,
     if (voc_is(amount, VOC_TYPE_NUMBER)) {
         decimals = voc_number_decimals(amount);
     } else if (!voc_is(amount, VOC_TYPE_STRING) || !count_written_decimals(amount, &decimals)) {
+        give_text(context, "reason", "form");
         return voc_fail_at(context, amount, "expected an amount such as 19.99, found %s",
                            voc_show(context, amount));
     }
     if (currency->minor_units == NO_MINOR_UNITS || decimals <= (size_t)currency->minor_units) {
         return true;
     }
+    give_text(context, "reason", "decimals");
+    give_text(context, "currency", currency->code);
+    give_limit(context, currency->minor_units);
     if (currency->minor_units == 0) {
         return voc_fail_at(context, amount, "expected a whole amount of %s, found %s",
                            currency->code, voc_show(context, amount));

@@ -30,6 +30,8 @@ static bool validate_tax_id(voc_context *context, const voc_value *instance, con
             return false;
         }
     }
+    give_text(context, "reason", has_form ? "checkDigits" : "form");
+    give_names(context, "countries", countries);
     return voc_fail(context, "expected a tax number from %s, found %s, whose %s",
                     voc_show_set(context, countries), voc_show(context, instance),
                     has_form ? "check digits are wrong" : "form is wrong");

@@ -39,6 +39,14 @@ const char base_3_2_meta_schema[] = BASE_META_SCHEMA(
     "\"dependentSchemas\": {\"nodeType\":"
     " {\"properties\": {\"attribute\": false, \"wrapped\": false}}},");
 
+/* Its keywords replace standard ones, and take the same values. */
+const char direction_meta_schema[] =
+    "{\"$schema\": \"https://json-schema.org/draft/2020-12/schema\","
+    " \"$id\": \"" META_DIRECTION "\","
+    " \"$dynamicAnchor\": \"meta\","
+    " \"allOf\": [{\"$ref\": \"https://json-schema.org/draft/2020-12/meta/validation\"},"
+    "  {\"$ref\": \"https://json-schema.org/draft/2020-12/meta/meta-data\"}]}";
+
 /* Unknown members pass, because the root of a whole OpenAPI description is checked as a schema. */
 const char schema_object_3_0_meta_schema[] =
     "{\"$schema\": \"http://json-schema.org/draft-04/schema#\","

@@ -4,6 +4,7 @@
 #define BASE_3_2 "https://spec.openapis.org/oas/3.2/vocab/base"
 #define BASE_3_1 "https://spec.openapis.org/oas/3.1/vocab/base"
 #define BASE_3_0 "urn:vocable:openapi-3.0:base"
+#define DIRECTION "urn:vocable:openapi:direction"
 #define DESCRIPTION "urn:vocable:openapi:description"
 
 #define ANNOTATION(name)                                                                           \
@@ -54,12 +55,25 @@ static const voc_vocabulary description = {
     .keywords = VOC_LIST(voc_keyword, &components),
 };
 
+static const voc_vocabulary direction = {
+    .size = sizeof(voc_vocabulary),
+    .uri = DIRECTION,
+    .flags = VOC_VOCABULARY_OPTIONAL,
+    .keywords = VOC_LIST(voc_keyword, &read_only_keyword, &write_only_keyword, &required_keyword),
+    .supersedes = VOC_LIST(char, BASE_3_0, "urn:vocable:draft4:validation",
+                           "https://json-schema.org/draft/2020-12/vocab/meta-data",
+                           "https://json-schema.org/draft/2020-12/vocab/validation"),
+    .meta_schema_uri = META_DIRECTION,
+    .meta_schema = direction_meta_schema,
+    .check = check_direction,
+};
+
 static const voc_dialect dialect_3_1 = {
     .size = sizeof(voc_dialect),
     .name = "openapi-3.1",
     .uri = "https://spec.openapis.org/oas/3.1/dialect/base",
     .extends = "2020-12",
-    .vocabularies = VOC_LIST(char, BASE_3_1, DESCRIPTION),
+    .vocabularies = VOC_LIST(char, BASE_3_1, DESCRIPTION, DIRECTION),
     .aliases = VOC_LIST(char, "https://spec.openapis.org/oas/3.1/dialect/2024-10-25",
                         "https://spec.openapis.org/oas/3.1/dialect/2024-11-10"),
 };
@@ -69,7 +83,7 @@ static const voc_dialect dialect_3_2 = {
     .name = "openapi-3.2",
     .uri = "https://spec.openapis.org/oas/3.2/dialect/2025-09-17",
     .extends = "2020-12",
-    .vocabularies = VOC_LIST(char, BASE_3_2, DESCRIPTION),
+    .vocabularies = VOC_LIST(char, BASE_3_2, DESCRIPTION, DIRECTION),
     .aliases = VOC_LIST(char, "https://spec.openapis.org/oas/3.2/dialect/2026-02-26"),
 };
 
@@ -78,11 +92,12 @@ static const voc_dialect dialect_3_0 = {
     .name = "openapi-3.0",
     .uri = "https://spec.openapis.org/oas/3.0/dialect",
     .extends = "draft4",
-    .vocabularies = VOC_LIST(char, BASE_3_0, DESCRIPTION),
+    .vocabularies = VOC_LIST(char, BASE_3_0, DESCRIPTION, DIRECTION),
     .meta_schema = schema_object_3_0_meta_schema,
 };
 
 VOC_PLUGIN(.name = "openapi", .description = "The Schema Object of OpenAPI 3.0, 3.1 and 3.2",
-           .vocabularies = VOC_LIST(voc_vocabulary, &base_3_1, &base_3_0, &description, &base_3_2),
+           .vocabularies = VOC_LIST(voc_vocabulary, &base_3_1, &base_3_0, &description, &base_3_2,
+                                    &direction),
            .dialects = VOC_LIST(voc_dialect, &dialect_3_1, &dialect_3_0, &dialect_3_2),
            .formats = openapi_formats, .containers = openapi_descriptions);

@@ -13,7 +13,9 @@
 #endif
 
 static const char configuration[] =
-    "{'plugins': ['business', 'openapi'], 'resolve': ['known'], 'map': {'https://m.test/': 'map'},"
+    "{'plugins': ['business', 'openapi'], 'with': ['data', 'array-ext', 'messages'],"
+    " 'settings': {'openapi-direction': 'request'}, 'resolve': ['known'], 'map': "
+    "{'https://m.test/': 'map'},"
     " 'dialects': [{'name': 'shop', 'uri': 'urn:shop', 'extends': '2020-12',"
     "  'vocabularies': {'https://example.com/vocabs/business/v1': true}}]}";
 
@@ -45,6 +47,15 @@ static const struct scenario {
     {"{'$id': 'https://n.test/schema', 'allOf': [{'$ref': 'near'}, {'$ref': 'urn:twin'},"
      " {'$ref': 'api#/components/schemas/A'}]}",
      "[]", "1"},
+    /* Values from the instance, arrays, a schema's own messages, and OpenAPI's direction. */
+    {"{'$schema': 'https://spec.openapis.org/oas/3.1/dialect/base', 'allOf': [{'$ref': "
+     " '#/$defs/id'}], '$defs': {'id': {'required': ['id']}}, 'properties': {"
+     " 'id': {'readOnly': true}, 'pick': {'data': {'enum': '/list', 'pattern': '1/p'},"
+     "  'optionalData': {'required': '/list', 'minimum': '/p'}},"
+     " 'list': {'uniqueKeys': [''], 'ordering': [{'by': '', 'ignoreCase': true}]}},"
+     " 'errorMessage': {'properties': {'pick': 'not ${/pick} in ${0/list}'}, '_': 'wrong'}}",
+     "{'list': ['a', 'B', 'c', 'd', 'e', 'f', 'g', 'h', 'i'], 'pick': 'a', 'p': '^a'}",
+     "{'list': ['b', 'a', 'a'], 'pick': 'c', 'p': '^a', 'id': 1}"},
     /* Defaults: inside one another, behind a reference, and in a branch. */
     {"{'properties': {'o': {'default': {}, 'properties': {'l': {'$ref': '#/$defs/l'}}}},"
      " 'anyOf': [{'properties': {'n': {'default': 1, 'type': 'integer'}}}],"

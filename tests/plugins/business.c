@@ -247,6 +247,32 @@ START_TEST(redacting_masks_what_could_be_a_card_number)
 }
 END_TEST
 
+static const struct {
+    const char *schema, *instance, *parameters;
+} reasons[] = {
+    {CARD, "'4111111111111112'", "{'reason':'checkDigits'}"},
+    {CARD, "'411111111111116'", "{'reason':'length','provider':'visa'}"},
+    {CARD, "'9111111111111110'", "{'reason':'provider'}"},
+    {"{'x-credit-card': {'provider': 'amex'}}", "'4111111111111111'",
+     "{'reason':'provider','allowedValues':['amex'],'provider':'visa'}"},
+    {IBAN, "'x'", "{'reason':'form'}"},
+    {IBAN, "'US12345678'", "{'reason':'country','country':'US'}"},
+    {IBAN, "'DE8937040044'", "{'reason':'length','country':'DE','limit':22}"},
+    {TAX("'DE'"), "'136695977'", "{'reason':'checkDigits','countries':['DE']}"},
+    {CURRENCY, "'HRK'", "{'reason':'currency','successor':'EUR'}"},
+    {"{'x-currency': ['EUR']}", "'USD'", "{'reason':'currency','allowedValues':['EUR']}"},
+    {MONEY, "{'a': 1.5, 'c': 'JPY'}", "{'reason':'decimals','currency':'JPY','limit':0}"},
+};
+
+START_TEST(a_failure_gives_its_reason_as_parameters)
+{
+    const voc_result *result = explain(reasons[_i].schema, reasons[_i].instance);
+    char text[100];
+    voc_print(voc_result_failure_at(result, 0)->parameters, text, sizeof text);
+    ck_assert_str_eq(text, json("%s", reasons[_i].parameters));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("business");
@@ -261,5 +287,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, the_meta_schema_sees_a_bad_value_that_nothing_uses);
     tcase_add_test(tests, every_scope_is_strict);
     tcase_add_loop_test(tests, redacting_masks_what_could_be_a_card_number, 0, COUNT(redactions));
+    tcase_add_loop_test(tests, a_failure_gives_its_reason_as_parameters, 0, COUNT(reasons));
     return suite;
 }

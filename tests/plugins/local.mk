@@ -12,3 +12,5 @@ plugin_script_tests = \
 	tests/plugins/oracles.sh
 TESTS += $(plugin_script_tests)
 EXTRA_DIST += $(plugin_script_tests) tests/plugins/documentation.py tests/plugins/oracles.py
+
+include tests/plugins/keywords/local.mk
