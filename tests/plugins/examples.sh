@@ -1,5 +1,5 @@
 #!/bin/bash
-# Every example runs, and the two plugins that have their own Makefile build and pass by it.
+# Every example runs, and those that have their own Makefile build and pass by it.
 
 work=$(mktemp -d) || exit 1
 trap 'rm -rf "$work"' EXIT
@@ -48,20 +48,24 @@ expect 1 '^invalid$' "$programs/resolver" '[80, 0]'
 
 expect 0 '' test "$(grep -Ecv '^(/\*.*\*/)?$' validate.c)" -le 15
 expect 0 '' test "$(wc -l <../plugins/template/template.c)" -le 30
+for recipe in cookbook/*.c; do
+    expect 0 '' test "$(wc -l <"$recipe")" -le 40
+done
 
 # The build tree stands in for an installed copy.
 cat >"$work/vocable.pc" <<PC
+libdir=$VOCABLE_BUILD/.libs
 Name: vocable
 Description: The build tree
 Version: 0
 Cflags: -I$VOCABLE_SOURCE/include
 Libs: -L$VOCABLE_BUILD/.libs -lvocable
 PC
-for plugin in ../plugins/template applicator; do
+for plugin in ../plugins/template applicator cookbook; do
     copy=$work/$(basename "$plugin")
     mkdir "$copy" && cp "$plugin"/* "$copy"
     expect 0 '^PASS$' env -u MAKEFLAGS PKG_CONFIG_PATH="$work" \
-        make -C "$copy" check VOCABLE="$VOCABLE_BUILD/vocable"
+        make -C "$copy" check CC="$VOCABLE_COMPILER" VOCABLE="$VOCABLE_BUILD/vocable"
 done
 
 [ "$failures" = 0 ]
