@@ -59,5 +59,5 @@ EXTRA_DIST += \
 	plugins/template/Makefile \
 	plugins/template/schema.json \
 	plugins/template/template.c \
-	plugins/template/test.sh \
+	plugins/template/tests.json \
 	plugins/template/vocable.json

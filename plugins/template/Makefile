@@ -11,7 +11,7 @@ $(PLUGIN).so: $(PLUGIN).c
 		$(shell $(PKG_CONFIG) --cflags --libs vocable)
 
 check: $(PLUGIN).so
-	VOCABLE='$(VOCABLE)' sh test.sh
+	'$(VOCABLE)' test --config vocable.json tests.json
 
 install: $(PLUGIN).so
 	install -D -m 644 $< '$(DESTDIR)$(PLUGINDIR)/$<'

@@ -64,7 +64,7 @@ PC
 for plugin in ../plugins/template applicator cookbook; do
     copy=$work/$(basename "$plugin")
     mkdir "$copy" && cp "$plugin"/* "$copy"
-    expect 0 '^PASS$' env -u MAKEFLAGS PKG_CONFIG_PATH="$work" \
+    expect 0 '^(PASS|4 tests: 4 passed)$' env -u MAKEFLAGS PKG_CONFIG_PATH="$work" \
         make -C "$copy" check CC="$VOCABLE_COMPILER" VOCABLE="$VOCABLE_BUILD/vocable"
 done
 
