@@ -27,12 +27,22 @@ static bool parse_version(struct parser *parser)
     return true;
 }
 
+/* A byte-order mark follows comments where a header was put before a file that had one. */
+static void skip_prefix(struct parser *parser)
+{
+    for (skip_to_token(parser); parser->at == parser->line && parser->end - parser->at >= 3 &&
+                                memcmp(parser->at, BYTE_ORDER_MARK, 3) == 0;
+         skip_to_token(parser)) {
+        enter_line(parser, parser->at + 3);
+    }
+}
+
 /* Moves past the comments, directives and "---" before the content. */
 static bool parse_header(struct parser *parser)
 {
     bool has_directive = false;
     bool has_version = false;
-    for (skip_to_token(parser); peek(parser) == '%' && parser->at == parser->line;
+    for (skip_prefix(parser); peek(parser) == '%' && parser->at == parser->line;
          skip_to_token(parser)) {
         bool done = true;
         if (take_word(parser, "%YAML")) {

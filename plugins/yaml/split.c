@@ -4,8 +4,6 @@
  */
 #include "yaml.h"
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-
 /* The bits of `split->state`. */
 enum {
     IN_BODY = 1,      /* past the document's comments and directives */
@@ -50,7 +48,8 @@ static bool starts_next(voc_split *split, const char *text, size_t size)
         return true;
     }
     if (has_mark && !split->has_begun) {
-        split->start = split->end += 3;
+        split->start += split->start == split->end ? 3 : 0; /* Comments before it are kept. */
+        split->end += 3;
     } else if (is_marker(line, end, "...")) {
         split->end += 3;
         split->state = IN_INDENT | IN_LAST_LINE;

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <vocable/syntax.h>
 
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
 /* Bytes that grow on the heap. All zeros is an empty one. Running out of memory sticks. */
 struct bytes {
     char *data;
