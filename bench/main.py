@@ -4,13 +4,15 @@ import tempfile
 from pathlib import Path
 
 import corpus
+import expansion
 import growth
 import reading
 import shapes
 import stream
 
 BENCHMARKS = {"corpus": corpus.run, "shapes": shapes.run, "growth": growth.run,
-              "stream": stream.run, "reading": reading.run}
+              "stream": stream.run, "reading": reading.run,
+              "expansion": expansion.run}
 
 
 def main() -> None:

@@ -10,19 +10,15 @@ void forget_checkers(voc_registry *registry)
     }
 }
 
-/* A registered dialect's meta-schema cannot change, unless documents may replace it. */
-static bool is_lasting(const voc_registry *registry, const struct language *language)
+/* What a URI of the catalog leads to is compiled once, unless documents may replace it. */
+static voc_schema *compile_checker(voc_registry *registry, const char *uri,
+                                   struct document *document, voc_error *error)
 {
-    return !language->meta_schema && !registry->options.on[VOC_OPTION_META_SCHEMAS_LAST];
-}
-
-static voc_schema *checker_for(voc_registry *registry, const struct language *language,
-                               voc_error *error)
-{
+    bool is_lasting = !document && !registry->options.on[VOC_OPTION_META_SCHEMAS_LAST];
     struct list *checkers = &registry->checkers;
-    for (size_t i = 0; is_lasting(registry, language) && i < checkers->count; i++) {
+    for (size_t i = 0; is_lasting && i < checkers->count; i++) {
         voc_schema *known = checkers->items[i];
-        if (known->dialect == language->composition->own) {
+        if (known->checks_for == uri) {
             atomic_fetch_add(&known->holders, 1);
             return known;
         }
@@ -32,42 +28,17 @@ static voc_schema *checker_for(voc_registry *registry, const struct language *la
     struct options options = {
         .limits = limits_default(), .passes = VOC_PASS_ALL, .is_for_meta_schema = true};
     options.on[VOC_OPTION_META_SCHEMAS_LAST] = registry->options.on[VOC_OPTION_META_SCHEMAS_LAST];
-    voc_schema *checker = schema_compile(registry, &options, language->meta_schema,
-                                         language->meta_schema ? "" : language->uri, error);
-    if (checker && is_lasting(registry, language)) {
+    voc_schema *checker = schema_compile(registry, &options, document, document ? "" : uri, error);
+    if (checker && is_lasting) {
         if (!list_push(checkers, &registry->catalog.arena, checker)) {
             voc_schema_free(checker);
             error_out_of_memory(error);
             return NULL;
         }
-        checker->dialect = language->composition->own;
+        checker->checks_for = uri;
         atomic_fetch_add(&checker->holders, 1);
     }
     return checker;
-}
-
-static bool starts_language(const struct resource *resource)
-{
-    return !resource->parent || strcmp(resource->language.uri, resource->parent->language.uri) != 0;
-}
-
-/* `values` is the document, or a copy of it in which `root` stands for the resource's. */
-static bool refuse(voc_validator *validator, const struct resource *resource,
-                   const voc_value *values, const voc_value *root, voc_error *error)
-{
-    const voc_result *result = voc_explain(validator, root, 0, error);
-    const voc_finding *first = result ? voc_result_failure_at(result, 0) : NULL;
-    if (!result && error->code == VOC_ERROR_OUT_OF_MEMORY) {
-        return false;
-    }
-    const struct source *source = &resource->home->document->source;
-    voc_error_set(error, VOC_ERROR_INVALID_SCHEMA, "not valid under the meta-schema %s%s%s",
-                  resource->language.uri, first ? ": " : "", first ? first->message : "");
-    size_t index = first
-                       ? (size_t)(((uintptr_t)first->instance - (uintptr_t)values) / sizeof *values)
-                       : SIZE_MAX;
-    return source_blame(
-        source, index < source->tree.count ? source_root(source) + index : resource->root, error);
 }
 
 /* A limit that was lowered for instances would refuse ordinary schemas; a raised one may help. */
@@ -80,42 +51,84 @@ static void allow_raised_limits(const voc_registry *registry, voc_validator *val
     }
 }
 
-static bool check_resource(voc_registry *registry, const struct resource *resource,
-                           const voc_value *values, const voc_value *root, voc_error *error)
+voc_validator *checker_for(const struct checking *checking, const char *uri,
+                           struct document *document, bool *is_recursive)
 {
-    const struct language *language = &resource->language;
+    voc_schema *checker = compile_checker(checking->registry, uri, document, checking->error);
+    voc_validator *validator = checker ? voc_validator_new(checker, checking->error) : NULL;
+    if (validator) {
+        allow_raised_limits(checking->registry, validator);
+    }
+    if (validator && is_recursive) {
+        *is_recursive = checker->compiled.root->site->resource->dynamic_anchors.count > 0;
+    }
+    voc_schema_free(checker);
+    return validator;
+}
+
+bool starts_language(const struct resource *resource)
+{
+    return !resource->parent || strcmp(resource->language.uri, resource->parent->language.uri) != 0;
+}
+
+const voc_value *checked_original(const struct checking *checking, const voc_value *value)
+{
+    const struct source *source = &checking->resource->home->document->source;
+    size_t index = (size_t)(((uintptr_t)value - (uintptr_t)checking->values) / sizeof *value);
+    return index < source->tree.count ? source_root(source) + index : checking->resource->root;
+}
+
+bool check_against(const struct checking *checking, voc_validator *validator, const char *uri,
+                   const voc_value *schema, excuse_fn *is_excused)
+{
+    const struct source *source = &checking->resource->home->document->source;
+    voc_error *error = checking->error;
+    voc_verdict verdict = voc_validate(validator, schema, error);
+    if (verdict != VOC_INVALID) {
+        return verdict == VOC_VALID ||
+               source_blame(source, checked_original(checking, schema), error);
+    }
+    const voc_result *result = voc_explain(validator, schema, 0, error);
+    if (!result && error->code == VOC_ERROR_OUT_OF_MEMORY) {
+        return false;
+    }
+    const voc_finding *first = result ? voc_result_failure_at(result, 0) : NULL;
+    for (size_t i = 1; first && is_excused && is_excused(checking, first->instance); i++) {
+        first = voc_result_failure_at(result, i);
+        if (!first) {
+            return true;
+        }
+    }
+    voc_error_set(error, VOC_ERROR_INVALID_SCHEMA, "not valid under the meta-schema %s%s%s", uri,
+                  first ? ": " : "", first ? first->message : "");
+    return source_blame(source, checked_original(checking, first ? first->instance : schema),
+                        error);
+}
+
+static bool check_resource(const struct checking *checking, const voc_value *root)
+{
+    const struct language *language = &checking->resource->language;
     if (!language->meta_schema && !language->composition->table.meta_schema) {
         return true;
     }
-    voc_schema *checker = checker_for(registry, language, error);
-    voc_validator *validator = checker ? voc_validator_new(checker, error) : NULL;
-    voc_verdict verdict = VOC_UNJUDGED;
-    if (validator) {
-        allow_raised_limits(registry, validator);
-        verdict = voc_validate(validator, root, error);
-    }
-    if (verdict == VOC_INVALID) {
-        refuse(validator, resource, values, root, error);
-    } else if (verdict == VOC_UNJUDGED && validator) {
-        source_blame(&resource->home->document->source, resource->root, error);
-    }
+    voc_validator *validator = checker_for(checking, language->uri, language->meta_schema, NULL);
+    bool done = validator && check_against(checking, validator, language->uri, root, NULL);
     voc_validator_free(validator);
-    voc_schema_free(checker);
-    return verdict == VOC_VALID;
+    return done;
 }
 
 /* Inner resources go first, and each is then blanked in a copy, so its parent's rules pass it. */
-static bool check_mixed(voc_registry *registry, const struct indexed *home, voc_error *error)
+static bool check_in_copy(voc_registry *registry, const struct indexed *home, voc_error *error)
 {
     const struct source *source = &home->document->source;
     struct arena arena = {0};
     struct flat_tree copy;
     bool done = tree_flatten(&copy, source_root(source), &arena) || error_out_of_memory(error);
     for (size_t i = home->resources.count; done && i-- > 0;) {
-        const struct resource *resource = home->resources.items[i];
-        voc_value *root = &copy.values[source_index(source, resource->root)];
-        if (starts_language(resource)) {
-            done = check_resource(registry, resource, copy.values, root, error);
+        const struct checking checking = {registry, home->resources.items[i], copy.values, error};
+        voc_value *root = &copy.values[source_index(source, checking.resource->root)];
+        if (starts_language(checking.resource)) {
+            done = check_resource(&checking, root) && check_further_rules(&checking, root);
             *root = voc_make_object(NULL, 0);
         }
     }
@@ -130,13 +143,14 @@ bool check_document(voc_registry *registry, const struct indexed *home, voc_erro
         document->is_checked = true;
         return true;
     }
-    bool is_mixed = false;
+    const struct resource *first = home->resources.items[0];
+    bool needs_copy = has_further_rules(&first->language);
     for (size_t i = 1; i < home->resources.count; i++) {
-        is_mixed |= starts_language(home->resources.items[i]);
+        needs_copy |= starts_language(home->resources.items[i]);
     }
     const voc_value *root = source_root(&document->source);
+    const struct checking checking = {registry, first, root, error};
     document->is_checked =
-        is_mixed ? check_mixed(registry, home, error)
-                 : check_resource(registry, home->resources.items[0], root, root, error);
+        needs_copy ? check_in_copy(registry, home, error) : check_resource(&checking, root);
     return document->is_checked;
 }

@@ -1,8 +1,10 @@
 /* Applying configuration files. */
 #include "api/objects.h"
 
+#include "reference/uri.h"
 #include "registry/configuration.h"
 #include "registry/definition.h"
+#include "registry/template.h"
 #include "support/error.h"
 #include "support/file.h"
 #include "support/folder.h"
@@ -48,7 +50,14 @@ static bool add_catalogs(voc_registry *registry, const struct list *catalogs, vo
 
 static bool declare_dialect(voc_registry *registry, const struct setting *setting, voc_error *error)
 {
-    return catalog_declare_dialect(&registry->catalog, setting->dialect, error) != NULL;
+    voc_dialect dialect = *setting->dialect;
+    if (dialect.house_rules && !is_absolute_uri(dialect.house_rules)) {
+        dialect.house_rules = uri_from_path(&registry->catalog.arena, dialect.house_rules, error);
+        if (!dialect.house_rules) {
+            return false;
+        }
+    }
+    return catalog_declare_dialect(&registry->catalog, &dialect, error) != NULL;
 }
 
 static bool compose_dialect(voc_registry *registry, const struct setting *setting, voc_error *error)
@@ -71,19 +80,59 @@ static bool add_path(voc_registry *registry, const struct setting *setting, voc_
     return voc_registry_add_path(registry, setting->text, error);
 }
 
-/* An error stands at the setting, unless it has a line of its own in another file. */
+static bool add_vocabulary(voc_registry *registry, const struct setting *setting, voc_error *error)
+{
+    return registry_add_configured(registry, setting->vocabulary, error);
+}
+
+/* An error stands at the value, unless it has a line of its own in another file. */
+static bool blame(const struct configuration *file, const voc_value *value, voc_error *error)
+{
+    if (error->line == 0 && error->source[0] != '\0') {
+        error_prefix(error, "%s: ", error->source);
+    }
+    return error->line == 0 && source_blame(&file->source, value, error);
+}
+
 static bool apply_each(voc_registry *registry, const struct configuration *file,
                        const struct list *settings, setting_applier *apply, voc_error *error)
 {
     for (size_t i = 0; i < settings->count; i++) {
         const struct setting *setting = settings->items[i];
-        if (apply(registry, setting, error)) {
-            continue;
+        if (!apply(registry, setting, error)) {
+            return blame(file, setting->value, error);
         }
-        if (error->line == 0 && error->source[0] != '\0') {
-            error_prefix(error, "%s: ", error->source);
+    }
+    return true;
+}
+
+/* A keyword may pass its value to one that is defined after it, so this goes on until it settles.
+ */
+static bool shape_keywords(voc_registry *registry, const struct configuration *file,
+                           voc_error *error)
+{
+    bool has_changed = true;
+    for (int round = 0; has_changed && round < DEEPEST_EXPANSION; round++) {
+        has_changed = false;
+        for (size_t i = 0; i < file->vocabularies.count; i++) {
+            const struct setting *setting = file->vocabularies.items[i];
+            if (!registry_shape_configured(registry, setting->vocabulary, &has_changed, error)) {
+                return blame(file, setting->value, error);
+            }
         }
-        return error->line == 0 && source_blame(&file->source, setting->value, error);
+    }
+    return true;
+}
+
+static bool compile_value_schemas(voc_registry *registry, const struct configuration *file,
+                                  voc_error *error)
+{
+    for (size_t i = 0; i < file->vocabularies.count; i++) {
+        const struct setting *setting = file->vocabularies.items[i];
+        const voc_value *fault = NULL;
+        if (!registry_check_configured(registry, setting->vocabulary, &fault, error)) {
+            return blame(file, fault, error);
+        }
     }
     return true;
 }
@@ -99,11 +148,14 @@ static bool apply(voc_registry *registry, const struct configuration *file, voc_
            apply_each(registry, file, &file->map, add_map, error) &&
            apply_each(registry, file, &file->plugins, load_plugin, error) &&
            apply_each(registry, file, &file->with, join_plugin, error) &&
+           apply_each(registry, file, &file->vocabularies, add_vocabulary, error) &&
            apply_each(registry, file, &file->with, join_uri, error) &&
            apply_each(registry, file, &file->dialects, declare_dialect, error) &&
            apply_each(registry, file, &file->dialects, compose_dialect, error) &&
+           shape_keywords(registry, file, error) &&
            apply_each(registry, file, &file->default_dialect, set_default, error) &&
-           apply_each(registry, file, &file->resolve, add_path, error);
+           apply_each(registry, file, &file->resolve, add_path, error) &&
+           compile_value_schemas(registry, file, error);
 }
 
 bool voc_registry_configure(voc_registry *registry, const char *path, voc_error *error)

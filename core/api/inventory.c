@@ -24,8 +24,14 @@ const voc_vocabulary *voc_registry_vocabulary_at(voc_registry *registry, size_t 
 
 const voc_dialect *voc_registry_dialect_at(voc_registry *registry, size_t index)
 {
-    const struct dialect *dialect = list_at(&registry->catalog.dialects, index);
-    return dialect ? &dialect->definition : NULL;
+    const struct catalog *catalog = &registry->catalog;
+    for (size_t i = 0; i < catalog->dialects.count; i++) {
+        const struct dialect *dialect = catalog->dialects.items[i];
+        if (!catalog_is_displaced(catalog, dialect) && index-- == 0) {
+            return &dialect->definition;
+        }
+    }
+    return NULL;
 }
 
 const voc_format *voc_registry_format_at(voc_registry *registry, size_t index)

@@ -51,6 +51,7 @@ void voc_registry_free(voc_registry *registry)
 {
     if (registry) {
         forget_checkers(registry);
+        forget_value_checkers(registry, 0);
         store_free(&registry->store);
         arena_free(&registry->report_arena);
         registry_release(registry);
@@ -61,13 +62,14 @@ struct registry_mark registry_mark(const voc_registry *registry)
 {
     return (struct registry_mark){catalog_mark(&registry->catalog), store_mark(&registry->store),
                                   registry->options.file_settings.count,
-                                  registry->schema_catalogs.count};
+                                  registry->schema_catalogs.count, registry->value_checkers.count};
 }
 
 bool registry_settle(voc_registry *registry, const struct registry_mark *mark, bool done)
 {
     if (!done) {
         forget_checkers(registry);
+        forget_value_checkers(registry, mark->value_checkers);
         store_rewind(&registry->store, &mark->store);
         catalog_rewind(&registry->catalog, &mark->catalog);
         registry->options.file_settings.count = mark->file_settings;

@@ -42,6 +42,10 @@ static void add_warning(struct compiler *compiler, const struct source *source,
         return;
     }
     message = message ? shown_copy(compiler->arena, message) : NULL;
+    const char *keyword = value && message ? source_trace(&source, &value) : NULL;
+    if (keyword) {
+        message = arena_printf(compiler->arena, "in the expansion of \"%s\": %s", keyword, message);
+    }
     *warning = (voc_warning){message, source->name, "", .bears_on_verdicts = bears_on_verdicts};
     if (value) {
         struct buffer pointer = {0};

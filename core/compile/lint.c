@@ -28,7 +28,10 @@ static const char *nearest_keyword(const struct composition *dialect, const voc_
     for (size_t i = 0; i < dialect->vocabularies.count; i++) {
         const voc_vocabulary *vocabulary = dialect->vocabularies.items[i];
         for (const voc_keyword *const *keyword = vocabulary->keywords; *keyword; keyword++) {
-            spelling_offer(&spelling, (*keyword)->name, strlen((*keyword)->name), (*keyword)->name);
+            const char *known = (*keyword)->name;
+            if (table_get(&dialect->keywords, known)) {
+                spelling_offer(&spelling, known, strlen(known), known);
+            }
         }
     }
     return spelling.nearest;
@@ -40,7 +43,11 @@ static void lint_unknown(struct compiler *compiler, const struct site *site, con
     const voc_vocabulary *elsewhere = vocabulary_with(compiler->schema->index.catalog, name);
     const char *meant = nearest_keyword(language->composition, name);
     int size = (int)voc_size(name);
-    if (elsewhere) {
+    if (composition_removes(language->composition, name)) {
+        compiler_warn(compiler, site, name,
+                      "\"%.*s\" has no effect: it is removed from the dialect %s", size,
+                      voc_text(name), language->uri);
+    } else if (elsewhere) {
         compiler_warn(compiler, site, name,
                       "\"%.*s\" has no effect: it is a keyword of the vocabulary %s, which is not "
                       "in the dialect %s",
@@ -123,6 +130,12 @@ bool lint_imports(struct compiler *compiler)
     return !compiler->has_failed;
 }
 
+/* An expansion counts as a part of the document that uses its keyword. */
+static const struct indexed *written_in(const struct resource *resource)
+{
+    return resource->home->expanded_in ? written_in(resource->home->expanded_in) : resource->home;
+}
+
 /* Only the document that was asked for is linted; the others are their owners' business. */
 bool lint_schema(struct compiler *compiler)
 {
@@ -132,7 +145,7 @@ bool lint_schema(struct compiler *compiler)
     load_vocabularies(compiler);
     for (size_t i = 0; !compiler->has_failed && i < sites->count; i++) {
         struct site *site = sites->items[i];
-        if (site->resource->home != home || !voc_is(site->value, VOC_TYPE_OBJECT)) {
+        if (written_in(site->resource) != home || !voc_is(site->value, VOC_TYPE_OBJECT)) {
             continue;
         }
         const voc_subschema *subschema = compiler_subschema_at(compiler, site);

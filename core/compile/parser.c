@@ -199,9 +199,10 @@ static const voc_subschema *refer(voc_parser *parser, const voc_value *reference
         return refuse(parser, NULL, VOC_ERROR_KEYWORD_PARSE,
                       "cannot take a reference from the instance");
     }
+    struct resource *from = resource_of_reference(site->resource, reference);
     struct target target;
     const voc_subschema *found = NULL;
-    if (!index_lookup(&compiler->schema->index, site->resource, voc_text(reference),
+    if (!index_lookup(&compiler->schema->index, from, voc_text(reference),
                       voc_size(reference), &target, compiler->error)) {
         found = dangling(parser, reference);
     } else if (is_dynamic && target.dynamic_anchor) {

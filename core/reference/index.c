@@ -153,7 +153,7 @@ __attribute__((noinline)) static bool note(const struct walk *walk, struct site 
                                            unsigned flags, const voc_value *value)
 {
     if (flags & VOC_KEYWORD_REFERENCE && voc_is(value, VOC_TYPE_STRING) && voc_size(value) > 0 &&
-        voc_text(value)[0] != '#') {
+        voc_text(value)[0] != '#' && !source_original(site_source(site), value)) {
         struct reference_use use = {site, value, NULL};
         return push(walk, &walk->index->references,
                     arena_copy(walk->index->arena, &use, sizeof use));
@@ -192,10 +192,22 @@ static bool add_site(struct walk *walk, const voc_value *value)
     return true;
 }
 
+/* A subschema that an expansion took from its keyword's value has the site of the original. */
+__attribute__((noinline)) static bool share_site(const struct walk *walk, const voc_value *value)
+{
+    struct indexed *home = walk->resource->home;
+    struct site *site = index_site(walk->index, home, value, walk->error);
+    home->sites[source_index(&home->document->source, value)] = site;
+    return site != NULL;
+}
+
 static bool visit(void *state, const voc_value *value)
 {
     struct walk walk = *(const struct walk *)state;
     const struct indexed *home = walk.resource->home;
+    if (source_original(&home->document->source, value)) {
+        return share_site(&walk, value);
+    }
     return home->sites[source_index(&home->document->source, value)] ||
            (enter_embedded(&walk, value) && add_site(&walk, value));
 }
@@ -298,10 +310,33 @@ struct indexed *index_add_part(struct index *index, struct document *document,
     return NULL;
 }
 
+struct site *index_add_expansion(struct index *index, struct document *document,
+                                 const struct language *language, struct resource *used_in,
+                                 voc_error *error)
+{
+    struct indexed *home = arena_array(index->arena, 1, sizeof *home);
+    struct resource *root = arena_alloc(index->arena, sizeof *root);
+    struct site **sites = arena_array(index->arena, document->source.tree.count, sizeof *sites);
+    struct walk walk = {index, root, error};
+    if (!home || !root || !sites || !push(&walk, &index->expansions, home)) {
+        error_out_of_memory(error);
+        return NULL;
+    }
+    /* The resource has no name, so only the expansion's own references lead into it. */
+    *home = (struct indexed){.document = document, .sites = sites, .expanded_in = used_in};
+    *root = (struct resource){document->uri, home, source_root(&document->source),
+                              .language = *language};
+    return push(&walk, &home->resources, root) && visit(&walk, root->root) ? sites[0] : NULL;
+}
+
 struct site *index_site(struct index *index, struct indexed *home, const voc_value *value,
                         voc_error *error)
 {
     const struct source *source = &home->document->source;
+    const voc_value *original = source_original(source, value);
+    if (original) {
+        return index_site(index, home->expanded_in->home, original, error);
+    }
     const voc_value *outer = value;
     while (!home->sites[source_index(source, outer)]) {
         outer = source_parent(source, outer);
@@ -314,6 +349,10 @@ void index_free(struct index *index)
 {
     for (size_t i = 0; i < index->documents.count; i++) {
         struct indexed *home = index->documents.items[i];
+        table_free(&home->by_uri);
+    }
+    for (size_t i = 0; i < index->expansions.count; i++) {
+        struct indexed *home = index->expansions.items[i];
         table_free(&home->by_uri);
     }
     for (size_t i = 0; i < index->compositions.count; i++) {

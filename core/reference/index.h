@@ -16,6 +16,7 @@ struct indexed {
     const voc_error *failure; /* why it could not be indexed, which matters only if it is used */
     const voc_container *container; /* the kind that it is, or is a part of; or NULL */
     bool is_container;              /* it is the whole, and not a part in a file of its own */
+    struct resource *expanded_in;   /* for the expansion of a keyword: where that is used */
 };
 
 /* The dialect of a resource, and the meta-schema that it is checked against. */
@@ -111,6 +112,9 @@ struct index {
     size_t language_depth;
     struct list compositions; /* made from users' meta-schemas */
     struct list doubts;
+    struct list expansions;         /* of struct indexed; they are not among the documents */
+    struct list expansion_dialects; /* for language.c */
+    uint64_t expanded_bytes;
 };
 
 struct reference_use {
@@ -134,6 +138,11 @@ struct indexed *index_add(struct index *index, struct document *document, voc_er
 /* Likewise for one that a container, which may be NULL, refers to. */
 struct indexed *index_add_part(struct index *index, struct document *document,
                                const voc_container *container, voc_error *error);
+
+/* Indexes the expansion of a keyword that is used in a resource, and returns its root's site. */
+struct site *index_add_expansion(struct index *index, struct document *document,
+                                 const struct language *language, struct resource *used_in,
+                                 voc_error *error);
 
 /* The site of an object or boolean. One that no keyword's shape led to is indexed now. */
 struct site *index_site(struct index *index, struct indexed *home, const voc_value *value,
@@ -196,6 +205,11 @@ bool index_language(struct index *index, struct document *document, const voc_va
 bool index_root_language(struct index *index, struct indexed *home, struct language *language,
                          voc_error *error);
 
+/* That of an expansion; see composition_for_expansion(). `dialect` is a name or URI. */
+bool index_expansion_language(struct index *index, const char *dialect,
+                              const voc_vocabulary *vocabulary, const struct composition *user,
+                              struct language *language, voc_error *error);
+
 /* The registered dialect that an object's $schema names, or NULL. */
 const struct dialect *index_named_dialect(const struct index *index, const voc_value *schema);
 
@@ -251,7 +265,10 @@ struct target {
 bool index_lookup(struct index *index, struct resource *from, const char *reference, size_t size,
                   struct target *target, voc_error *error);
 
-/* Appends the absolute location of a value in a resource. */
+/* The resource that a reference starts from: in an expansion, that in which it was written. */
+struct resource *resource_of_reference(struct resource *resource, const voc_value *reference);
+
+/* Appends the absolute location of a value in a resource; in an expansion, of what it came from. */
 void resource_location(const struct resource *resource, const voc_value *value,
                        struct buffer *location);
 

@@ -6,15 +6,11 @@
 #include "registry/definition.h"
 #include "support/error.h"
 
-#include <stdio.h>
-
 /* Meta-schemas that name one another. Real chains have two or three. */
 enum { LONGEST_CHAIN = 16 };
 
 /* No dialect has so long a URI. */
 enum { LONGEST_KEY = 1024 };
-
-enum { LONGEST_DRAFT_URI = 64 };
 
 static const struct composition *with_joined(const struct index *index,
                                              const struct composition *own, voc_error *error)
@@ -210,27 +206,12 @@ static bool from_meta_schema(struct index *index, struct document *document, con
     return (known && table_put(&index->languages, uri, known)) || error_out_of_memory(error);
 }
 
-/* Draft 4 (core, 6.1) gave this URI to "the current version", and published schemas still use it.
+/* Draft 4 (core, 6.1) gave these URIs to "the current version"; published schemas still use them.
  */
 static bool names_no_draft(const char *uri)
 {
-    const char *rest = uri + (strncmp(uri, "http", 4) != 0 ? 0 : uri[4] == 's' ? 5 : 4);
-    return rest > uri && (strcmp(rest, "://json-schema.org/schema") == 0 ||
-                          strcmp(rest, "://json-schema.org/schema#") == 0);
-}
-
-/*
- * Hyper-Schema adds only links to its draft, whose URI has "schema" where its own ends in
- * "hyper-schema". Writes that URI, or else nothing. It is no dialect of its own, so that a $ref to
- * its meta-schema finds the real document.
- */
-static void find_underlying_draft(const char *uri, char *draft, size_t capacity)
-{
-    const char *hyper = strstr(uri, "/hyper-schema");
-    if (hyper && strstr(uri, "://json-schema.org/") && strlen(uri) < capacity) {
-        (void)snprintf(draft, capacity, "%.*s/%s", (int)(hyper - uri), uri,
-                       hyper + strlen("/hyper-"));
-    }
+    return is_same_uri(uri, "http://json-schema.org/schema") ||
+           is_same_uri(uri, "http://json-schema.org/hyper-schema");
 }
 
 static bool from_name(struct index *index, struct document *document, const voc_value *named,
@@ -246,14 +227,8 @@ static bool from_name(struct index *index, struct document *document, const voc_
     if (is_absolute_uri(key) && catalog_dialect(index->catalog, key)) {
         return registered(index, key, language, error);
     }
-    char draft[LONGEST_DRAFT_URI] = "";
-    find_underlying_draft(key, draft, sizeof draft);
-    if (is_absolute_uri(draft) && catalog_dialect(index->catalog, draft)) {
-        return registered(index, draft, language, error);
-    }
-    return names_no_draft(key) || names_no_draft(draft)
-               ? registered(index, NULL, language, error)
-               : from_meta_schema(index, document, named, language, error);
+    return names_no_draft(key) ? registered(index, NULL, language, error)
+                               : from_meta_schema(index, document, named, language, error);
 }
 
 /* `named` is the value that names the dialect, or NULL for `otherwise`, which may be NULL too. */
@@ -276,6 +251,42 @@ bool index_language(struct index *index, struct document *document, const voc_va
     return choose(index, document, named, NULL, language, error) ||
            (error->source[0] == '\0' && schema == source_root(&document->source) &&
             source_blame(&document->source, named ? named : schema, error));
+}
+
+/* What the dialect of an expansion is made from, and the result. */
+struct expansion_dialect {
+    const voc_vocabulary *vocabulary;
+    const struct composition *user;
+    struct composition *made;
+};
+
+bool index_expansion_language(struct index *index, const char *dialect,
+                              const voc_vocabulary *vocabulary, const struct composition *user,
+                              struct language *language, voc_error *error)
+{
+    const struct composition *own = catalog_find_dialect(index->catalog, dialect, error);
+    if (!own) {
+        return false;
+    }
+    *language = (struct language){.uri = own->table.uri};
+    for (size_t i = 0; i < index->expansion_dialects.count; i++) {
+        const struct expansion_dialect *known = index->expansion_dialects.items[i];
+        if (known->made->own == own && known->vocabulary == vocabulary && known->user == user) {
+            language->composition = known->made;
+            return true;
+        }
+    }
+    struct expansion_dialect entry = {vocabulary, user, NULL};
+    entry.made = composition_for_expansion(index->catalog, !index->options->is_for_meta_schema, own,
+                                           vocabulary, user, index->arena);
+    if (!list_push(&index->compositions, index->arena, entry.made)) {
+        composition_free(entry.made);
+        return error_out_of_memory(error);
+    }
+    language->composition = entry.made;
+    return list_push(&index->expansion_dialects, index->arena,
+                     arena_copy(index->arena, &entry, sizeof entry)) ||
+           error_out_of_memory(error);
 }
 
 const struct dialect *index_named_dialect(const struct index *index, const voc_value *schema)

@@ -136,12 +136,25 @@ bool index_lookup(struct index *index, struct resource *from, const char *refere
     return done;
 }
 
+struct resource *resource_of_reference(struct resource *resource, const voc_value *reference)
+{
+    while ((reference = source_original(&resource->home->document->source, reference))) {
+        resource = resource->home->expanded_in;
+    }
+    return resource;
+}
+
 void resource_location(const struct resource *resource, const voc_value *value,
                        struct buffer *location)
 {
+    const struct source *source = &resource->home->document->source;
+    source_trace(&source, &value);
+    while (resource->home->expanded_in) {
+        resource = resource->home->expanded_in;
+    }
     char room[256];
     struct buffer pointer = buffer_on(room, sizeof room);
-    source_pointer(&resource->home->document->source, resource->root, value, &pointer);
+    source_pointer(source, resource->root, value, &pointer);
     size_t start = location->size;
     buffer_puts(location, resource->uri);
     if (!location->failed && strchr(resource->uri, '@')) {

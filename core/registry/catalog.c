@@ -29,9 +29,11 @@ static void *pop_above(struct list *list, size_t count)
     return list->count > count ? list->items[--list->count] : NULL;
 }
 
-static void forget(struct table *table, const char *key)
+static void forget(struct table *table, const char *key, const void *item)
 {
-    table_remove(table, key, strlen(key));
+    if (table_get(table, key) == item) {
+        table_remove(table, key, strlen(key));
+    }
 }
 
 void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
@@ -41,11 +43,11 @@ void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
         dialect->composition = NULL;
     }
     for (struct dialect *dialect; (dialect = pop_above(&catalog->dialects, mark->dialects));) {
-        forget(&catalog->dialect_by_key, dialect->definition.name);
-        forget(&catalog->dialect_by_key, dialect->definition.uri);
+        forget(&catalog->dialect_by_key, dialect->definition.name, dialect);
+        forget(&catalog->dialect_by_key, dialect->definition.uri, dialect);
     }
     for (voc_vocabulary *last; (last = pop_above(&catalog->vocabularies, mark->vocabularies));) {
-        forget(&catalog->vocabulary_by_uri, last->uri);
+        forget(&catalog->vocabulary_by_uri, last->uri, last);
     }
     catalog->formats.count = mark->formats;
     catalog->containers.count = mark->containers;

@@ -34,15 +34,29 @@ struct syntax {
     const struct syntax *earlier;
 };
 
+/*
+ * A part of a composed meta-schema that is checked on its own, because the whole leaves it out or
+ * does not take it to every subschema. It is that of a vocabulary, or of a dialect that is
+ * extended.
+ */
+struct loose_part {
+    const char *uri;
+    const voc_vocabulary *vocabulary;
+    const struct composition *dialect; /* if there is no vocabulary */
+};
+
 /* What a dialect's definition comes to. */
 struct composition {
-    voc_dialect table;        /* as callers see it */
-    struct list vocabularies; /* of voc_vocabulary */
-    struct table keywords;    /* name -> struct keyword */
-    struct list checks;       /* the vocabularies that have a check */
-    struct list outranked;    /* the vocabularies that lose a keyword to another */
-    unsigned keyword_flags;   /* of all its keywords together */
+    voc_dialect table;                /* as callers see it */
+    const struct composition *parent; /* the dialect that it extends, or NULL */
+    struct list vocabularies;         /* of voc_vocabulary */
+    struct table keywords;            /* name -> struct keyword */
+    struct list checks;               /* the vocabularies that have a check */
+    struct list outranked; /* the vocabularies that lose a keyword, to another or to `without` */
+    struct list loose_parts;
+    unsigned keyword_flags; /* of all its keywords together */
     bool annotates_unknown;
+    bool has_own_meta_schema; /* and not a composed one */
 
     /* For join.c, which makes copies that have the joined vocabularies as well. */
     struct arena *arena;        /* that it is in */
@@ -110,6 +124,9 @@ bool catalog_has_unloaded(const struct catalog *catalog);
 /* Tries the next one. It fails only if memory runs out: see `standard_failure`. */
 bool catalog_load_next(struct catalog *catalog, voc_error *error);
 
+/* Whether a built-in dialect has this vocabulary. */
+bool catalog_is_standard_vocabulary(const struct catalog *catalog, const char *uri);
+
 /* Whether a standard plugin that is yet to load will bring this vocabulary. */
 bool catalog_reserves_vocabulary(const struct catalog *catalog, const char *uri);
 
@@ -133,6 +150,10 @@ const voc_plugin *catalog_add_plugin(struct catalog *catalog, const voc_plugin *
 
 bool catalog_add_vocabulary(struct catalog *catalog, const voc_vocabulary *table, voc_error *error);
 
+/* The keyword of this name in a registered vocabulary, or NULL. */
+const struct keyword *vocabulary_keyword(const voc_vocabulary *vocabulary, const char *name,
+                                         size_t size);
+
 /* Fails with VOC_ERROR_UNKNOWN_VOCABULARY. */
 const voc_vocabulary *catalog_find_vocabulary(struct catalog *catalog, const char *uri,
                                               voc_error *error);
@@ -144,6 +165,15 @@ struct dialect *catalog_declare_dialect(struct catalog *catalog, const voc_diale
                                         voc_error *error);
 const struct composition *catalog_compose(struct catalog *catalog, struct dialect *dialect,
                                           voc_error *error);
+
+/* Whether two URIs agree, but for an empty fragment and for http in place of https. */
+bool is_same_uri(const char *a, const char *b);
+
+/* Whether the key is its name or its URI, and no mere alias. */
+bool dialect_has_key(const struct dialect *dialect, const char *key);
+
+/* Whether another dialect has the name or the URI of one that gives way. */
+bool catalog_is_displaced(const struct catalog *catalog, const struct dialect *dialect);
 
 /* By name, or by URI or alias with or without '#', as http or https. NULL if there is none. */
 struct dialect *catalog_dialect(const struct catalog *catalog, const char *key);

@@ -13,6 +13,7 @@ struct composer {
     struct composition *result;
     struct list required; /* of voc_vocabulary */
     struct list prefer;   /* pairs, with the dialect's own before those that it inherits */
+    struct list removed;  /* names, likewise */
     voc_error error;
 };
 
@@ -86,6 +87,7 @@ static bool gather_vocabularies(struct composer *composer)
     if (definition->extends) {
         const struct composition *parent =
             catalog_find_dialect(composer->catalog, definition->extends, &composer->error);
+        composer->result->parent = parent;
         if (!parent || !take_preferences(composer, &parent->table) ||
             !include_all(composer, parent->table.required, NEED_REQUIRED) ||
             !include_all(composer, parent->table.optional, NEED_OPTIONAL)) {
@@ -100,11 +102,7 @@ static bool gather_vocabularies(struct composer *composer)
 /* The keyword of this name in a vocabulary, or NULL. */
 static const struct keyword *keyword_in(const voc_vocabulary *vocabulary, const char *name)
 {
-    const voc_keyword *const *keyword = vocabulary->keywords;
-    while (*keyword && strcmp((*keyword)->name, name) != 0) {
-        keyword++;
-    }
-    return (const struct keyword *)*keyword;
+    return vocabulary_keyword(vocabulary, name, strlen(name));
 }
 
 /* The keyword that `prefer` names, if its vocabulary is there. */
@@ -135,12 +133,33 @@ static bool is_superseded(const struct composition *composition, const struct ke
     return false;
 }
 
+static bool prefers(const voc_dialect *dialect, const char *name)
+{
+    const char *const *pair = definition_list(dialect->prefer);
+    while (*pair && strcmp(*pair, name) != 0) {
+        pair += 2;
+    }
+    return *pair != NULL;
+}
+
+/* What the parent removes comes back only with a new vocabulary, or by being preferred anew. */
+static bool is_removed(const struct composer *composer, const struct keyword *keyword)
+{
+    const char *name = keyword->table.name;
+    const struct composition *parent = composer->result->parent;
+    return definition_list_has(definition_list(composer->definition->without), name) ||
+           (parent && definition_list_has(parent->table.without, name) &&
+            list_has(&parent->vocabularies, keyword->vocabulary) &&
+            !prefers(composer->definition, name));
+}
+
 static bool add_keyword(struct composer *composer, const struct keyword *keyword)
 {
     struct composition *result = composer->result;
     const char *name = keyword->table.name;
     const struct keyword *winner = preferred(composer, name);
-    if (winner ? winner != keyword : is_superseded(result, keyword)) {
+    if (is_removed(composer, keyword) ||
+        (winner ? winner != keyword : is_superseded(result, keyword))) {
         return push(composer, &result->outranked, keyword->vocabulary);
     }
     const struct keyword *rival = table_get(&result->keywords, name);
@@ -190,6 +209,47 @@ static bool check_preferences(struct composer *composer)
     return true;
 }
 
+/* Any registered keyword may be removed, since its vocabulary may yet join every dialect. */
+static bool check_removal(struct composer *composer, const char *name)
+{
+    struct catalog *catalog = composer->catalog;
+    for (size_t i = 0; i < catalog->vocabularies.count; i++) {
+        if (keyword_in(catalog->vocabularies.items[i], name)) {
+            return true;
+        }
+    }
+    if (catalog_has_unloaded(catalog)) {
+        return catalog_load_next(catalog, &composer->error) && check_removal(composer, name);
+    }
+    for (const char *const *uri = definition_list(composer->definition->optional); *uri; uri++) {
+        if (!table_get(&catalog->vocabulary_by_uri, *uri)) {
+            return true;
+        }
+    }
+    return voc_error_set(
+        &composer->error, VOC_ERROR_INVALID_DEFINITION,
+        "the dialect %s is to be without \"%s\", but no vocabulary has that keyword",
+        composer->definition->uri, name);
+}
+
+static bool gather_removed(struct composer *composer)
+{
+    for (const char *const *name = definition_list(composer->definition->without); *name; name++) {
+        if (!check_removal(composer, *name) || !push(composer, &composer->removed, *name)) {
+            return false;
+        }
+    }
+    const struct composition *parent = composer->result->parent;
+    for (const char *const *name = definition_list(parent ? parent->table.without : NULL); *name;
+         name++) {
+        if (!table_get(&composer->result->keywords, *name) &&
+            !push(composer, &composer->removed, *name)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool publish(struct composer *composer)
 {
     struct list required = {0};
@@ -208,7 +268,8 @@ static bool publish(struct composer *composer)
     table->required = definition_list_from(&required, composer->arena);
     table->optional = definition_list_from(&optional, composer->arena);
     table->prefer = definition_list_from(&composer->prefer, composer->arena);
-    return (table->required && table->optional && table->prefer) ||
+    table->without = definition_list_from(&composer->removed, composer->arena);
+    return (table->required && table->optional && table->prefer && table->without) ||
            error_out_of_memory(&composer->error);
 }
 
@@ -224,7 +285,7 @@ struct composition *composition_new(struct catalog *catalog, const voc_dialect *
     composer.result->arena = arena;
     composer.result->own = composer.result;
     if (gather_vocabularies(&composer) && check_preferences(&composer) &&
-        gather_keywords(&composer) && publish(&composer)) {
+        gather_keywords(&composer) && gather_removed(&composer) && publish(&composer)) {
         return composer.result;
     }
     composition_free(composer.result);

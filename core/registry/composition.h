@@ -18,6 +18,16 @@ static inline const struct keyword *composition_keyword(const struct composition
     return table_find(&composition->keywords, voc_text(name), voc_size(name));
 }
 
+/* Whether `without` takes a keyword of this name out of the dialect. */
+static inline bool composition_removes(const struct composition *composition, const voc_value *name)
+{
+    const char *const *removed = composition->table.without;
+    while (*removed && !voc_is_text(name, *removed)) {
+        removed++;
+    }
+    return *removed != NULL;
+}
+
 /* The vocabulary that has the template for meta-schemas, or NULL. */
 const voc_vocabulary *composition_core(const struct composition *composition);
 
@@ -25,6 +35,17 @@ const voc_vocabulary *composition_core(const struct composition *composition);
 const struct composition *composition_joined(const struct catalog *catalog,
                                              const struct composition *composition,
                                              voc_error *error);
+
+/*
+ * In join.c. The dialect of an expansion: `dialect`, with its gaps filled from the vocabulary of
+ * the keyword, which may be NULL, and from the custom ones of the dialect where the keyword is
+ * used. `catalog` is asked for the joined vocabularies if `has_joined` is set. NULL for lack of
+ * memory.
+ */
+struct composition *composition_for_expansion(const struct catalog *catalog, bool has_joined,
+                                              const struct composition *dialect,
+                                              const voc_vocabulary *vocabulary,
+                                              const struct composition *user, struct arena *arena);
 
 /* In meta_schema.c. Sets `table.meta_schema`, unless there is nothing to make one from. */
 bool composition_add_meta_schema(struct catalog *catalog, const struct dialect *dialect,

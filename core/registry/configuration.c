@@ -1,6 +1,7 @@
 #include "registry/configuration.h"
 
 #include "registry/definition.h"
+#include "registry/template.h"
 #include "support/error.h"
 #include "support/spelling.h"
 
@@ -230,10 +231,34 @@ static bool read_preferences(const struct reader *reader, const voc_value *objec
     return done && finish_list(reader, &pairs, &dialect->prefer);
 }
 
+static bool read_strings(const struct reader *reader, const voc_value *array,
+                         const char *const **strings)
+{
+    struct list list = {0};
+    size_t count = 0;
+    bool done = count_children(reader, array, VOC_TYPE_ARRAY, &count);
+    for (size_t i = 0; done && i < count; i++) {
+        const char *text = NULL;
+        done = read_text(reader, voc_item_at(array, i), &text) && push(reader, &list, text);
+    }
+    return done && finish_list(reader, &list, strings);
+}
+
+/* A file is added as those of "resolve" are, so that it is found with no resolver for files. */
+static bool read_house_rules(const struct reader *reader, const voc_value *value, const char **uri)
+{
+    if (!read_text(reader, value, uri)) {
+        return false;
+    }
+    return !value || is_absolute_uri(*uri) ||
+           (anchor_path(reader, uri) && read_resolve(reader, value));
+}
+
 static bool read_dialect(const struct reader *reader, const voc_value *object)
 {
-    static const char *const members[] = {"name", "uri", "extends", "vocabularies", "prefer", NULL};
-    if (!expect_members(reader, object, members)) {
+    static const char *const members[] = {"name",   "uri",     "extends",    "vocabularies",
+                                          "prefer", "without", "metaSchema", NULL};
+    if (!reader->result->is_built_in && !expect_members(reader, object, members)) {
         return false;
     }
     if (!voc_get(object, "uri")) {
@@ -246,11 +271,67 @@ static bool read_dialect(const struct reader *reader, const voc_value *object)
     }
     setting->dialect = dialect;
     dialect->size = sizeof *dialect;
+    dialect->flags = voc_get(object, "givesWay") ? VOC_DIALECT_GIVES_WAY : 0;
     return read_text(reader, voc_get(object, "name"), &dialect->name) &&
            read_text(reader, voc_get(object, "uri"), &dialect->uri) &&
            read_text(reader, voc_get(object, "extends"), &dialect->extends) &&
            read_vocabularies(reader, voc_get(object, "vocabularies"), dialect) &&
+           read_strings(reader, voc_get(object, "aliases"), &dialect->aliases) &&
+           read_strings(reader, voc_get(object, "without"), &dialect->without) &&
+           read_house_rules(reader, voc_get(object, "metaSchema"), &dialect->house_rules) &&
            read_preferences(reader, voc_get(object, "prefer"), dialect);
+}
+
+static bool expect_schema(const struct reader *reader, const voc_value *value)
+{
+    return !value || expect(reader, value, VOC_TYPE_OBJECT | VOC_TYPE_BOOLEAN, "a schema");
+}
+
+static bool read_keyword(const struct reader *reader, const voc_member *member, struct list *list)
+{
+    static const char *const members[] = {"expand", "value", "message", NULL};
+    struct configured_keyword *keyword = arena_array(reader->arena, 1, sizeof *keyword);
+    if (!push(reader, list, keyword) || !expect_members(reader, &member->value, members)) {
+        return false;
+    }
+    keyword->expand = voc_get(&member->value, "expand");
+    keyword->value = voc_get(&member->value, "value");
+    if (!keyword->expand) {
+        return refuse(reader, &member->value, "a keyword needs an \"expand\"");
+    }
+    const char *reason = NULL;
+    const voc_value *fault = template_fault(keyword->expand, &reason);
+    return (!fault || refuse(reader, fault, "%s", reason)) &&
+           expect_schema(reader, keyword->expand) && expect_schema(reader, keyword->value) &&
+           read_text(reader, &member->name, &keyword->name) &&
+           read_text(reader, voc_get(&member->value, "message"), &keyword->message);
+}
+
+static bool read_vocabulary(const struct reader *reader, const voc_value *object)
+{
+    static const char *const members[] = {"uri", "dialect", "keywords", NULL};
+    if (!expect_members(reader, object, members)) {
+        return false;
+    }
+    if (!voc_get(object, "uri")) {
+        return refuse(reader, object, "a vocabulary needs a \"uri\"");
+    }
+    struct setting *setting = add_setting(reader, &reader->result->vocabularies, object);
+    struct configured_vocabulary *vocabulary = arena_array(reader->arena, 1, sizeof *vocabulary);
+    if (!setting || !vocabulary) {
+        return error_out_of_memory(reader->error);
+    }
+    setting->vocabulary = vocabulary;
+    vocabulary->file = reader->result->source.name;
+    const voc_value *keywords = voc_get(object, "keywords");
+    size_t count = 0;
+    bool done = read_text(reader, voc_get(object, "uri"), &vocabulary->uri) &&
+                read_text(reader, voc_get(object, "dialect"), &vocabulary->dialect) &&
+                count_children(reader, keywords, VOC_TYPE_OBJECT, &count);
+    for (size_t i = 0; done && i < count; i++) {
+        done = read_keyword(reader, voc_member_at(keywords, i), &vocabulary->keywords);
+    }
+    return done;
 }
 
 static bool read_each(const struct reader *reader, const voc_value *array,
@@ -267,9 +348,9 @@ static bool read_each(const struct reader *reader, const voc_value *array,
 bool configuration_read(struct configuration *configuration, const char *path, const char *text,
                         size_t size, voc_error *error)
 {
-    static const char *const members[] = {"plugins",  "with",     "settings",
-                                          "catalogs", "dialects", "defaultDialect",
-                                          "resolve",  "map",      NULL};
+    static const char *const members[] = {"plugins",      "with",     "settings",       "catalogs",
+                                          "vocabularies", "dialects", "defaultDialect", "resolve",
+                                          "map",          NULL};
     struct source *source = &configuration->source;
     struct limits limits = limits_default();
     if (!source_read(source, path, text, size, VOC_READ_UNIQUE_NAMES, &limits, error)) {
@@ -283,6 +364,7 @@ bool configuration_read(struct configuration *configuration, const char *path, c
            read_each(&reader, voc_get(root, "with"), read_with) &&
            read_settings(&reader, voc_get(root, "settings")) &&
            read_each(&reader, voc_get(root, "catalogs"), read_catalog) &&
+           read_each(&reader, voc_get(root, "vocabularies"), read_vocabulary) &&
            read_each(&reader, voc_get(root, "dialects"), read_dialect) &&
            (!fallback || add_text(&reader, &configuration->default_dialect, fallback)) &&
            read_each(&reader, voc_get(root, "resolve"), read_resolve) &&

@@ -40,7 +40,8 @@ static bool own_definition(struct arena *arena, voc_dialect *copy)
     return copy->uri && own_string(arena, &copy->name) && own_string(arena, &copy->extends) &&
            own_string(arena, &copy->meta_schema) && own_strings(arena, &copy->vocabularies) &&
            own_strings(arena, &copy->required) && own_strings(arena, &copy->optional) &&
-           own_strings(arena, &copy->prefer) && own_strings(arena, &copy->aliases);
+           own_strings(arena, &copy->prefer) && own_strings(arena, &copy->aliases) &&
+           own_strings(arena, &copy->without) && own_string(arena, &copy->house_rules);
 }
 
 static struct dialect *registered_as(const struct catalog *catalog, const char *key)
@@ -59,6 +60,11 @@ static struct dialect *registered_as(const struct catalog *catalog, const char *
                : NULL;
 }
 
+static bool gives_way(const voc_dialect *dialect)
+{
+    return dialect->flags & VOC_DIALECT_GIVES_WAY;
+}
+
 static bool check_definition(const struct catalog *catalog, const voc_dialect *dialect,
                              voc_error *error)
 {
@@ -66,6 +72,19 @@ static bool check_definition(const struct catalog *catalog, const voc_dialect *d
         return voc_error_set(error, VOC_ERROR_INVALID_DEFINITION,
                              "a dialect needs an absolute URI, not \"%s\"",
                              dialect->uri ? dialect->uri : "");
+    }
+    if (dialect->house_rules && !is_absolute_uri(dialect->house_rules)) {
+        return voc_error_set(error, VOC_ERROR_INVALID_DEFINITION,
+                             "the house rules of the dialect %s need an absolute URI, not \"%s\"",
+                             dialect->uri, dialect->house_rules);
+    }
+    if (dialect->flags & ~VOC_DIALECT_GIVES_WAY) {
+        return voc_error_set(error, VOC_ERROR_INVALID_DEFINITION,
+                             "the dialect %s has a flag that this release does not know",
+                             dialect->uri);
+    }
+    if (gives_way(dialect)) {
+        return true;
     }
     if (registered_as(catalog, dialect->uri)) {
         return voc_error_set(error, VOC_ERROR_DUPLICATE_DIALECT,
@@ -94,8 +113,10 @@ struct dialect *catalog_declare_dialect(struct catalog *catalog, const voc_diale
     }
     copy.name = copy.name ? copy.name : copy.uri;
     dialect->definition = copy;
-    table_put(&catalog->dialect_by_key, copy.name, dialect);
-    table_put(&catalog->dialect_by_key, copy.uri, dialect);
+    if (!gives_way(&copy)) {
+        table_put(&catalog->dialect_by_key, copy.name, dialect);
+        table_put(&catalog->dialect_by_key, copy.uri, dialect);
+    }
     return dialect;
 }
 
@@ -124,8 +145,7 @@ const struct composition *catalog_compose(struct catalog *catalog, struct dialec
     return dialect->composition;
 }
 
-/* Whether two URIs agree, but for an empty fragment and for http in place of https. */
-static bool is_same_uri(const char *a, const char *b)
+bool is_same_uri(const char *a, const char *b)
 {
     if (strncmp(a, "http", 4) == 0 && strncmp(b, "http", 4) == 0) {
         a += a[4] == 's' ? 5 : 4;
@@ -134,16 +154,39 @@ static bool is_same_uri(const char *a, const char *b)
     return trimmed_size(a) == trimmed_size(b) && memcmp(a, b, trimmed_size(a)) == 0;
 }
 
+bool dialect_has_key(const struct dialect *dialect, const char *key)
+{
+    return strcmp(dialect->definition.name, key) == 0 || is_same_uri(dialect->definition.uri, key);
+}
+
+static bool answers_to(const struct dialect *dialect, const char *key)
+{
+    for (const char *const *alias = dialect->definition.aliases; *alias; alias++) {
+        if (is_same_uri(*alias, key)) {
+            return true;
+        }
+    }
+    return gives_way(&dialect->definition) && dialect_has_key(dialect, key);
+}
+
+/* Aliases, and dialects that give way, are not in the table, so whatever is there comes first. */
 struct dialect *catalog_dialect(const struct catalog *catalog, const char *key)
 {
     struct dialect *found = registered_as(catalog, key);
-    for (size_t i = 0; !found && i < catalog->dialects.count; i++) {
+    for (size_t i = catalog->dialects.count; !found && i-- > 0;) {
         struct dialect *dialect = catalog->dialects.items[i];
-        for (const char *const *alias = dialect->definition.aliases; *alias; alias++) {
-            found = is_same_uri(*alias, key) ? dialect : found;
+        if (answers_to(dialect, key)) {
+            /* A URI has one meta-schema, so the dialect that took it answers for this one. */
+            found = registered_as(catalog, dialect->definition.uri);
+            found = found ? found : dialect;
         }
     }
     return found;
+}
+
+bool catalog_is_displaced(const struct catalog *catalog, const struct dialect *dialect)
+{
+    return catalog_dialect(catalog, dialect->definition.name) != dialect;
 }
 
 static void report_unknown(const struct catalog *catalog, const char *key, voc_error *error)
@@ -156,8 +199,10 @@ static void report_unknown(const struct catalog *catalog, const char *key, voc_e
     struct buffer known = {0};
     for (size_t i = 0; i < catalog->dialects.count; i++) {
         const struct dialect *dialect = catalog->dialects.items[i];
-        buffer_puts(&known, i == 0 ? "; the known ones are " : ", ");
-        buffer_puts(&known, dialect->definition.name);
+        if (!catalog_is_displaced(catalog, dialect)) {
+            buffer_puts(&known, known.size == 0 ? "; the known ones are " : ", ");
+            buffer_puts(&known, dialect->definition.name);
+        }
     }
     const struct dialect *near = catalog_near_dialect(catalog, key);
     if (near) {

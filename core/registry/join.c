@@ -12,14 +12,16 @@
 struct join {
     const voc_vocabulary *vocabulary;
     const voc_plugin *plugin; /* if it joined with all the others of this plugin */
-    bool is_dependency;       /* of one that joined */
+    bool fills_gaps;          /* and replaces nothing, as when a joined one depends on it */
+    /* In an expansion, the names in its own vocabulary keep the meaning that they would replace. */
+    const voc_vocabulary *expanding;
 };
 
-static bool has_joined(const struct catalog *catalog, const voc_vocabulary *vocabulary)
+static bool has_joined(const struct catalog *catalog, const struct join *wanted)
 {
     for (size_t i = 0; i < catalog->joins.count; i++) {
         const struct join *join = catalog->joins.items[i];
-        if (join->vocabulary == vocabulary && !join->is_dependency) {
+        if (join->vocabulary == wanted->vocabulary && (wanted->fills_gaps || !join->fills_gaps)) {
             return true;
         }
     }
@@ -33,12 +35,11 @@ static bool add_join(struct catalog *catalog, const char *uri, struct join join,
         return false;
     }
     /* Every dialect has a core already, and another draft's would change what references mean. */
-    if (has_joined(catalog, join.vocabulary) ||
-        (join.is_dependency && join.vocabulary->meta_schema_template)) {
+    if (has_joined(catalog, &join) || (join.fills_gaps && join.vocabulary->meta_schema_template)) {
         return true;
     }
     for (const char *const *needed = join.vocabulary->depends; *needed; needed++) {
-        if (!add_join(catalog, *needed, (struct join){.is_dependency = true}, error)) {
+        if (!add_join(catalog, *needed, (struct join){.fills_gaps = true}, error)) {
             return error_is_fatal(error)
                        ? false
                        : error_prefix(error, "the vocabulary %s requires an ", uri);
@@ -55,10 +56,29 @@ bool catalog_join_vocabulary(struct catalog *catalog, const char *uri, voc_error
     return add_join(catalog, uri, (struct join){0}, error);
 }
 
+/* Whether some of the plugin's dialects list the vocabulary, and others do without it. */
+static bool is_of_one_version(const voc_plugin *plugin, const char *uri)
+{
+    bool is_listed = false;
+    bool is_left_out = false;
+    for (const voc_dialect *const *table = plugin->dialects; *table; table++) {
+        voc_dialect dialect;
+        definition_adopt(&dialect, sizeof dialect, *table, (*table)->size, "voc_dialect", NULL);
+        bool lists = definition_list_has(definition_list(dialect.vocabularies), uri) ||
+                     definition_list_has(definition_list(dialect.required), uri) ||
+                     definition_list_has(definition_list(dialect.optional), uri);
+        is_listed |= lists;
+        is_left_out |= !lists;
+    }
+    return is_listed && is_left_out;
+}
+
 bool catalog_join_plugin(struct catalog *catalog, const voc_plugin *plugin, voc_error *error)
 {
     for (const voc_vocabulary *const *table = plugin->vocabularies; *table; table++) {
-        if (!add_join(catalog, (*table)->uri, (struct join){.plugin = plugin}, error)) {
+        struct join join = {.plugin = plugin,
+                            .fills_gaps = is_of_one_version(plugin, (*table)->uri)};
+        if (!add_join(catalog, (*table)->uri, join, error)) {
             return false;
         }
     }
@@ -93,17 +113,21 @@ static bool is_preferred(const struct composition *composition, const struct key
 static bool gives_way(const struct composition *composition, const struct join *join,
                       const struct keyword *holder)
 {
-    return join->is_dependency || holder->table.flags & NAMING_FLAGS ||
-           is_preferred(composition, holder) ||
+    const char *name = holder->table.name;
+    return join->fills_gaps ||
+           (join->expanding && vocabulary_keyword(join->expanding, name, strlen(name))) ||
+           holder->table.flags & NAMING_FLAGS || is_preferred(composition, holder) ||
            definition_list_has(holder->vocabulary->supersedes, join->vocabulary->uri) ||
-           (join->plugin && plugin_has(join->plugin, holder->vocabulary));
+           (join->plugin && plugin_has(join->plugin, holder->vocabulary) &&
+            !definition_list_has(join->vocabulary->supersedes, holder->vocabulary->uri));
 }
 
 static bool lay_keywords(struct composition *result, const struct join *join)
 {
     for (const voc_keyword *const *table = join->vocabulary->keywords; *table; table++) {
         const struct keyword *holder = table_get(&result->keywords, (*table)->name);
-        if (holder && gives_way(result, join, holder)) {
+        if (holder ? gives_way(result, join, holder)
+                   : definition_list_has(result->table.without, (*table)->name)) {
             continue;
         }
         if (!table_put(&result->keywords, (*table)->name, *table)) {
@@ -156,24 +180,40 @@ static bool publish_optional(struct composition *result)
     return result->table.optional != NULL;
 }
 
-static struct composition *lay_over(const struct catalog *catalog, const struct composition *own)
+static bool lay(struct composition *result, const struct join *join)
 {
-    struct composition *result = arena_copy(own->arena, own, sizeof *own);
-    if (!result) {
-        return NULL;
+    return list_has(&result->own->vocabularies, join->vocabulary) ||
+           (lay_vocabulary(result, join->vocabulary) && lay_keywords(result, join));
+}
+
+static bool lay_joined(struct composition *result, const struct catalog *catalog,
+                       const voc_vocabulary *expanding)
+{
+    for (size_t i = 0; i < catalog->joins.count; i++) {
+        struct join join = *(const struct join *)catalog->joins.items[i];
+        join.expanding = expanding;
+        if (!lay(result, &join)) {
+            return false;
+        }
     }
-    bool done = copy_contents(result, own);
-    for (size_t i = 0; done && i < catalog->joins.count; i++) {
-        const struct join *join = catalog->joins.items[i];
-        done = list_has(&own->vocabularies, join->vocabulary) ||
-               (lay_vocabulary(result, join->vocabulary) && lay_keywords(result, join));
-    }
-    if (!done || !publish_optional(result)) {
+    return true;
+}
+
+/* Passes on a copy that is `done`, and frees one that is not. */
+static struct composition *finish(struct composition *result, bool done)
+{
+    if (result && !(done && publish_optional(result))) {
         table_free(&result->keywords);
         return NULL;
     }
-    result->join_version = catalog->join_version;
     return result;
+}
+
+static struct composition *lay_over(const struct catalog *catalog, const struct composition *own)
+{
+    struct composition *result = arena_copy(own->arena, own, sizeof *own);
+    return finish(result,
+                  result && copy_contents(result, own) && lay_joined(result, catalog, NULL));
 }
 
 const struct composition *composition_joined(const struct catalog *catalog,
@@ -190,7 +230,31 @@ const struct composition *composition_joined(const struct catalog *catalog,
             error_out_of_memory(error);
             return NULL;
         }
+        made->join_version = catalog->join_version;
         own->joined = made;
     }
     return own->joined;
+}
+
+struct composition *composition_for_expansion(const struct catalog *catalog, bool has_joined,
+                                              const struct composition *dialect,
+                                              const voc_vocabulary *vocabulary,
+                                              const struct composition *user, struct arena *arena)
+{
+    struct composition *result = arena_copy(arena, dialect, sizeof *dialect);
+    if (!result) {
+        return NULL;
+    }
+    result->arena = arena;
+    result->joined = NULL;
+    bool done = copy_contents(result, dialect) &&
+                (!vocabulary ||
+                 lay(result, &(struct join){.vocabulary = vocabulary, .fills_gaps = true})) &&
+                (!has_joined || lay_joined(result, catalog, vocabulary));
+    for (size_t i = 0; done && i < user->vocabularies.count; i++) {
+        const voc_vocabulary *other = user->vocabularies.items[i];
+        done = catalog_is_standard_vocabulary(catalog, other->uri) ||
+               lay(result, &(struct join){.vocabulary = other, .fills_gaps = true});
+    }
+    return finish(result, done);
 }

@@ -18,7 +18,9 @@ bool catalog_find_meta_schema(struct catalog *catalog, const char **uri, const c
                               voc_error *error)
 {
     struct dialect *dialect = catalog_dialect(catalog, *uri);
-    if (dialect) {
+    /* Hyper-Schema is read as its draft, but has a meta-schema of its own for references to find.
+     */
+    if (dialect && !(dialect->is_standard && !dialect_has_key(dialect, *uri))) {
         const struct composition *composition = catalog_compose(catalog, dialect, error);
         *uri = dialect->definition.uri;
         *text = composition ? composition->table.meta_schema : NULL;
@@ -34,16 +36,55 @@ bool catalog_find_meta_schema(struct catalog *catalog, const char **uri, const c
     return true;
 }
 
+static bool has_meta_schema(const struct catalog *catalog, const voc_vocabulary *vocabulary)
+{
+    return vocabulary->meta_schema || (vocabulary->meta_schema_uri && catalog->is_standard);
+}
+
+static bool add_loose_part(struct composition *composition, struct loose_part part)
+{
+    return list_push(&composition->loose_parts, composition->arena,
+                     arena_copy(composition->arena, &part, sizeof part));
+}
+
+/*
+ * A composed meta-schema does the whole job unless it leaves something out, or its draft has no
+ * dynamic references by which the parts come back to the whole for each subschema.
+ */
+static bool list_loose_parts(const struct catalog *catalog, struct composition *composition)
+{
+    bool is_dynamic = composition->keyword_flags & VOC_KEYWORD_DYNAMIC_ANCHOR;
+    if (is_dynamic && composition->outranked.count == 0) {
+        return true;
+    }
+    const struct composition *base = composition->parent;
+    while (base && !base->has_own_meta_schema) {
+        base = base->parent;
+    }
+    if (base && composition->outranked.count > 0 &&
+        !add_loose_part(composition, (struct loose_part){base->table.uri, NULL, base})) {
+        return false;
+    }
+    for (size_t i = 0; i < composition->vocabularies.count; i++) {
+        const voc_vocabulary *vocabulary = composition->vocabularies.items[i];
+        const struct loose_part part = {vocabulary->meta_schema_uri, vocabulary, NULL};
+        if (has_meta_schema(catalog, vocabulary) &&
+            !(base && list_has(&base->vocabularies, vocabulary)) &&
+            !add_loose_part(composition, part)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /*
  * The URIs of the meta-schemas that a dialect's own is made from. That of a vocabulary which loses
- * a keyword would refuse the winner's values, so it is left out; parsers still check every value.
+ * a keyword would refuse the winner's values, so it is left out, and is a loose part instead.
  */
 static bool list_parts(struct catalog *catalog, const struct composition *composition,
                        struct list *parts)
 {
-    const char *extends = composition->table.extends;
-    const struct composition *parent =
-        extends ? catalog_dialect(catalog, extends)->composition : NULL;
+    const struct composition *parent = composition->parent;
     for (size_t i = 0; parent && i < composition->outranked.count; i++) {
         const voc_vocabulary *loser = composition->outranked.items[i];
         if (list_has(&parent->vocabularies, loser) && !list_has(&parent->outranked, loser)) {
@@ -56,10 +97,9 @@ static bool list_parts(struct catalog *catalog, const struct composition *compos
     }
     for (size_t i = 0; i < composition->vocabularies.count; i++) {
         const voc_vocabulary *vocabulary = composition->vocabularies.items[i];
-        bool has_one =
-            vocabulary->meta_schema || (vocabulary->meta_schema_uri && catalog->is_standard);
         bool is_inherited = parent && list_has(&parent->vocabularies, vocabulary);
-        if (has_one && !is_inherited && !list_has(&composition->outranked, vocabulary) &&
+        if (has_meta_schema(catalog, vocabulary) && !is_inherited &&
+            !list_has(&composition->outranked, vocabulary) &&
             !list_push(parts, &catalog->arena, vocabulary->meta_schema_uri)) {
             return false;
         }
@@ -149,11 +189,12 @@ bool composition_add_meta_schema(struct catalog *catalog, const struct dialect *
         composition->table.meta_schema = built_in(catalog, dialect->definition.uri);
     }
     const voc_vocabulary *core = composition_core(composition);
-    if (composition->table.meta_schema || !core) {
+    composition->has_own_meta_schema = composition->table.meta_schema != NULL;
+    if (composition->has_own_meta_schema || !core) {
         return true;
     }
     struct list parts = {0};
-    if (!list_parts(catalog, composition, &parts)) {
+    if (!list_parts(catalog, composition, &parts) || !list_loose_parts(catalog, composition)) {
         return error_out_of_memory(error);
     }
     if (parts.count == 0) {

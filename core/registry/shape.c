@@ -33,6 +33,15 @@ bool shape_is_doubtful(const char *shape)
     return false;
 }
 
+/* The kind of container whose every child a step means; VOC_NULL for a name or an index. */
+static voc_kind wildcard_of(const char *step, size_t size)
+{
+    if (size == 2 && memcmp(step, "[]", 2) == 0) {
+        return VOC_ARRAY;
+    }
+    return size == 2 && memcmp(step, "{}", 2) == 0 ? VOC_OBJECT : VOC_NULL;
+}
+
 static bool follow(const char *steps, const voc_value *value, shape_visitor *visit, void *state)
 {
     if (*steps != '/') {
@@ -40,13 +49,12 @@ static bool follow(const char *steps, const voc_value *value, shape_visitor *vis
     }
     const char *step = steps + 1;
     size_t size = strcspn(step, "/ ");
-    bool is_items = size == 2 && memcmp(step, "[]", 2) == 0;
-    bool is_members = size == 2 && memcmp(step, "{}", 2) == 0;
-    if (!is_items && !is_members) {
+    voc_kind wildcard = wildcard_of(step, size);
+    if (wildcard == VOC_NULL) {
         const voc_value *child = voc_at_pointer(value, steps, size + 1);
         return !child || follow(step + size, child, visit, state);
     }
-    if (voc_kind_of(value) == (is_items ? VOC_ARRAY : VOC_OBJECT)) {
+    if (voc_kind_of(value) == wildcard) {
         for (size_t i = 0; i < voc_size(value); i++) {
             if (!follow(step + size, child_at(value, i), visit, state)) {
                 return false;
@@ -64,4 +72,27 @@ bool shape_visit(const char *shape, const voc_value *value, shape_visitor *visit
         }
     }
     return true;
+}
+
+static void trace_path(const char *steps, const voc_value *value, shape_tracer *trace, void *state)
+{
+    if (!value || !trace(state, value, steps) || *steps != '/') {
+        return;
+    }
+    size_t size = strcspn(steps + 1, "/ ");
+    voc_kind wildcard = wildcard_of(steps + 1, size);
+    if (wildcard == VOC_NULL) {
+        trace_path(steps + 1 + size, voc_at_pointer(value, steps, size + 1), trace, state);
+    } else if (voc_kind_of(value) == wildcard) {
+        for (size_t i = 0; i < voc_size(value); i++) {
+            trace_path(steps + 1 + size, child_at(value, i), trace, state);
+        }
+    }
+}
+
+void shape_trace(const char *shape, const voc_value *value, shape_tracer *trace, void *state)
+{
+    for (const char *path = shape; *path; path = next_path(path)) {
+        trace_path(path + 1, value, trace, state);
+    }
 }

@@ -14,4 +14,10 @@ typedef bool shape_visitor(void *state, const voc_value *subschema);
 /* Visits each object or boolean that a path leads to, until a visit returns false. */
 bool shape_visit(const char *shape, const voc_value *value, shape_visitor *visit, void *state);
 
+/* `steps` is the rest of the path, up to a space or the end. Returns whether to follow them. */
+typedef bool shape_tracer(void *state, const voc_value *value, const char *steps);
+
+/* Shows every value on the way along each path, the last included. */
+void shape_trace(const char *shape, const voc_value *value, shape_tracer *trace, void *state);
+
 #endif

@@ -50,7 +50,7 @@ bool catalog_add_standard(struct catalog *catalog, voc_error *error)
     catalog->is_standard = true;
     bool done = true;
     for (const struct builtin_file *file = builtin_dialects; done && file->name; file++) {
-        struct configuration configuration = {0};
+        struct configuration configuration = {.is_built_in = true};
         done = configuration_read(&configuration, file->name, file->text, file->size, error) &&
                declare(catalog, &configuration, error);
         configuration_free(&configuration);
@@ -83,11 +83,8 @@ bool catalog_load_next(struct catalog *catalog, voc_error *error)
     return true;
 }
 
-bool catalog_reserves_vocabulary(const struct catalog *catalog, const char *uri)
+bool catalog_is_standard_vocabulary(const struct catalog *catalog, const char *uri)
 {
-    if (catalog->is_loading_standard || !catalog_has_unloaded(catalog)) {
-        return false;
-    }
     for (size_t i = 0; i < catalog->dialects.count; i++) {
         const struct dialect *dialect = catalog->dialects.items[i];
         if (dialect->is_standard && (definition_list_has(dialect->definition.required, uri) ||
@@ -96,4 +93,10 @@ bool catalog_reserves_vocabulary(const struct catalog *catalog, const char *uri)
         }
     }
     return false;
+}
+
+bool catalog_reserves_vocabulary(const struct catalog *catalog, const char *uri)
+{
+    return !catalog->is_loading_standard && catalog_has_unloaded(catalog) &&
+           catalog_is_standard_vocabulary(catalog, uri);
 }

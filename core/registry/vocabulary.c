@@ -159,6 +159,17 @@ bool catalog_add_vocabulary(struct catalog *catalog, const voc_vocabulary *table
            error_out_of_memory(error);
 }
 
+const struct keyword *vocabulary_keyword(const voc_vocabulary *vocabulary, const char *name,
+                                         size_t size)
+{
+    for (const voc_keyword *const *table = vocabulary->keywords; *table; table++) {
+        if (strlen((*table)->name) == size && memcmp((*table)->name, name, size) == 0) {
+            return (const struct keyword *)*table;
+        }
+    }
+    return NULL;
+}
+
 const voc_vocabulary *catalog_find_vocabulary(struct catalog *catalog, const char *uri,
                                               voc_error *error)
 {

@@ -53,17 +53,39 @@ bool stands_under_sibling(const struct unit *unit)
                              use->value);
 }
 
+/* The expanding keyword in whose value a subschema stands, if an expansion applies that; or NULL.
+ */
+static const struct unit *expanding_keyword(const struct unit *unit)
+{
+    const struct site *site = unit->subschema->site;
+    const struct unit *keyword = unit->parent;
+    if (unit->is_dynamic || list_has(&keyword->use->references, unit->subschema)) {
+        return NULL;
+    }
+    while (keyword->subschema->site->resource->home->expanded_in &&
+           keyword->subschema->site->resource->home != site->resource->home) {
+        keyword = keyword->parent->parent;
+    }
+    bool is_inside =
+        keyword != unit->parent &&
+        source_is_inside(site_source(keyword->subschema->site), site->value, keyword->use->value);
+    return is_inside ? keyword : NULL;
+}
+
 void keyword_location(const struct mask *mask, const struct unit *unit, struct buffer *out)
 {
     if (!unit->parent) {
         return;
     }
-    const struct unit *keyword = unit->kind == UNIT_KEYWORD ? unit : unit->parent;
+    const struct unit *expanding = unit->kind == UNIT_SUBSCHEMA ? expanding_keyword(unit) : NULL;
+    const struct unit *keyword = expanding                    ? expanding
+                                 : unit->kind == UNIT_KEYWORD ? unit
+                                                              : unit->parent;
     const struct site *outer = keyword->subschema->site;
     keyword_location(mask, keyword->parent, out);
-    const voc_value *value = unit->kind != UNIT_SUBSCHEMA ? unit->use->value
-                             : is_nested(unit)            ? unit->subschema->site->value
-                                                          : keyword->use->value;
+    const voc_value *value = unit->kind != UNIT_SUBSCHEMA   ? unit->use->value
+                             : expanding || is_nested(unit) ? unit->subschema->site->value
+                                                            : keyword->use->value;
     source_pointer(site_source(outer), outer->value, value, out);
 }
 

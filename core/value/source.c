@@ -172,10 +172,26 @@ void locator_free(struct locator *locator)
     *locator = (struct locator){0};
 }
 
+const char *source_trace(const struct source **source, const voc_value **value)
+{
+    const char *keyword = NULL;
+    for (const struct derivation *derivation; (derivation = (*source)->derivation);) {
+        const voc_value *original = source_original(*source, *value);
+        *value = original ? original : derivation->place;
+        *source = derivation->from;
+        keyword = derivation->keyword;
+    }
+    return keyword;
+}
+
 bool source_blame(const struct source *source, const voc_value *value, voc_error *error)
 {
     if (!error || error->code == VOC_ERROR_OUT_OF_MEMORY) {
         return false;
+    }
+    const char *keyword = source_trace(&source, &value);
+    if (keyword) {
+        error_prefix(error, "in the expansion of \"%s\": ", keyword);
     }
     struct buffer pointer = {0};
     source_pointer(source, source_root(source), value, &pointer);

@@ -6,6 +6,14 @@
 #include "support/limits.h"
 #include "value/tree.h"
 
+/* How a source that nobody wrote was made from a keyword's value, as an expansion is. */
+struct derivation {
+    const struct source *from;
+    const voc_value *place;      /* in that: where the keyword stands */
+    const voc_value **originals; /* by index: the value in that which one is a copy of, or NULL */
+    const char *keyword;
+};
+
 /* All zeros is an empty source. */
 struct source {
     struct arena arena;
@@ -15,6 +23,7 @@ struct source {
     size_t size;
     struct span *spans;  /* of each value in the tree, if the text is not JSON; otherwise NULL */
     size_t lines_before; /* the text, in its file */
+    const struct derivation *derivation; /* NULL for most */
 };
 
 /* Each fills an empty source with a copy, and on failure names it in the error. */
@@ -48,6 +57,20 @@ static inline size_t source_index(const struct source *source, const voc_value *
 {
     return (size_t)(value - source->tree.values);
 }
+
+/* The value that this one is a copy of, in the source that its own is derived from; or NULL. */
+static inline const voc_value *source_original(const struct source *source, const voc_value *value)
+{
+    return source->derivation && source_has(source, value)
+               ? source->derivation->originals[source_index(source, value)]
+               : NULL;
+}
+
+/*
+ * Moves to the source that somebody wrote, and to the value there that stands for this one. Returns
+ * the keyword there that it is derived from, or NULL if nothing moved.
+ */
+const char *source_trace(const struct source **source, const voc_value **value);
 
 /* NULL for the root. */
 static inline const voc_value *source_parent(const struct source *source, const voc_value *value)

@@ -167,6 +167,9 @@ typedef struct voc_vocabulary {
     bool (*check)(voc_parser *parser, const voc_value *schema);
 } voc_vocabulary;
 
+/* Another dialect may have its name or its URI, whichever comes first, and is then the one meant. */
+#define VOC_DIALECT_GIVES_WAY 0x1U
+
 typedef struct voc_dialect {
     size_t size;
     const char *name;
@@ -178,6 +181,9 @@ typedef struct voc_dialect {
     const char *const *prefer;   /* pairs: a keyword's name, then the vocabulary that supplies it */
     const char *meta_schema;     /* JSON text; otherwise composed from the vocabularies' own */
     const char *const *aliases; /* other URIs for it, unless another dialect is registered by one */
+    const char *const *without; /* names of keywords that it does not have after all */
+    const char *house_rules;    /* the URI of a schema that its schemas must pass as well */
+    unsigned flags;
 } voc_dialect;
 
 /*
@@ -319,6 +325,16 @@ VOC_API const voc_subschema *voc_parse_reference(voc_parser *parser, const voc_v
  */
 VOC_API const voc_subschema *voc_parse_dynamic_reference(voc_parser *parser,
                                                          const voc_value *reference);
+
+/*
+ * The subschema that the keyword expands to. `schema` is JSON text, in which each {"$value": POINTER}
+ * stands for that part of the keyword's value. It is read in `dialect`, a name or URI, or with NULL
+ * in 2020-12. Subschemas and references from the value keep their own dialect and base URI; declare
+ * the subschemas as usual. Neither string need last. Fails if the text is malformed, a pointer leads
+ * nowhere, or expansions pass 64 levels or together VOC_LIMIT_SCHEMA_SIZE.
+ */
+VOC_API const voc_subschema *voc_parse_expansion(voc_parser *parser, const char *schema,
+                                                 const char *dialect);
 
 /*
  * For a parent that lists its children in a sibling keyword while they include the parent: the

@@ -85,6 +85,7 @@ static const voc_dialect dialect_3_2 = {
     .extends = "2020-12",
     .vocabularies = VOC_LIST(char, BASE_3_2, DESCRIPTION, DIRECTION),
     .aliases = VOC_LIST(char, "https://spec.openapis.org/oas/3.2/dialect/2026-02-26"),
+    .flags = VOC_DIALECT_GIVES_WAY, /* to a user's own, from before this plugin had one */
 };
 
 static const voc_dialect dialect_3_0 = {

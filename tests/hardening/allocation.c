@@ -13,10 +13,13 @@
 #endif
 
 static const char configuration[] =
-    "{'plugins': ['business', 'openapi'], 'with': ['data', 'array-ext', 'messages'],"
-    " 'settings': {'openapi-direction': 'request'}, 'resolve': ['known'], 'map': "
-    "{'https://m.test/': 'map'},"
-    " 'dialects': [{'name': 'shop', 'uri': 'urn:shop', 'extends': '2020-12',"
+    "{'plugins': ['business', 'openapi'], 'with': ['data', 'array-ext', 'messages', 'urn:short'],"
+    " 'settings': {'openapi-direction': 'request', 'c': 1}, 'catalogs': ['c.json'],"
+    " 'resolve': ['known'], 'map': {'https://m.test/': 'map'},"
+    " 'vocabularies': [{'uri': 'urn:short', 'keywords': {'listOf': {'value': {'type': 'object'},"
+    "  'expand': {'$id': 'urn:list', 'items': {'$value': ''}}, 'message': 'expected a list'}}}],"
+    " 'dialects': [{'uri': 'urn:less', 'extends': 'draft7', 'without': ['not'],"
+    "  'metaSchema': 'near.json'}, {'name': 'shop', 'uri': 'urn:shop', 'extends': '2020-12',"
     "  'vocabularies': {'https://example.com/vocabs/business/v1': true}}]}";
 
 static const struct scenario {
@@ -43,6 +46,9 @@ static const struct scenario {
      "{'k': 'a', 'v': [{}, [1]], 'pp': 'a', 'host': " HOST ", 'p': '(a|b)', "
      " 'big': 2469135780246913578024, 'blob': 'WzFd', 'n': {'k': 'b', 'v': 1}}",
      "{'k': 'a', 'v': [[], []], 'pp': '1', 'p': '(', 'blob': 'e30=', 'n': {'k': 'c'}}"},
+    /* A keyword that expands, in a dialect with further rules. */
+    {"{'$schema': 'urn:less', 'not': 5, 'listOf': {'listOf': {'type': 'null'}}}", "[[null]]",
+     "[[1]]"},
     /* Neighbours by path and by identifier, an ambiguous identifier, and a container. */
     {"{'$id': 'https://n.test/schema', 'allOf': [{'$ref': 'near'}, {'$ref': 'urn:twin'},"
      " {'$ref': 'api#/components/schemas/A'}]}",

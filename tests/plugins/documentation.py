@@ -58,8 +58,8 @@ class Documentation(unittest.TestCase):
     def test_the_readme_shows_what_the_command_says(self):
         order = Path("examples/order")
         shown = subprocess.run(
-            [Path(os.environ["VOCABLE_BUILD"], "vocable"), "validate", order / "order.schema.json",
-             order / "bad-order.json", "--config", order / "vocable.json"],
+            [Path(os.environ["VOCABLE_BUILD"], "vocable"), "validate", "--with", "business",
+             order / "checkout.schema.json", order / "bad-order.json"],
             cwd=SOURCE, capture_output=True, text=True).stdout
         self.assertIn(f"```\n{shown}```", read(SOURCE / "README.md"))
 

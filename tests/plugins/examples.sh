@@ -26,6 +26,10 @@ expect 0 '' "${order[@]}" order/order.json
 expect 1 'check digit is wrong' "${order[@]}" order/bad-order.json
 expect 1 'whole amount of JPY' "${order[@]}" order/bad-order.json
 expect 2 'https://example.com/schemas/2024' "${validate[@]}" order/order.schema.json order/order.json
+expect 0 '' "${validate[@]}" --with business order/checkout.schema.json order/order.json
+basket=("${validate[@]}" --config dialects/acme/vocable.json --dialect acme dialects/acme/basket.schema.json)
+expect 0 '' "${basket[@]}" dialects/acme/basket.json
+expect 1 'expected a stock number' "${basket[@]}" <<<'[{"item": "tea"}]'
 expect 0 '' "${validate[@]}" person/schema.json person/person.json
 expect 1 '/age' "${validate[@]}" person/schema.json person/bad-person.json
 expect 0 '' "${pet[@]}" openapi/pet.json

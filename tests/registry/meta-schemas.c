@@ -22,9 +22,6 @@ static const voc_vocabulary *const units =
 
 static const char *const drafts[] = {"draft4", "draft6", "draft7", "2019-09", "2020-12"};
 
-/* Earlier meta-schemas have no dynamic reference by which to come back to the composed one. */
-enum { FIRST_EXTENSIBLE_DRAFT = 3 };
-
 static void assert_refused(const char *schema, const char *pointer)
 {
     ck_assert_msg(!try_compile(schema), "%s compiles", schema);
@@ -190,8 +187,7 @@ void add_meta_schema_tests(Suite *suite)
     tcase_add_loop_test(tests,
                         a_composed_meta_schema_has_the_rules_of_the_draft_and_of_the_vocabulary, 0,
                         COUNT(drafts));
-    tcase_add_loop_test(tests, the_rules_of_a_vocabulary_reach_nested_schemas,
-                        FIRST_EXTENSIBLE_DRAFT, COUNT(drafts));
+    tcase_add_loop_test(tests, the_rules_of_a_vocabulary_reach_nested_schemas, 0, COUNT(drafts));
     tcase_add_test(tests, a_composed_meta_schema_is_a_schema_like_any_other);
     tcase_add_test(tests, a_dialect_inherits_the_meta_schema_of_the_one_it_extends);
     tcase_add_test(tests, a_dialect_may_bring_a_meta_schema_of_its_own);

@@ -1,0 +1,171 @@
+/* Vocabularies that join every dialect, keywords that expand, and dialects that give way. */
+#include "registry/cases.h"
+
+#include <string.h>
+
+static bool is_never(voc_context *context, const voc_value *instance, const void *data)
+{
+    (void)instance, (void)data;
+    return voc_fail(context, "expected nothing");
+}
+
+static void join(const voc_vocabulary *vocabulary)
+{
+    add_vocabulary(vocabulary);
+    succeeds(voc_registry_join(registry, vocabulary->uri, &error));
+}
+
+static bool configure(const char *name, const char *text)
+{
+    return voc_registry_configure(registry, scratch_file(name, json("%s", text)), &error);
+}
+
+static const voc_vocabulary *const strict =
+    VOCABULARY(.uri = "urn:test:strict",
+               .keywords = KEYWORDS(KEYWORD(.name = "a", .validate = is_never)));
+static const voc_vocabulary *const lax =
+    VOCABULARY(.uri = "urn:test:lax",
+               .keywords =
+                   KEYWORDS(KEYWORD(.name = "a"), KEYWORD(.name = "b", .validate = is_never)));
+static const voc_vocabulary *const dependent =
+    VOCABULARY(.uri = "urn:test:dependent", .depends = URIS("urn:test:lax"));
+
+START_TEST(vocabularies_join_at_any_time_and_compiled_schemas_stay_as_they_are)
+{
+    voc_validator *before = validator_of(try_compile("{'a': 1}"));
+    join(strict);
+    voc_validator *between = validator_of(try_compile("{'a': 1}"));
+    join(lax);
+    ck_assert(accepts("{'a': 1}", "1"));
+    ck_assert(!accepts("{'b': 1}", "1"));
+    ck_assert_int_eq(voc_validate_text(before, "1", 1, &error), VOC_VALID);
+    ck_assert_int_eq(voc_validate_text(between, "1", 1, &error), VOC_INVALID);
+    voc_validator_free(before);
+    voc_validator_free(between);
+}
+END_TEST
+
+START_TEST(a_dependency_joins_too_but_replaces_nothing)
+{
+    join(strict);
+    add_vocabulary(lax);
+    join(dependent);
+    ck_assert(!accepts("{'a': 1}", "1"));
+    ck_assert(!accepts("{'b': 1}", "1"));
+}
+END_TEST
+
+START_TEST(a_file_with_a_mistake_joins_and_sets_nothing)
+{
+    add_vocabulary(strict);
+    ck_assert(!configure("a.json",
+                         "{'with': ['urn:test:strict'], 'settings': {'colour': 'red'},"
+                         " 'catalogs': ['a'], 'vocabularies': [{'uri': 'urn:test:v', 'keywords':"
+                         " {'k': {'expand': {}, 'value': {}}, 'l': {'expand': {},"
+                         " 'value': {'type': 5}}}}]}"));
+    ck_assert_str_eq(error.pointer, "/vocabularies/0/keywords/l/value");
+    ck_assert_ptr_null(voc_registry_setting(registry, "colour"));
+    ck_assert_ptr_null(voc_registry_catalog_at(registry, 0));
+    join(lax);
+    ck_assert(accepts("{'a': 1}", "1"));
+}
+END_TEST
+
+START_TEST(a_setting_comes_from_the_program_then_the_environment_then_the_file)
+{
+    succeeds(voc_registry_set(registry, "test-a", "program", &error));
+    set_environment("VOCABLE_TEST_A", "environment");
+    set_environment("VOCABLE_TEST_B", "environment");
+    succeeds(
+        configure("a.json", "{'settings': {'test-a': 'file', 'test-b': 'file', 'test-c': 5}}"));
+    ck_assert_str_eq(voc_registry_setting(registry, "test-a"), "program");
+    ck_assert_str_eq(voc_registry_setting(registry, "test-b"), "environment");
+    ck_assert_str_eq(voc_registry_setting(registry, "test-c"), "5");
+}
+END_TEST
+
+START_TEST(the_catalogues_of_a_later_file_come_first)
+{
+    succeeds(configure("a.json", "{'catalogs': ['urn:test:third']}"));
+    succeeds(configure("etc/b.json", "{'catalogs': ['first.json', 'urn:test:second']}"));
+    ck_assert_str_eq(voc_registry_catalog_at(registry, 0), scratch_path("etc/first.json"));
+    ck_assert_str_eq(voc_registry_catalog_at(registry, 1), "urn:test:second");
+    ck_assert_str_eq(voc_registry_catalog_at(registry, 2), "urn:test:third");
+    ck_assert_ptr_null(voc_registry_catalog_at(registry, 3));
+}
+END_TEST
+
+START_TEST(the_example_plugin_expands_its_keyword)
+{
+    succeeds(voc_registry_join(registry, build_path("examples/dialects/.libs/between.so"), &error));
+    ck_assert(accepts("{'between': [1, 9]}", "9"));
+    const voc_finding *failure = voc_result_failure_at(explain("{'between': [1, 9]}", "0"), 0);
+    ck_assert_str_eq(failure->keyword_location, "/between/minimum");
+    ck_assert_ptr_null(try_compile("{'between': [1, 'x']}"));
+    ck_assert_str_eq(error.pointer, "/between/1");
+}
+END_TEST
+
+/* Its value is the text of its expansion. */
+static const void *parse_as_told(voc_parser *parser, const voc_value *value)
+{
+    char *text = voc_parse_alloc(parser, voc_size(value) + 1, 1);
+    return text ? voc_parse_expansion(parser, memcpy(text, voc_text(value), voc_size(value)),
+                                      voc_parse_state(parser))
+                : NULL;
+}
+
+static char unknown_dialect[] = "draft9";
+static const voc_vocabulary *const told =
+    VOCABULARY(.uri = "urn:test:told",
+               .keywords = KEYWORDS(
+                   KEYWORD(.name = "as", .parse = parse_as_told),
+                   KEYWORD(.name = "in", .parse = parse_as_told, .state = unknown_dialect)));
+
+START_TEST(a_parser_is_told_of_its_mistakes_in_an_expansion)
+{
+    join(told);
+    ck_assert_ptr_null(try_compile("{'as': '{'}"));
+    assert_error(VOC_ERROR_INVALID_DEFINITION, "\"as\" has a malformed expansion");
+    ck_assert_ptr_null(try_compile("{'as': '5'}"));
+    assert_error(VOC_ERROR_KEYWORD_PARSE, "an object or a boolean");
+    ck_assert_ptr_null(try_compile("{'in': '{}'}"));
+    assert_error(VOC_ERROR_UNKNOWN_DIALECT, "draft9");
+    ck_assert_str_eq(error.pointer, "/in");
+}
+END_TEST
+
+static const voc_dialect *const own_openapi =
+    DIALECT(.name = "openapi-3.2", .uri = "https://spec.openapis.org/oas/3.2/dialect/2025-09-17",
+            .extends = "draft7");
+
+START_TEST(a_plugin_keeps_its_own_dialect_when_a_later_release_has_one_like_it)
+{
+    add_dialect(own_openapi);
+    add_dialect(DIALECT(.name = "draft3", .uri = "http://json-schema.org/draft-03/schema#",
+                        .extends = "draft7"));
+    succeeds(voc_registry_load_plugin(registry, "openapi", &error));
+    ck_assert_str_eq(voc_registry_find_dialect(registry, "openapi-3.2", &error)->extends, "draft7");
+    ck_assert_str_eq(voc_registry_find_dialect(registry, "draft3", &error)->extends, "draft7");
+    int listed = 0;
+    for (size_t i = 0; voc_registry_dialect_at(registry, i); i++) {
+        listed += strcmp(voc_registry_dialect_at(registry, i)->name, "draft3") == 0;
+    }
+    ck_assert_int_eq(listed, 1);
+    ck_assert(!voc_registry_add_dialect(registry, own_openapi, &error));
+    assert_error(VOC_ERROR_DUPLICATE_DIALECT, "already registered");
+}
+END_TEST
+
+void add_joining_tests(Suite *suite)
+{
+    TCase *tests = registry_case(suite, "joining");
+    tcase_add_test(tests, vocabularies_join_at_any_time_and_compiled_schemas_stay_as_they_are);
+    tcase_add_test(tests, a_dependency_joins_too_but_replaces_nothing);
+    tcase_add_test(tests, a_file_with_a_mistake_joins_and_sets_nothing);
+    tcase_add_test(tests, a_setting_comes_from_the_program_then_the_environment_then_the_file);
+    tcase_add_test(tests, the_catalogues_of_a_later_file_come_first);
+    tcase_add_test(tests, the_example_plugin_expands_its_keyword);
+    tcase_add_test(tests, a_parser_is_told_of_its_mistakes_in_an_expansion);
+    tcase_add_test(tests, a_plugin_keeps_its_own_dialect_when_a_later_release_has_one_like_it);
+}
