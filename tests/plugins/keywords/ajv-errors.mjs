@@ -69,6 +69,9 @@ function schema(levels, depth) {
     }),
   };
   const made = byName(Object.keys(makers).filter(() => below(3) === 0), (name) => makers[name]());
+  if (made.enum) {
+    delete made.type; // where both fail, Vocable reports "type" only if it has a message
+  }
   return below(3) ? { ...made, errorMessage: errorMessage(made, depth, levels) } : made;
 }
 
