@@ -129,7 +129,7 @@ static void write_key(struct buffer *key, const struct late_request *request)
     int64_t integer = 0;
     buffer_truncate(key, 0);
     buffer_append(key, (const char *)&request->keyword, sizeof request->keyword);
-    buffer_putc(key, request->lasts ? '@' : (char)voc_kind_of(value));
+    buffer_putc(key, (char)(request->lasts ? '@' : voc_kind_of(value)));
     if (request->lasts) {
         buffer_append(key, (const char *)&value, sizeof value);
     } else if (voc_is(value, VOC_TYPE_STRING)) {

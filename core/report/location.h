@@ -15,10 +15,15 @@ location_writer instance_location, keyword_location, absolute_location;
 uint64_t write_location(const struct mask *mask, const struct unit *unit, location_writer *write,
                         struct buffer *out);
 
-/* The standard's formats place a message where its keyword applies, even if it is about a child. */
+/*
+ * The standard's formats place a message where its keyword applies, even if it is about a child.
+ * One that `reword` wrote stands for failures that were at the child, so it stays there.
+ */
 static inline const struct unit *asserting_unit(const struct unit *unit)
 {
-    return unit->kind == UNIT_MESSAGE ? unit->parent : unit;
+    bool moves =
+        unit->kind == UNIT_MESSAGE && !(unit->is_reworded && unit->parent->use->keyword->reword);
+    return moves ? unit->parent : unit;
 }
 
 /* Whether a subschema stands under a sibling of the keyword that applied it. */

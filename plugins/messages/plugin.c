@@ -44,12 +44,20 @@ static const struct rule *rule_of_keyword(const struct rules *rules, const voc_f
     return is_message(rule) ? rule : NULL;
 }
 
+/* In draft 3 it is "properties" that reports a member which is required. */
+static const char *keyword_of(const voc_failure *failure)
+{
+    bool is_missing = strcmp(failure->keyword, "properties") == 0 &&
+                      voc_get(failure->parameters, "missingProperty");
+    return is_missing ? "required" : failure->keyword;
+}
+
 /* A keyword may report under a sibling's name, as "contains" does under "minContains". */
 static struct match match_keyword(const struct rules *rules, const voc_failure *failure,
                                   const voc_value *instance)
 {
     const struct rule *rule =
-        failure->is_direct ? rule_of_keyword(rules, failure, failure->keyword) : NULL;
+        failure->is_direct ? rule_of_keyword(rules, failure, keyword_of(failure)) : NULL;
     if (rule) {
         return (struct match){rule, failure->keyword, instance};
     }

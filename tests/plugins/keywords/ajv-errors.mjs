@@ -30,8 +30,8 @@ let messageCount = 0;
 const message = (depth) =>
   `!${messageCount++}${pick(["", "", " ${/none}", depth > 0 ? " ${0#}" : ""])}`;
 
-// Below the root, ajv-errors 3.0 misses failures that lie deeper still, against its own README. So
-// there a message for children or for everything goes only to a schema with no subschemas.
+// Below the root, ajv-errors 3.0 miscounts the steps to a deeper failure, against its own README. So
+// only the root has messages for children, and one for everything goes there or to a leaf.
 function errorMessage(schema, depth, levels) {
   const mayCover = depth === 0 || levels === 0;
   const say = () => message(depth);
@@ -43,8 +43,8 @@ function errorMessage(schema, depth, levels) {
   }
   return below(4) === 0 ? say() : {
     ...messages,
-    ...(below(2) && { properties: byName(some(names), say) }),
-    ...(below(2) && { items: some(names).map(say) }),
+    ...(depth === 0 && below(2) && { properties: byName(some(names), say) }),
+    ...(depth === 0 && below(2) && { items: some(names).map(say) }),
   };
 }
 

@@ -66,6 +66,26 @@ START_TEST(it_works_in_every_draft)
 }
 END_TEST
 
+START_TEST(a_required_member_of_draft_3_has_its_message)
+{
+    join("messages");
+    succeeds(voc_registry_set_dialect(registry, "draft3", &error));
+    assert_judged((struct judged){
+        "{'properties': {'a': {'required': true}}, 'errorMessage': {'required': {'a': 'x'}}}", "{}",
+        "#: x\n"});
+}
+END_TEST
+
+START_TEST(the_standard_formats_place_the_message_of_a_member_at_the_member)
+{
+    join("messages");
+    const voc_result *result = explain(
+        "{'additionalProperties': {'type': 'null'}, 'errorMessage': {'properties': {'a': 'x'}}}",
+        "{'a': 1}");
+    ck_assert_str_eq(voc_result_assertion_at(result, 0)->instance_location, "/a");
+}
+END_TEST
+
 static const struct refused refusals[] = {
     {"{'errorMessage': 1}", "a string, or an object of messages"},
     {"{'errorMessage': {'type': {'a': 'x'}}}", "a string as its 'type'"},
@@ -88,5 +108,7 @@ void add_message_tests(Suite *suite)
     tcase_add_loop_test(tests, a_message_is_safe_and_stands_for_a_whole_choice, 0, COUNT(cases));
     tcase_add_test(tests, the_message_of_a_keyword_keeps_its_name_and_parameters);
     tcase_add_loop_test(tests, it_works_in_every_draft, 0, COUNT(drafts));
+    tcase_add_test(tests, a_required_member_of_draft_3_has_its_message);
+    tcase_add_test(tests, the_standard_formats_place_the_message_of_a_member_at_the_member);
     tcase_add_loop_test(tests, a_malformed_message_is_refused, 0, COUNT(refusals));
 }
