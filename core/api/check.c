@@ -27,6 +27,7 @@ static voc_schema *compile_checker(voc_registry *registry, const char *uri,
      */
     struct options options = {
         .limits = limits_default(), .passes = VOC_PASS_ALL, .is_for_meta_schema = true};
+    options.fences = registry->options.fences;
     options.on[VOC_OPTION_META_SCHEMAS_LAST] = registry->options.on[VOC_OPTION_META_SCHEMAS_LAST];
     voc_schema *checker = schema_compile(registry, &options, document, document ? "" : uri, error);
     if (checker && is_lasting) {

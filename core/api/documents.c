@@ -165,3 +165,25 @@ const char *voc_registry_add_file(voc_registry *registry, const char *uri, const
     struct document *document = document_from_file(registry, uri, path, &failure);
     return add_for_caller(registry, document, true, flags, &failure, error);
 }
+
+const voc_value *voc_registry_fetch(voc_registry *registry, const char *uri, voc_error *error)
+{
+    struct store *store = &registry->store;
+    struct arena arena = {0};
+    struct index index = {&registry->catalog, store, &registry->options, &arena,
+                          .reach = REACH_RESOLVERS};
+    voc_error failure;
+    const char *normal = uri_resolve(&arena, URI_GENERATED_BASE, uri, strlen(uri), &failure);
+    struct document *document = normal ? index_fetch(&index, normal, &failure) : NULL;
+    const voc_value *root = NULL;
+    if (!document) {
+        error_copy(error, &failure);
+    } else if (list_push(&store->fetched, &store->arena, document)) {
+        root = source_root(&document_hold(document)->source);
+    } else {
+        error_out_of_memory(error);
+    }
+    index_free(&index);
+    arena_free(&arena);
+    return root;
+}

@@ -181,6 +181,35 @@ bool voc_registry_add_map(voc_registry *registry, const char *prefix, const char
     return store_add_map(&registry->store, prefix, folder, error);
 }
 
+bool voc_registry_confine(voc_registry *registry, const char *const *folders, voc_error *error)
+{
+    if (!folders) {
+        registry->options.fences = NULL;
+        return true;
+    }
+    size_t count = 0;
+    while (folders[count]) {
+        count++;
+    }
+    struct arena *arena = &registry->catalog.arena;
+    const char **fences = (const char **)arena_array(arena, count + 1, sizeof *fences);
+    if (!fences) {
+        return error_out_of_memory(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        fences[i] = fence_around(arena, folders[i], error);
+        if (!fences[i]) {
+            return false;
+        }
+    }
+    registry->options.fences = fences;
+    /* The cache may hold files that are now out of bounds. */
+    struct limits no_room = registry->options.limits;
+    no_room.of[VOC_LIMIT_CACHE_SIZE] = 0;
+    cache_trim(&registry->store.cache, &no_room);
+    return true;
+}
+
 bool voc_registry_set_dialect(voc_registry *registry, const char *dialect, voc_error *error)
 {
     struct dialect *found = catalog_dialect(&registry->catalog, dialect);

@@ -34,26 +34,61 @@ void request_answer_with_file(voc_request *request, const char *path)
     buffer_free(&bytes);
 }
 
-/* The path by which to open a file or folder, which may be kept in `real`; NULL if it is barred. */
-static const char *admit(const char *path, const char *fence, char real[static PATH_MAX])
+const char *fence_around(struct arena *arena, const char *folder, voc_error *error)
 {
+    char real[PATH_MAX];
+    struct stat status;
+    bool exists = realpath(folder, real) && stat(real, &status) == 0;
+    if (!exists || !S_ISDIR(status.st_mode)) {
+        error_io(error, folder, exists ? ENOTDIR : errno);
+        return NULL;
+    }
+    const char *fence = arena_printf(arena, "%s%s", real, strcmp(real, "/") == 0 ? "" : "/");
     if (!fence) {
+        error_out_of_memory(error);
+    }
+    return fence;
+}
+
+static bool is_inside(const char *real, const char *fence)
+{
+    size_t size = strlen(fence) - 1; /* without the slash, so that the folder itself is inside */
+    return strncmp(real, fence, size) == 0 && (real[size] == '/' || real[size] == '\0');
+}
+
+/*
+ * The path by which to open a file or folder, which may be kept in `real`; NULL if it is barred.
+ * The fence of a map takes the place of the registry's own.
+ */
+static const char *admit(const struct options *options, const char *path, const char *fence,
+                         char real[static PATH_MAX])
+{
+    if (!fence && !options->fences) {
         return path;
     }
-    size_t size = strlen(fence) - 1; /* without the slash, so that the folder itself is inside */
-    bool is_inside = realpath(path, real) && strncmp(real, fence, size) == 0 &&
-                     (real[size] == '/' || real[size] == '\0');
-    return is_inside ? real : NULL;
+    if (!realpath(path, real)) {
+        return NULL;
+    }
+    if (fence) {
+        return is_inside(real, fence) ? real : NULL;
+    }
+    for (const char *const *each = options->fences; *each; each++) {
+        if (is_inside(real, *each)) {
+            return path;
+        }
+    }
+    return NULL;
 }
 
 void request_offer_file(voc_request *request, const char *path, const char *fence)
 {
     char real[PATH_MAX];
-    const char *admitted = admit(path, fence, real);
+    const char *admitted = admit(request->options, path, fence, real);
     struct stat status;
     if (!admitted) {
         /* What is outside gets the same words as what is missing, so a schema learns nothing. */
-        voc_request_tried(request, "the file %s (not found inside the mapped folder)", path);
+        voc_request_tried(request, "the file %s (not found inside the %s)", path,
+                          fence ? "mapped folder" : "allowed folders");
     } else if (stat(admitted, &status) != 0) {
         voc_request_tried(request, "the file %s (%s)", admitted,
                           errno == EACCES ? "permission denied" : "not found");
@@ -87,14 +122,14 @@ static bool is_schema_file(const void *catalog, const char *path)
     return catalog_is_schema_file(catalog, path);
 }
 
-bool list_schema_files(const struct catalog *catalog, const char *folder, const char *fence,
+bool list_schema_files(const voc_request *request, const char *folder, const char *fence,
                        struct arena *arena, struct list *paths)
 {
     char real[PATH_MAX];
-    struct folder_search search = {arena, false, is_schema_file, catalog, .paths = {0}};
+    struct folder_search search = {arena, false, is_schema_file, request->catalog, .paths = {0}};
     voc_error error;
-    bool done = !admit(folder, fence, real) || folder_list(&search, folder, &error) ||
-                error.code != VOC_ERROR_OUT_OF_MEMORY;
+    bool done = !admit(request->options, folder, fence, real) ||
+                folder_list(&search, folder, &error) || error.code != VOC_ERROR_OUT_OF_MEMORY;
     *paths = search.paths;
     return done;
 }

@@ -278,6 +278,15 @@ static void report_missing(const struct index *index, const struct import *impor
     }
 }
 
+struct document *index_fetch(struct index *index, const char *uri, voc_error *error)
+{
+    const struct import *import = index_import(index, uri, NULL, error);
+    if (import && !import->document) {
+        report_missing(index, import, error);
+    }
+    return import ? import->document : NULL;
+}
+
 struct resource *index_find_resource(struct index *index, const struct resource *from,
                                      const char *uri, voc_error *error)
 {

@@ -222,6 +222,9 @@ bool index_may_refer(const struct document *referrer, const char *uri, voc_error
 struct import *index_import(struct index *index, const char *uri, const struct document *referrer,
                             voc_error *error);
 
+/* Likewise, but a document that cannot be had is an error. The index holds it. */
+struct document *index_fetch(struct index *index, const char *uri, voc_error *error);
+
 /* Loads what the indexed documents refer to, transitively. What is missing is no error yet. */
 bool index_preload(struct index *index, voc_error *error);
 

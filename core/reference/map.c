@@ -5,11 +5,6 @@
 #include "support/error.h"
 #include "support/password.h"
 
-#include <errno.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <sys/stat.h>
-
 struct map {
     const char *prefix; /* as messages show it: a password plays no part in matching */
     const char *folder; /* with no link or ".." in it, and a '/' at the end */
@@ -42,14 +37,11 @@ static void resolve_mapped(void *state, voc_request *request)
 
 bool store_add_map(struct store *store, const char *prefix, const char *folder, voc_error *error)
 {
-    char real[PATH_MAX];
-    struct stat status;
-    bool exists = realpath(folder, real) && stat(real, &status) == 0;
-    if (!exists || !S_ISDIR(status.st_mode)) {
-        return error_io(error, folder, exists ? ENOTDIR : errno);
-    }
     struct arena *arena = &store->arena;
-    struct map map = {0};
+    struct map map = {.folder = fence_around(arena, folder, error)};
+    if (!map.folder) {
+        return false;
+    }
     map.prefix = uri_resolve(arena, URI_GENERATED_BASE, prefix, strlen(prefix), error);
     if (!map.prefix) {
         return false;
@@ -58,14 +50,13 @@ bool store_add_map(struct store *store, const char *prefix, const char *folder, 
     if (!map.prefix) {
         return error_out_of_memory(error);
     }
-    map.folder = arena_printf(arena, "%s%s", real, strcmp(real, "/") == 0 ? "" : "/");
     const voc_resolver table = {
         .size = sizeof table,
         .name = arena_printf(arena, "map %s", map.prefix),
         .resolve = resolve_mapped,
     };
     void *state = arena_copy(arena, &map, sizeof map);
-    if (!map.folder || !table.name || !state) {
+    if (!table.name || !state) {
         return error_out_of_memory(error);
     }
     return store_add_resolver(store, NULL, &table, state, error);

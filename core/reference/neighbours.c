@@ -144,8 +144,8 @@ static void survey(struct seeking *seeking, const char *folder)
     }
     note_claim(seeking, "", folder, NULL);
     struct list paths = {0};
-    if (!list_schema_files(index->catalog, folder, seeking->referrer->document->fence, index->arena,
-                           &paths)) {
+    if (!list_schema_files(&seeking->request, folder, seeking->referrer->document->fence,
+                           index->arena, &paths)) {
         needed(seeking, NULL);
     }
     uint64_t most = index->options->limits.of[VOC_LIMIT_DOCUMENTS];

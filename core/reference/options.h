@@ -15,6 +15,7 @@ struct options {
     unsigned passes;
     struct list settings;      /* pairs of a name and a value; it only grows, so copies stay true */
     struct list file_settings; /* likewise, from configuration files */
+    const char *const *fences; /* NULL, or the only folders whose files references may read */
     bool is_for_meta_schema;   /* which is read without the vocabularies that join every dialect */
 };
 

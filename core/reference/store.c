@@ -47,6 +47,9 @@ void store_rewind(struct store *store, const struct store_mark *mark)
 void store_free(struct store *store)
 {
     store_rewind(store, &(struct store_mark){0});
+    for (size_t i = 0; i < store->fetched.count; i++) {
+        document_release(store->fetched.items[i]);
+    }
     table_free(&store->added_by_uri);
     cache_free(&store->cache);
     arena_free(&store->arena);

@@ -31,6 +31,7 @@ struct store {
     struct table added_by_uri; /* every name of an added document -> struct addition */
     struct list obstacles;
     struct list meta_schemas; /* documents: those of the catalog's that have been read */
+    struct list fetched;      /* documents that the caller has borrowed */
     struct cache cache;
     struct list resolvers;
     size_t generated_uris;
@@ -99,12 +100,15 @@ bool store_resolve(struct store *store, voc_request *requests, struct resolver *
 
 /* --- files.c --- */
 
+/* A fence is the real path of a folder, with a '/' at the end. */
+const char *fence_around(struct arena *arena, const char *folder, voc_error *error);
+
 /* Answers a request with a file, read in the syntax of its extension. */
 void request_answer_with_file(voc_request *request, const char *path);
 
 /*
  * Likewise for a reference: what is not a regular file is only noted as tried. So is what lies
- * outside `fence`, which is NULL, or the real path of a folder with a '/' at the end.
+ * outside `fence`, or if that is NULL, outside the fences of the request's options.
  */
 void request_offer_file(voc_request *request, const char *path, const char *fence);
 
@@ -112,7 +116,7 @@ void request_offer_file(voc_request *request, const char *path, const char *fenc
 void request_offer_variants(voc_request *request, const char *path, const char *fence);
 
 /* Lists the files directly in a folder; one that cannot be read has none. False for no memory. */
-bool list_schema_files(const struct catalog *catalog, const char *folder, const char *fence,
+bool list_schema_files(const voc_request *request, const char *folder, const char *fence,
                        struct arena *arena, struct list *paths);
 
 /*

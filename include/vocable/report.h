@@ -120,7 +120,8 @@ VOC_API bool voc_write_part(voc_writer *whole, const char *text, size_t size, vo
 typedef struct voc_tally {
     uint64_t of[VOC_UNJUDGED + 1]; /* subjects, by verdict */
     uint64_t warnings;
-    uint64_t reserved[4]; /* zeros */
+    uint64_t without_schema; /* files that are no subjects, since nothing gave them a schema */
+    uint64_t reserved[3];    /* zeros */
 } voc_tally;
 
 /* What comes before all subjects. `tally` is NULL unless it is already known. */

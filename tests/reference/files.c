@@ -151,6 +151,79 @@ START_TEST(a_file_is_read_in_the_syntax_of_its_extension)
 }
 END_TEST
 
+static void confine(void)
+{
+    map_folder(SITE);
+    scratch_file("inner/a.json", text(INTEGER));
+    scratch_file("inner-too/a.json", text(INTEGER));
+    scratch_file("claimed.json", text("{'$id': 'https://a.test/x', 'type': 'integer'}"));
+    scratch_file("inner/meta.json", text("{'$ref': '../secret.json'}"));
+    make_link("inner/file-link.json", "../claimed.json");
+    make_link("inner/folder-link", "..");
+    ck_assert(voc_registry_add_file_resolver(registry, &error));
+    const char *const folders[] = {scratch_path("inner"), NULL};
+    ck_assert(voc_registry_confine(registry, folders, &error));
+}
+
+static voc_schema *compile_inside(const char *json)
+{
+    return voc_compile(registry, text("file://%s", scratch_file("inner/s.json", text("%s", json))),
+                       &error);
+}
+
+static const char *const escapes[] = {
+    "{'$ref': '../secret.json'}",
+    "{'$ref': '..%2Fsecret.json'}",
+    "{'$ref': '../inner-too/a.json'}",
+    "{'$ref': 'file-link.json'}",
+    "{'$ref': 'folder-link/secret.json'}",
+    "{'$id': 'https://a.test/b/s.json', '$ref': '../secret.json'}",
+    "{'$id': 'https://a.test/b/s.json', '$ref': '../x'}",
+    "{'$ref': 'https://a.test/x'}",
+    "{'$schema': '../secret.json'}",
+    "{'$schema': 'meta.json'}",
+};
+
+START_TEST(confined_references_read_nothing_outside)
+{
+    confine();
+    ck_assert_ptr_null(compile_inside(escapes[_i]));
+    ck_assert_ptr_nonnull(strstr(error.message, "tried"));
+}
+END_TEST
+
+START_TEST(confined_references_read_inside_and_from_maps)
+{
+    confine();
+    expect_integers(compile_inside("{'$ref': 'a.json', 'allOf': [{'$ref': '" SITE "a.json'}]}"));
+}
+END_TEST
+
+START_TEST(what_was_cached_while_free_is_confined_too)
+{
+    confine();
+    const char *secret = text("file://%s", scratch_path("secret.json"));
+    ck_assert(voc_registry_confine(registry, NULL, &error));
+    expect_integers(compile_reference(secret));
+    expect_error(voc_registry_confine(registry, (const char *const[]){secret, NULL}, &error),
+                 VOC_ERROR_IO, "");
+    ck_assert(voc_registry_confine(registry, (const char *const[]){NULL}, &error));
+    expect_error(compile_reference(secret), VOC_ERROR_UNRESOLVED_REFERENCE, "allowed folders");
+}
+END_TEST
+
+START_TEST(a_fetched_document_is_not_read_as_a_schema)
+{
+    map_folder(SITE);
+    scratch_file("mapped/data.json", text("{'$schema': 1, '$ref': 'absent'}"));
+    const voc_value *data = voc_registry_fetch(registry, SITE "data.json", &error);
+    voc_registry_set_limit(registry, VOC_LIMIT_CACHE_SIZE, 0);
+    ck_assert(data && voc_is_text(voc_get(data, "$ref"), "absent"));
+    expect_error(voc_registry_fetch(registry, SITE "absent", &error),
+                 VOC_ERROR_UNRESOLVED_REFERENCE, "nothing supplies");
+}
+END_TEST
+
 void add_file_tests(TCase *tests)
 {
     tcase_add_test(tests, no_file_is_read_without_a_resolver);
@@ -163,4 +236,8 @@ void add_file_tests(TCase *tests)
     tcase_add_test(tests, a_map_needs_a_folder);
     tcase_add_test(tests, a_configuration_resolves_and_maps_from_its_own_folder);
     tcase_add_test(tests, a_file_is_read_in_the_syntax_of_its_extension);
+    tcase_add_loop_test(tests, confined_references_read_nothing_outside, 0, COUNT(escapes));
+    tcase_add_test(tests, confined_references_read_inside_and_from_maps);
+    tcase_add_test(tests, what_was_cached_while_free_is_confined_too);
+    tcase_add_test(tests, a_fetched_document_is_not_read_as_a_schema);
 }

@@ -159,6 +159,10 @@ static void write_summary(voc_writer *writer, const voc_tally *tally, const char
             separator = ", ";
         }
     }
+    if (tally->without_schema > 0) {
+        write_count(writer, "; ", tally->without_schema,
+                    tally->without_schema == 1 ? "file with no schema" : "files with no schema");
+    }
     if (tally->warnings > 0) {
         write_count(writer, "; ", tally->warnings, tally->warnings == 1 ? "warning" : "warnings");
     }
