@@ -44,8 +44,11 @@ const char direction_meta_schema[] =
     "{\"$schema\": \"https://json-schema.org/draft/2020-12/schema\","
     " \"$id\": \"" META_DIRECTION "\","
     " \"$dynamicAnchor\": \"meta\","
-    " \"allOf\": [{\"$ref\": \"https://json-schema.org/draft/2020-12/meta/validation\"},"
-    "  {\"$ref\": \"https://json-schema.org/draft/2020-12/meta/meta-data\"}]}";
+    " \"properties\": {"
+    "  \"readOnly\": {\"type\": \"boolean\"},"
+    "  \"writeOnly\": {\"type\": \"boolean\"},"
+    "  \"required\": {\"type\": \"array\", \"items\": {\"type\": \"string\"},"
+    "   \"uniqueItems\": true}}}";
 
 /* Unknown members pass, because the root of a whole OpenAPI description is checked as a schema. */
 const char schema_object_3_0_meta_schema[] =

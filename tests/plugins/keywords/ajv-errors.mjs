@@ -14,6 +14,7 @@ const below = (count) => (seed = (seed * 48271) % 2147483647) % count;
 const pick = (choices) => choices[below(choices.length)];
 const some = (choices) => choices.filter(() => below(2));
 const byName = (names, make) => Object.fromEntries(names.map((name) => [name, make(name)]));
+const LEVELS = 2;
 const names = ["a", "b", "c"];
 
 function instance(depth) {
@@ -31,7 +32,7 @@ const message = (depth) =>
   `!${messageCount++}${pick(["", "", " ${/none}", depth > 0 ? " ${0#}" : ""])}`;
 
 // Below the root, ajv-errors 3.0 miscounts the steps to a deeper failure, against its own README. So
-// only the root has messages for children, and one for everything goes there or to a leaf.
+// only the root schema has messages for children, and one for everything goes there or to a leaf.
 function errorMessage(schema, depth, levels) {
   const mayCover = depth === 0 || levels === 0;
   const say = () => message(depth);
@@ -43,8 +44,8 @@ function errorMessage(schema, depth, levels) {
   }
   return below(4) === 0 ? say() : {
     ...messages,
-    ...(depth === 0 && below(2) && { properties: byName(some(names), say) }),
-    ...(depth === 0 && below(2) && { items: some(names).map(say) }),
+    ...(levels === LEVELS && below(2) && { properties: byName(some(names), say) }),
+    ...(levels === LEVELS && below(2) && { items: some(names).map(say) }),
   };
 }
 
@@ -89,6 +90,6 @@ const cases = JSON.parse(readFileSync(new URL("messages.json", import.meta.url))
 for (let i = 0; i < Number(process.argv[3]); i++) {
   // A pointer into a root that JavaScript counts as false gives that root in ajv-errors.
   const tests = Array.from({ length: 10 }, () => ({ data: instance(2) || 1 }));
-  cases.push({ description: `generated ${i}`, schema: schema(2, 0), tests });
+  cases.push({ description: `generated ${i}`, schema: schema(LEVELS, 0), tests });
 }
 console.log(JSON.stringify(cases.map(judged)));
