@@ -101,19 +101,63 @@ const voc_plugin *catalog_add_plugin(struct catalog *catalog, const voc_plugin *
 }
 
 /* Folders that are not absolute are passed over: the current one must never supply code. */
-static bool find_in(const char *folders, const char *name, struct buffer *path)
+static bool find_in(const char *folder, size_t size, const char *name, struct buffer *path)
+{
+    buffer_truncate(path, 0);
+    buffer_append(path, folder, size);
+    buffer_printf(path, "/%s.so", name);
+    return folder[0] == '/' && !path->failed && access(path->text, F_OK) == 0;
+}
+
+static bool find_in_each(const char *folders, const char *name, struct buffer *path)
 {
     while (folders && *folders) {
         size_t size = strcspn(folders, ":");
-        buffer_truncate(path, 0);
-        buffer_append(path, folders, size);
-        buffer_printf(path, "/%s.so", name);
-        if (folders[0] == '/' && !path->failed && access(path->text, F_OK) == 0) {
+        if (find_in(folders, size, name, path)) {
             return true;
         }
         folders += size + (folders[size] == ':');
     }
     return false;
+}
+
+/*
+ * Stores the plugin folder that stands beside the library, if that is not the configured one: the
+ * library has then been moved, as into a Python package. A library that was loaded by a relative
+ * path has none, since the current folder may have changed.
+ */
+static void find_moved_folder(struct buffer *folder)
+{
+    static const char configured[] = PLUGINDIR;
+    const char *last_step = strrchr(configured, '/');
+    Dl_info library;
+    if (last_step && dladdr(configured, &library) && library.dli_fname &&
+        library.dli_fname[0] == '/') {
+        const char *path = library.dli_fname;
+        buffer_append(folder, path, (size_t)(strrchr(path, '/') - path));
+        buffer_puts(folder, last_step);
+    }
+    if (!folder->failed && strcmp(buffer_text(folder), configured) == 0) {
+        buffer_truncate(folder, 0);
+    }
+}
+
+static bool find_installed(const char *name, const char *moved, struct buffer *path,
+                           voc_error *error)
+{
+    const char *folders = secure_getenv("VOCABLE_PLUGIN_PATH");
+    if (find_in_each(folders, name, path) || find_in(moved, strlen(moved), name, path) ||
+        find_in(PLUGINDIR, strlen(PLUGINDIR), name, path)) {
+        return true;
+    }
+    if (path->failed) {
+        return error_out_of_memory(error);
+    }
+    return voc_error_set(error, VOC_ERROR_PLUGIN_LOAD,
+                         "cannot load the plugin \"%s\": there is no %s.so in %s%s%s%s%s (a path "
+                         "needs a '/')",
+                         name, name, folders ? folders : "", folders ? ":" : "", moved,
+                         *moved ? ":" : "", PLUGINDIR);
 }
 
 static bool find_file(const char *name, struct buffer *path, voc_error *error)
@@ -122,17 +166,12 @@ static bool find_file(const char *name, struct buffer *path, voc_error *error)
         buffer_puts(path, name);
         return !path->failed || error_out_of_memory(error);
     }
-    const char *folders = secure_getenv("VOCABLE_PLUGIN_PATH");
-    if (find_in(folders, name, path) || find_in(PLUGINDIR, name, path)) {
-        return true;
-    }
-    if (path->failed) {
-        return error_out_of_memory(error);
-    }
-    return voc_error_set(error, VOC_ERROR_PLUGIN_LOAD,
-                         "cannot load the plugin \"%s\": there is no %s.so in %s%s%s (a path needs "
-                         "a '/')",
-                         name, name, folders ? folders : "", folders ? ":" : "", PLUGINDIR);
+    struct buffer moved = {0};
+    find_moved_folder(&moved);
+    bool is_found = moved.failed ? error_out_of_memory(error)
+                                 : find_installed(name, buffer_text(&moved), path, error);
+    buffer_free(&moved);
+    return is_found;
 }
 
 static const voc_plugin *loaded_as(const struct catalog *catalog, const void *handle)

@@ -158,6 +158,14 @@ VOC_API voc_value voc_make_array(const voc_value *items, size_t count);
 /* The names come from voc_make_string() or from other members, and must differ. */
 VOC_API voc_value voc_make_object(const voc_member *members, size_t count);
 
+/* Like voc_make_string(), but it takes constant time, and the string cannot be a member's name. */
+VOC_INLINE voc_value voc_make_text(const char *text, size_t size)
+{
+    voc_value string = {VOC_STRING, (uint32_t)size, {0}};
+    string.as.text = size > 0 ? text : "";
+    return string;
+}
+
 /* --- Documents --- */
 
 /*
