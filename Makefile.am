@@ -50,6 +50,7 @@ include bench/local.mk
 include docs/local.mk
 
 EXTRA_DIST += .ci/run .clang-format .clang-tidy tests/.clang-tidy .flake8 LICENSE debian scripts
+EXTRA_DIST += .pre-commit-hooks.yaml
 
 # --- Installing ---
 

@@ -10,6 +10,7 @@
 enum status run_validate(voc_registry *registry, const struct options *options);
 enum status run_fill(voc_registry *registry, const struct options *options);
 enum status run_test(voc_registry *registry, const struct options *options);
+enum status run_scan(voc_registry *registry, const struct options *options);
 enum status run_check(voc_registry *registry, const struct options *options);
 enum status run_list(voc_registry *registry, const struct options *options);
 enum status run_bench(voc_registry *registry, const struct options *options);

@@ -5,6 +5,7 @@ static const char overview[] =
     "Usage: vocable validate SCHEMA [FILE | FOLDER | -]...\n"
     "       vocable fill SCHEMA [FILE | FOLDER | -]...\n"
     "       vocable test FILE | FOLDER...\n"
+    "       vocable scan [FILE | FOLDER]...\n"
     "       vocable check SCHEMA...\n"
     "       vocable list plugins | vocabularies | dialects | keywords | formats\n"
     "       vocable bench SCHEMA FILE.jsonl [--repeat N]\n"
@@ -63,6 +64,27 @@ static const char instance_options[] =
     "Instances:\n"
     "  --syntax NAME          json, jsonl, jsonc, yaml or toml; else by extension, else json\n"
     "  --include GLOB         the files to take from a folder, such as '*.toml'; repeatable\n"
+    "  --skip-empty           pass over YAML documents that have no content\n"
+    "  --jobs N               threads to use; by default, one for each core\n";
+
+static const char scan[] =
+    "Usage: vocable scan [OPTION]... [FILE | FOLDER]...\n"
+    "\n"
+    "Judges each file by the schema that it names, in a header comment or a $schema member,\n"
+    "or else by the one that a catalogue gives it. Folders are walked as git would, and the\n"
+    "default is the current one. A schema that a file names must lie under the current folder\n"
+    "or a given one, or come from --resolve, --map or --allow-http.\n"
+    "\n"
+    "Examples:\n"
+    "  vocable scan\n"
+    "  vocable scan --allow-http --stats\n"
+    "  vocable scan --catalog catalog.json --output github\n"
+    "\n"
+    "Files:\n"
+    "  --catalog FILE|URI     schemas by file name, as in SchemaStore's catalog.json, which\n"
+    "                         --allow-http adds last; repeatable, and the first match wins\n"
+    "  --include GLOB         the only files to take from a folder; repeatable\n"
+    "  --syntax NAME          of every file; else by its name, else by how it starts\n"
     "  --skip-empty           pass over YAML documents that have no content\n"
     "  --jobs N               threads to use; by default, one for each core\n";
 
@@ -156,9 +178,9 @@ static void write_limits(struct buffer *out)
 void write_help(struct buffer *out, enum command command)
 {
     static const char *const starts[] = {
-        [COMMAND_NONE] = overview, [COMMAND_VALIDATE] = validate, [COMMAND_CHECK] = check,
-        [COMMAND_LIST] = list,     [COMMAND_BENCH] = bench,       [COMMAND_FILL] = fill,
-        [COMMAND_TEST] = test,
+        [COMMAND_NONE] = overview, [COMMAND_VALIDATE] = validate, [COMMAND_SCAN] = scan,
+        [COMMAND_CHECK] = check,   [COMMAND_LIST] = list,         [COMMAND_BENCH] = bench,
+        [COMMAND_FILL] = fill,     [COMMAND_TEST] = test,
     };
     buffer_puts(out, starts[command]);
     if (command == COMMAND_VALIDATE || command == COMMAND_FILL) {

@@ -125,11 +125,12 @@ static bool has_http(const voc_registry *registry)
 
 /* Appends the flags that would supply the document that the error misses. */
 static const char *name_suppliers(const voc_error *error, const voc_registry *registry,
-                                  struct buffer *storage)
+                                  bool may_search, struct buffer *storage)
 {
     char *uri = or_exit(strndup(error->message + error->missing_start, error->missing_size));
     bool is_web = strncmp(uri, "http://", 7) == 0 || strncmp(uri, "https://", 8) == 0;
-    bool is_in_sight = strncmp(uri, "file:", 5) != 0 && flag_for_copy(uri, error->source, storage);
+    bool is_in_sight =
+        may_search && strncmp(uri, "file:", 5) != 0 && flag_for_copy(uri, error->source, storage);
     if (!is_in_sight) {
         buffer_puts(storage, "--resolve FILE|FOLDER or --map ");
         if (is_web) {
@@ -145,7 +146,7 @@ static const char *name_suppliers(const voc_error *error, const voc_registry *re
     return buffer_text(storage);
 }
 
-const char *hint_for_schema(const voc_error *error, const voc_registry *registry,
+static const char *hint_for(const voc_error *error, const voc_registry *registry, bool may_search,
                             struct buffer *storage)
 {
     buffer_clear(storage);
@@ -170,13 +171,31 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
             return buffer_text(storage);
         }
         buffer_puts(storage, "; or supply its meta-schema with ");
-        return name_suppliers(error, registry, storage);
+        return name_suppliers(error, registry, may_search, storage);
     case VOC_ERROR_UNRESOLVED_REFERENCE:
     case VOC_ERROR_SCHEMA_NOT_FOUND:
         /* No flag helps a fragment that leads nowhere in a document that was found. */
         buffer_puts(storage, "supply it with ");
-        return error->missing_size > 0 ? name_suppliers(error, registry, storage) : NULL;
+        return error->missing_size > 0 ? name_suppliers(error, registry, may_search, storage)
+                                       : NULL;
     default:
         return NULL;
     }
+}
+
+const char *hint_for_schema(const voc_error *error, const voc_registry *registry,
+                            struct buffer *storage)
+{
+    return hint_for(error, registry, true, storage);
+}
+
+const char *hint_for_confined_schema(const voc_error *error, const voc_registry *registry,
+                                     struct buffer *storage)
+{
+    if (error->missing_size > 0 &&
+        strncmp(error->message + error->missing_start, "file:", 5) == 0) {
+        return "a schema must lie under the current folder or a folder that was given, or come "
+               "from --resolve";
+    }
+    return hint_for(error, registry, false, storage);
 }

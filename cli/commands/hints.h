@@ -19,4 +19,8 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
 const char *hint_for_limit(const voc_error *error, const voc_registry *registry,
                            struct buffer *storage);
 
+/* The same for a schema that is not trusted. It reads no file to find a better hint. */
+const char *hint_for_confined_schema(const voc_error *error, const voc_registry *registry,
+                                     struct buffer *storage);
+
 #endif

@@ -14,6 +14,7 @@ static const struct {
     [COMMAND_VALIDATE] = {run_validate, 1, SIZE_MAX, "validate needs a SCHEMA"},
     [COMMAND_FILL] = {run_fill, 1, SIZE_MAX, "fill needs a SCHEMA"},
     [COMMAND_TEST] = {run_test, 1, SIZE_MAX, "test needs a FILE or FOLDER"},
+    [COMMAND_SCAN] = {run_scan, 0, SIZE_MAX, NULL},
     [COMMAND_CHECK] = {run_check, 1, SIZE_MAX, "check needs a SCHEMA"},
     [COMMAND_LIST] = {run_list, 1, 1,
                       "list needs one of plugins, vocabularies, dialects, keywords or formats"},

@@ -13,8 +13,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const char *const command_names[] = {"",      "validate", "fill", "test",
-                                            "check", "list",     "bench"};
+static const char *const command_names[] = {"",     "validate", "scan", "fill",
+                                            "test", "check",    "list", "bench"};
 
 /* What getopt_long() returns. An option with a short form has that as its key. */
 enum key {
@@ -26,6 +26,7 @@ enum key {
     KEY_ALLOW_HTTP = 256,
     KEY_ASSERT_CONTENT,
     KEY_ASSERT_FORMAT,
+    KEY_CATALOG,
     KEY_CONFIG,
     KEY_DIALECT,
     KEY_INCLUDE,
@@ -48,6 +49,8 @@ static const struct option known[] = {
     {"allow-http", no_argument, NULL, KEY_ALLOW_HTTP},
     {"assert-content", no_argument, NULL, KEY_ASSERT_CONTENT},
     {"assert-format", no_argument, NULL, KEY_ASSERT_FORMAT},
+    {"c", required_argument, NULL, KEY_CONFIG}, /* short for --config since the first release */
+    {"catalog", required_argument, NULL, KEY_CATALOG},
     {"config", required_argument, NULL, KEY_CONFIG},
     {"dialect", required_argument, NULL, KEY_DIALECT},
     {"help", no_argument, NULL, KEY_HELP},
@@ -165,7 +168,8 @@ static bool add_operand(struct options *options, const char *word)
         }
     }
     return usage_error(
-        options, "unknown command \"%s\"; use validate, fill, test, check, list or bench", word);
+        options, "unknown command \"%s\"; use validate, scan, fill, test, check, list or bench",
+        word);
 }
 
 static bool add_map(struct options *options, const char *text)
@@ -230,6 +234,8 @@ static bool apply(struct options *options, int key, const char *value, const cha
     switch (key) {
     case KEY_OPERAND:
         return add_operand(options, value);
+    case KEY_CATALOG:
+        return add_word(&options->catalogs, value);
     case KEY_CONFIG:
         options->config = value;
         return true;
@@ -283,6 +289,7 @@ bool options_parse(struct options *options, int count, char **arguments)
         .resolve = words_new(count),
         .maps = words_new(count),
         .includes = words_new(count),
+        .catalogs = words_new(count),
         .config = getenv("VOCABLE_CONFIG"),
         .format = format_named("text"),
         .passes = VOC_PASS_ALL,
@@ -305,6 +312,9 @@ bool options_parse(struct options *options, int count, char **arguments)
             return false;
         }
     }
+    if (options->catalogs.count > 0 && options->command != COMMAND_SCAN) {
+        return usage_error(options, "--catalog is only for scan");
+    }
     bool is_for_bench = options->repeat > 0 || options->passes != VOC_PASS_ALL;
     return !is_for_bench || options->command == COMMAND_BENCH ||
            usage_error(options, "--repeat and --passes are only for bench");
@@ -319,4 +329,15 @@ void options_free(struct options *options)
     free(options->resolve.at);
     free(options->maps.at);
     free(options->includes.at);
+    free(options->catalogs.at);
+}
+
+/* A person reads no more of one instance. Other formats take all that the library keeps. */
+enum { FAILURES_IN_TEXT = 50 };
+
+size_t most_failures(const struct options *options)
+{
+    bool is_capped =
+        options->format == format_named("text") && !options->is_limit_given[VOC_LIMIT_FAILURES];
+    return is_capped ? FAILURES_IN_TEXT : 0;
 }

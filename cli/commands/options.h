@@ -9,6 +9,7 @@
 enum command {
     COMMAND_NONE,
     COMMAND_VALIDATE,
+    COMMAND_SCAN,
     COMMAND_FILL,
     COMMAND_TEST,
     COMMAND_CHECK,
@@ -33,6 +34,7 @@ struct options {
     struct words resolve;
     struct words maps;
     struct words includes;
+    struct words catalogs;
     const char *dialect;
     const char *config;
     const voc_report_format *format;
@@ -55,6 +57,9 @@ struct options {
 /* Reports a mistake on standard error. The options must be freed either way. */
 bool options_parse(struct options *options, int count, char **arguments);
 void options_free(struct options *options);
+
+/* To show for one instance, or 0 for all. */
+size_t most_failures(const struct options *options);
 
 /* Reports a mistake in the command line, with where to find help. Returns false. */
 bool usage_error(const struct options *options, const char *format, ...) VOC_PRINTF(2, 3);

@@ -81,8 +81,7 @@ static bool add_setting(voc_registry *registry, const char *setting, voc_error *
     return done;
 }
 
-/* Whether the word starts with a scheme, as in "https:" or "urn:". */
-static bool has_scheme(const char *word)
+bool has_scheme(const char *word)
 {
     const char *at = word;
     while (isalnum((unsigned char)*at) || (*at != '\0' && strchr("+-.", *at))) {

@@ -3,16 +3,6 @@
 #include "commands.h"
 #include "setup.h"
 
-/* A person reads no more of one instance. Other formats take all that the library keeps. */
-enum { FAILURES_IN_TEXT = 50 };
-
-static size_t most_failures(const struct options *options)
-{
-    bool is_capped =
-        options->format == format_named("text") && !options->is_limit_given[VOC_LIMIT_FAILURES];
-    return is_capped ? FAILURES_IN_TEXT : 0;
-}
-
 static struct inputs find_inputs(voc_registry *registry, const struct options *options)
 {
     struct inputs inputs = {.registry = registry,
