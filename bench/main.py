@@ -7,12 +7,13 @@ import corpus
 import expansion
 import growth
 import reading
+import scan
 import shapes
 import stream
 
 BENCHMARKS = {"corpus": corpus.run, "shapes": shapes.run, "growth": growth.run,
               "stream": stream.run, "reading": reading.run,
-              "expansion": expansion.run}
+              "expansion": expansion.run, "scan": scan.run}
 
 
 def main() -> None:

@@ -12,13 +12,13 @@ jobs=$(nproc)
 declare -A packages=(
     [build]="gcc g++ libc6-dev make autoconf automake libtool pkg-config libjson-c-dev libpcre2-dev
         liburiparser-dev libidn2-dev libunistring-dev libtomlplusplus-dev libcurl4-openssl-dev"
-    [test]="check openssl python3 python3-jsonschema python3-stdnum iso-codes nodejs
+    [test]="check git openssl python3 python3-jsonschema python3-stdnum iso-codes nodejs
         golang-go parallel"
     [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy"
     [sanitize]="clang libclang-rt-dev"
     [bench]="python3 time"
     [release]="git libyaml-dev"
-    [peers]="nodejs npm"
+    [peers]="nodejs npm python3-venv"
     [abi]="abigail-tools"
     [debian]="git build-essential debhelper fakeroot lintian"
 )
@@ -75,6 +75,19 @@ install_peers() {
     echo '{"private": true}' >"$peers/package.json"
     quietly npm install --prefix "$peers" @sourcemeta/jsonschema@16.11.0 ajv@8 ajv-draft-04@1 \
         @hyperjump/json-schema@1
+}
+
+# Likewise for `vocable scan`, from npm and PyPI.
+install_scan_peers() {
+    scan_peers=$build/scan-peers
+    [ ! -x "$scan_peers/python/bin/pre-commit" ] || return 0
+    install_packages peers
+    say "installing minimatch, check-jsonschema and pre-commit in $scan_peers"
+    mkdir -p "$scan_peers"
+    echo '{"private": true}' >"$scan_peers/package.json"
+    quietly npm install --prefix "$scan_peers" minimatch@11
+    quietly python3 -m venv "$scan_peers/python"
+    quietly "$scan_peers/python/bin/pip" install check-jsonschema==0.40.0 'pre-commit==4.*'
 }
 
 # quietly COMMAND... shows its output only if it fails.

@@ -74,6 +74,7 @@ class OwnSchemas(Scan):
             "f.yaml": "\ufeff# yaml-language-server: $schema=../s/age.json\r\n---\r\nage: -1\r\n",
             "g.yaml": "# $schema: ../s/age.json\r\nage: -1\r\n".encode("utf-16"),
             "h.json": '\ufeff{"age": -1,\r\n"$schema": "../s/both.json#/$defs/age"}',
+            "hm.yaml": "# $schema: ../s/age.json\n\ufeffage: -1\n",
             "i.yaml": "# $schema: ../s/age.json\n$schema: absent.json\nage: -1\n",
         }
         self.write({"s/age.json": AGE, "s/both.json": {"$defs": {"age": AGE}}})
@@ -85,7 +86,8 @@ class OwnSchemas(Scan):
         self.write({"age.json": AGE, "list.json": {"type": "array"},
                     "c.json": catalog(("list.json", "*.yaml")),
                     "a.yaml": "# $schema: age.json\nage: -1\n---\n# $schema: none\nage: -1\n"
-                              "--- # $schema: age.json\nage: 1\n---\nage: 1\n# $schema: age.json\n"})
+                              "--- # $schema: age.json\nage: 1\n"
+                              "---\nage: 1\n# $schema: age.json\n"})
         self.assertEqual(self.outcomes(1, "--catalog", "c.json"),
                          [("a.yaml", "minimum"), ("a.yaml", ""), ("a.yaml", "type")])
         lines = self.scan(1, "--catalog", "c.json", "--stats").stderr.splitlines()
@@ -225,7 +227,8 @@ class Confinement(Scan):
 
 class Catalogues(Scan):
     def test_the_first_match_wins(self):
-        self.write({"rules/age.json": AGE, "rules/no.json": False, "v.json": {"catalogs": ["2.json"]},
+        self.write({"rules/age.json": AGE, "rules/no.json": False,
+                    "v.json": {"catalogs": ["2.json"]},
                     "rules/1.json": catalog(("age.json", "a.json", "own.json"), ("none", "c.json")),
                     "2.json": catalog(("rules/no.json", "[abc].json")), "a.json": {"age": -1},
                     "b.json": {}, "c.json": {}, "own.json": {"$schema": "rules/no.json"}})
@@ -275,11 +278,12 @@ class Catalogues(Scan):
                          [("x/Tomlfile", "minimum")])
 
     def test_a_bad_catalogue_ends_the_run(self):
-        for content, words in (([], '"schemas"'), ({"schemas": [{}]}, "/schemas/0"), ("{", "c.json:1"),
+        for content, words in (([], '"schemas"'), ({"schemas": [{}]}, "/schemas/0"),
+                               ("{", "c.json:1"),
                                ({"schemas": [{"url": "", "fileMatch": "a"}]}, '"fileMatch"')):
             self.write({"c.json": content})
             self.assertIn(words, self.scan(2, "--catalog", "c.json").stderr)
-        self.assertIn("absent.json: error: cannot read", self.scan(2, "--catalog=absent.json").stderr)
+        self.assertIn("no.json: error: cannot read", self.scan(2, "--catalog=no.json").stderr)
 
     @unittest.skipIf(lacks_plugin("http"), "no http plugin")
     def test_schemastore_comes_last_and_may_be_a_clone(self):
@@ -334,7 +338,8 @@ class Walking(Scan):
                     for folder in ("", "build/", "src/", "src/build/", "src/deep/er/", ".hid/")})
 
     def test_rules(self):
-        for rules in ("*.x\n!/src/b.x", "build/\n!build/a", "/build", "build/*\n!build/a", "src/**/a",
+        for rules in ("*.x\n!/src/b.x", "build/\n!build/a", "/build", "build/*\n!build/a",
+                      "src/**/a",
                       "**/build/*.y", "src/**\n!src/**/\n!*.x", "#d\n\\!e", "\\#d\nf\\ \na  ", "f ",
                       "\ufeff*.x\r\nbuild/\r\n", "*\n!*/\n!*.y", "[a-b]*\n![!a].?", "{g}\n!(a)",
                       "src/*/a", "a/\n/\n!\n\\", "**", "***/a", "/**/er/", ".*", "[[:alpha:]]"):
@@ -384,7 +389,7 @@ class SchemaStore(Scan):
         self.assertEqual({file: found.get(file) for file in expected}, expected)
 
     def test_its_catalogue(self):
-        """scripts/compare-scan found that minimatch says the same."""
+        """scripts/cross-check-scan found that minimatch says the same."""
         wanted = {".github/ISSUE_TEMPLATE/bug.yml": "github-issue-forms.json",
                   ".github/ISSUE_TEMPLATE/config.yml": "github-issue-config.json",
                   ".github/ISSUE_TEMPLATE/configure.yml": "github-issue-forms.json",

@@ -1,4 +1,4 @@
-"""`vocable scan` with programs that must be installed first. Start it by scripts/compare-scan."""
+"""`vocable scan` with programs that must be installed first. Start it by scripts/cross-check-scan."""
 import json
 import random
 import re
@@ -49,8 +49,8 @@ class Peers(Scan):
 
     def commit(self, inside="."):
         self.call("git", "add", ".", inside=inside)
-        return self.call("git", "-c", "user.name=a", "-c", "user.email=a@a.test", "commit", "-m", "a",
-                         inside=inside)
+        return self.call("git", "-c", "user.name=a", "-c", "user.email=a@a.test", "commit",
+                         "-m", "a", inside=inside)
 
     def test_pre_commit_runs_the_hook(self):
         self.write({"../hook/.pre-commit-hooks.yaml":
@@ -59,9 +59,10 @@ class Peers(Scan):
         self.commit("../hook")
         revision = self.call("git", "rev-parse", "HEAD", inside="../hook").stdout.strip()
         hook = {"id": "vocable-scan", "args": ["--catalog", "c.json"]}
-        self.write({".pre-commit-config.yaml":
-                    {"repos": [{"repo": str(self.home / "hook"), "rev": revision, "hooks": [hook]}]},
-                    "age.json": AGE, "c.json": catalog(("age.json", ".agerc")), ".agerc": {"age": -2},
+        source = {"repo": str(self.home / "hook"), "rev": revision, "hooks": [hook]}
+        self.write({".pre-commit-config.yaml": {"repos": [source]},
+                    "age.json": AGE, "c.json": catalog(("age.json", ".agerc")),
+                    ".agerc": {"age": -2},
                     "a.yaml": "# $schema: age.json\nage: -1\n", "README.md": "# $schema: x\n"})
         self.call("git", "init")
         self.assertEqual(self.call("pre-commit", "install").returncode, 0)
