@@ -26,11 +26,19 @@ def groups():
            for path in sorted(ROOT.glob("examples/order/*order*.json"), reverse=True)]
 
 
+def configurations():
+    for path in [*ROOT.glob("dialects/*.json"), *ROOT.glob("**/vocable.json")]:
+        # Only the built-in files may have these members.
+        yield re.sub(rb' *"(aliases|givesWay)": .*\n', b"", path.read_bytes())
+    for path in ROOT.glob("tests/cli/cases/*.json"):
+        yield from (case["files"]["c.json"].encode() for case in json.loads(path.read_text())
+                    if "c.json" in case["files"])
+
+
 def main():
     examples = [path.read_bytes() for path in ROOT.glob("examples/**/*.json")]
     inputs = {
-        "configuration": [path.read_bytes() for path in [*ROOT.glob("dialects/*.json"),
-                                                         *ROOT.glob("**/vocable.json")]],
+        "configuration": list(configurations()),
         "pattern": [f"{pattern}\nbcbcdd a😀".encode() for pattern in PATTERNS],
         "reader": examples + [path.read_bytes() for path in DATA.glob("json-parsing/*.json")],
         "schema": ["\n".join(map(json.dumps, group)).encode() for group in groups()],
@@ -46,7 +54,7 @@ def main():
             (folder / f"seed-{number}").write_bytes(seed)
 
     sources = [*ROOT.glob("dialects/**/*.json"), *ROOT.glob("plugins/[bo]*/*.c"),
-               ROOT / "core/registry/configuration.c"]
+               ROOT / "core/registry/configuration.c", ROOT / "examples/dialects/acme/vocable.json"]
     words = {word for path in sources for word in re.findall(r'"[\w$/:.#-]+"', path.read_text())}
     Path(sys.argv[1], "words").write_text("".join(json.dumps(w) + "\n" for w in sorted(words)))
 
