@@ -13,7 +13,7 @@ KEYWORDS = {
     "listOf": {"expand": {"type": "array", "items": WHOLE}},
     "kind": {"expand": {"required": ["kind"], "properties": {"kind": {"const": WHOLE}}}},
 }
-RANGE = {"minimum": 1, "maximum": 99}
+RANGE: dict[str, Any] = {"minimum": 1, "maximum": 99}
 KINDS = [f"kind{number}" for number in range(40)]
 
 
@@ -50,5 +50,5 @@ def run(work: Path, only: str) -> None:
         schemas = write_json(work / "plain.json", plain), write_json(work / "short.json", short)
         rounds = [[vocable_figures(schema, lines, "--config", configuration)["validate_ns"]
                    for schema in schemas] for _ in range(7)]
-        written, expanded = map(min, zip(*rounds))
+        written, expanded = (min(times) for times in zip(*rounds))
         print_row(name, f"{written:.0f}", f"{expanded:.0f}", f"{expanded / written:.2f}")

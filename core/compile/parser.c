@@ -202,8 +202,8 @@ static const voc_subschema *refer(voc_parser *parser, const voc_value *reference
     struct resource *from = resource_of_reference(site->resource, reference);
     struct target target;
     const voc_subschema *found = NULL;
-    if (!index_lookup(&compiler->schema->index, from, voc_text(reference),
-                      voc_size(reference), &target, compiler->error)) {
+    if (!index_lookup(&compiler->schema->index, from, voc_text(reference), voc_size(reference),
+                      &target, compiler->error)) {
         found = dangling(parser, reference);
     } else if (is_dynamic && target.dynamic_anchor) {
         found = dynamic_new_reference(compiler, site, target.dynamic_anchor);
