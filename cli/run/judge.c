@@ -79,9 +79,23 @@ static __attribute__((noinline)) void tell(struct judge *judge, const voc_value 
 void judge_instance(struct judge *judge, const voc_value *instance)
 {
     voc_verdict verdict = voc_validate(judge->validator, instance, &judge->error);
+    judge->expects_valid = verdict == VOC_VALID;
     if (verdict == VOC_VALID && !judge->format->lists_valid) {
         judge->tally->of[VOC_VALID]++;
     } else {
         tell(judge, instance, verdict);
     }
+}
+
+bool judge_valid_text(struct judge *judge, const char *text, size_t size)
+{
+    if (!judge->expects_valid || judge->format->explains_valid || judge->brief->handle ||
+        voc_validate_text(judge->validator, text, size, NULL) != VOC_VALID) {
+        return false;
+    }
+    if (judge->format->lists_valid) {
+        tell_verdict(&judge->reporter, &judge->subject, VOC_VALID);
+    }
+    judge->tally->of[VOC_VALID]++;
+    return true;
 }

@@ -22,6 +22,7 @@ struct judge {
     const struct brief *brief;
     const voc_report_format *format;
     voc_validator *validator;
+    bool expects_valid; /* as the last instance was */
     voc_reader *reader;
     voc_error error;
     struct buffer hint;
@@ -44,5 +45,11 @@ void judge_instance(struct judge *judge, const voc_value *instance);
 
 /* Tells of an input that could not be read. */
 void judge_unreadable(struct judge *judge, const voc_error *error);
+
+/*
+ * The quick way for JSON text that is valid, which needs no value. False if the instance is yet to
+ * be judged; after one that was not valid, it does not even try.
+ */
+bool judge_valid_text(struct judge *judge, const char *text, size_t size);
 
 #endif

@@ -123,8 +123,10 @@ static void do_lines(struct worker *worker)
     while (records_next(&records)) {
         judge->subject.line = records.line;
         judge->subject.lines_before = records.line - 1;
-        judge_and_drain(worker, voc_document_read(judge->subject.document, records.text,
-                                                  records.size, 0, &judge->error));
+        if (!judge_valid_text(judge, records.text, records.size)) {
+            judge_and_drain(worker, voc_document_read(judge->subject.document, records.text,
+                                                      records.size, 0, &judge->error));
+        }
     }
 }
 

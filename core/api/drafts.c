@@ -86,7 +86,7 @@ static bool is_sound_in(struct fault *fault, const char *dialect)
 
     voc_error error;
     struct document *sample = new_sample(fault, dialect, &error);
-    bool is_sound = sample && compile(&compiled, sample, "#", &evaluator_runners, &error) &&
+    bool is_sound = sample && compile(&compiled, sample, "#", evaluator_runners(), &error) &&
                     check_document(registry, compiled.index.documents.items[0], &error);
     fault->is_out_of_memory |= !is_sound && error.code == VOC_ERROR_OUT_OF_MEMORY;
     /* A dialect that only puts up with the value, as draft 3 does with any type's name, warns. */

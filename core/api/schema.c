@@ -34,7 +34,7 @@ voc_schema *schema_compile(voc_registry *registry, const struct options *options
                            struct document *document, const char *reference, voc_error *error)
 {
     voc_schema *schema = schema_new(registry, options, error);
-    if (schema && !compile(&schema->compiled, document, reference, &evaluator_runners, error)) {
+    if (schema && !compile(&schema->compiled, document, reference, evaluator_runners(), error)) {
         voc_schema_free(schema);
         return NULL;
     }
@@ -91,7 +91,7 @@ static voc_schema *compile_for_caller(voc_registry *registry, struct document *d
         return NULL;
     }
     struct compiled *compiled = &schema->compiled;
-    bool done = compile(compiled, document, reference, &evaluator_runners, error);
+    bool done = compile(compiled, document, reference, evaluator_runners(), error);
     arena_reset(&registry->report_arena);
     registry->references = (struct list){0};
     if (!list_references(registry, &compiled->index)) {

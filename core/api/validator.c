@@ -1,6 +1,7 @@
 /* One thread's way to run a schema: for a verdict, or for an explanation. */
 #include "api/objects.h"
 
+#include "evaluate/skim.h"
 #include "evaluate/verdict.h"
 #include "fill/filling.h"
 #include "report/result.h"
@@ -17,6 +18,8 @@ struct voc_validator {
     voc_schema *schema;
     voc_document *document;
     unsigned read_flags;
+    bool may_skim;
+    bool expects_valid; /* invalid texts tend to come in runs, and skimming them is wasted */
     struct recorder recorder;
     voc_result result;
     struct filling filling;
@@ -33,6 +36,7 @@ voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
     validator->schema = (voc_schema *)schema;
     atomic_fetch_add(&validator->schema->holders, 1);
     validator->plan = &compiled->root->plan;
+    validator->may_skim = validator->expects_valid = may_skim(compiled);
     validator->read_flags = options_read_flags(&compiled->options);
     validator->document = voc_document_new(error);
     if (!validator->document || !context_init(&validator->context, compiled)) {
@@ -151,7 +155,14 @@ static const voc_value *read_file(voc_validator *validator, const char *path, vo
 voc_verdict voc_validate_text(voc_validator *validator, const char *text, size_t size,
                               voc_error *error)
 {
-    return voc_validate(validator, read_json_text(validator, text, size, error), error);
+    if (validator->expects_valid &&
+        skim_text(&validator->context, validator->document, text, size)) {
+        return VOC_VALID;
+    }
+    voc_verdict verdict =
+        voc_validate(validator, read_json_text(validator, text, size, error), error);
+    validator->expects_valid = validator->may_skim && verdict == VOC_VALID;
+    return verdict;
 }
 
 voc_verdict voc_validate_json(voc_validator *validator, struct json_object *json, voc_error *error)

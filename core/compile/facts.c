@@ -4,6 +4,10 @@
 const struct fact_traits fact_traits[] = {
     [FACT_TYPES] = {VOC_PASS_TYPES, .about = VOC_TYPE_ANY},
     [FACT_CONSTANTS] = {VOC_PASS_CONSTANTS, .about = VOC_TYPE_ANY},
+    [FACT_BOUND] = {VOC_PASS_BOUNDS, .about = VOC_TYPE_NUMBER},
+    [FACT_LENGTH] = {VOC_PASS_BOUNDS, VOC_TYPE_STRING, .is_about_size = true},
+    [FACT_ITEM_COUNT] = {VOC_PASS_BOUNDS, VOC_TYPE_ARRAY, .is_about_size = true},
+    [FACT_MEMBER_COUNT] = {VOC_PASS_BOUNDS, VOC_TYPE_OBJECT, .is_about_size = true},
     [FACT_REQUIRED] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true},
     [FACT_MEMBERS] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true,
                       .descends = true},
@@ -52,6 +56,25 @@ void voc_state_types(voc_parser *parser, unsigned types)
 void voc_state_constants(voc_parser *parser, const voc_set *constants)
 {
     state_fact(parser, (struct fact){.kind = FACT_CONSTANTS, .set = constants});
+}
+
+void voc_state_bound(voc_parser *parser, const voc_value *number, unsigned flags)
+{
+    if (!voc_is(number, VOC_TYPE_NUMBER)) {
+        voc_parse_error(parser, "states a bound that is no number");
+        return;
+    }
+    state_fact(parser, (struct fact){.kind = FACT_BOUND, .bound = number, .bound_flags = flags});
+}
+
+void voc_state_size(voc_parser *parser, size_t least, size_t most)
+{
+    static const enum fact_kind kinds[] = {FACT_LENGTH, FACT_ITEM_COUNT, FACT_MEMBER_COUNT};
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+        if (parser->use && parser->use->keyword->scope & fact_traits[kinds[i]].about) {
+            state_fact(parser, (struct fact){.kind = kinds[i], .least = least, .most = most});
+        }
+    }
 }
 
 void voc_state_required(voc_parser *parser, const voc_set *names)

@@ -8,7 +8,9 @@
 
 enum {
     MOST_PATTERNS = 64, /* the bits of other_edge.unless */
-    LONGEST_RUN = 48    /* of taken slots; a longer one means names that were made to collide */
+    SPARSENESS = 4,     /* places for each name, so that nearly all are found at the first look */
+    MOST_NAMES = 1 << 24,
+    LONGEST_RUN = 48 /* of taken places; a longer one means names that were made to collide */
 };
 
 struct merger {
@@ -16,7 +18,8 @@ struct merger {
     struct compiler *compiler;
     struct members *result;
     struct slot *slots;
-    struct list *plans; /* for each slot, the plans that its member must pass */
+    uint32_t *places;
+    struct list *more_plans; /* for each slot, those that its member must pass besides its edge's */
     struct pattern_edge *patterns;
     struct other_edge *others;
     struct list parts;
@@ -33,9 +36,14 @@ static struct slot *slot_for(struct merger *merger, const voc_value *string)
     voc_value name = *string;
     name.tag = string_name_tag(string);
     for (uint32_t i = name.tag >> TAG_HASH_SHIFT;; i++) {
-        struct slot *slot = &merger->slots[i & merger->result->slot_mask];
-        if (slot->name.tag == 0) {
-            *slot = (struct slot){name, open_edge(merger)};
+        uint32_t *place = &merger->places[i & merger->result->place_mask];
+        struct slot *slot = &merger->slots[*place / sizeof *slot];
+        if (*place == 0) {
+            *place = merger->result->slot_count++ * (uint32_t)sizeof *slot;
+            slot = &merger->slots[*place / sizeof *slot];
+            *slot = (struct slot){.name = name, .edge = open_edge(merger)};
+            memcpy(slot->head, voc_text(&name), name.size < SLOT_HEAD ? name.size : SLOT_HEAD);
+            return slot;
         }
         if (same_name(&slot->name, &name)) {
             return slot;
@@ -46,21 +54,38 @@ static struct slot *slot_for(struct merger *merger, const voc_value *string)
     }
 }
 
+/* Nearly every member has one subschema, which needs no list. */
 static void add_edge(struct merger *merger, struct slot *slot, struct edge edge)
 {
+    struct list *more = &merger->more_plans[slot - merger->slots];
+    if (edge.accepts != VOC_TYPE_ANY && slot->edge.accepts == VOC_TYPE_ANY) {
+        slot->edge.plan = edge.plan;
+    } else if (edge.accepts != VOC_TYPE_ANY) {
+        compiler_push_scratch(merger->compiler, more, edge.plan);
+    }
     slot->edge.accepts &= edge.accepts;
     slot->edge.costly |= edge.costly;
     slot->edge.marks |= edge.marks;
-    if (edge.accepts != VOC_TYPE_ANY) {
-        compiler_push_scratch(merger->compiler, &merger->plans[slot - merger->slots], edge.plan);
+}
+
+/* The names that "other members" excepts are nearly always those of a sibling's fact. */
+static bool is_repeat(const struct merger *merger, const struct fact *fact)
+{
+    for (size_t i = 0; fact->kind == FACT_OTHER_MEMBERS && i < merger->parts.count && i < 8; i++) {
+        const struct fact *other = ((const struct part *)merger->parts.items[i])->fact;
+        if (other->kind == FACT_MEMBERS && other->set == fact->set) {
+            return true;
+        }
     }
+    return false;
 }
 
 /* A name that is excepted from "other members" needs a slot too, to keep it from them. */
 static bool add_names(struct merger *merger, const struct part *part)
 {
     const struct fact *fact = part->fact;
-    for (size_t i = 0; fact->set && i < voc_set_size(fact->set); i++) {
+    size_t count = fact->set && !is_repeat(merger, fact) ? voc_set_size(fact->set) : 0;
+    for (size_t i = 0; i < count; i++) {
         const voc_value *name = voc_set_at(fact->set, i);
         struct slot *slot = voc_is(name, VOC_TYPE_STRING) ? slot_for(merger, name) : NULL;
         if (!slot) {
@@ -70,7 +95,7 @@ static bool add_names(struct merger *merger, const struct part *part)
             add_edge(merger, slot, plan_edge(merger->planner, part->use, fact->subschemas[i]));
         } else if (fact->kind == FACT_REQUIRED && !slot->edge.is_required) {
             slot->edge.is_required = true;
-            merger->result->required_count++;
+            slot->edge.ordinal = ++merger->result->required_count % 64;
         }
     }
     return true;
@@ -141,17 +166,19 @@ static bool settle(struct merger *merger, struct slot *slot)
     return true;
 }
 
-static const struct plan *conjoin(const struct merger *merger, const struct list *plans)
+static const struct plan *conjoin(const struct merger *merger, const struct plan *first,
+                                  const struct list *more)
 {
-    if (plans->count <= 1) {
-        return plans->count ? plans->items[0] : &merger->compiler->always->plan;
+    if (more->count == 0) {
+        return first;
     }
     struct plan *plan = compiler_alloc(merger->compiler, 1, sizeof *plan);
     struct conjunction *all =
-        compiler_alloc(merger->compiler, 1, sizeof *all + plans->count * sizeof *all->plans);
+        compiler_alloc(merger->compiler, 1, sizeof *all + (1 + more->count) * sizeof *all->plans);
     if (plan && all) {
-        all->count = plans->count;
-        memcpy(all->plans, plans->items, plans->count * sizeof *all->plans);
+        all->count = 1 + more->count;
+        all->plans[0] = first;
+        memcpy(all->plans + 1, more->items, more->count * sizeof *all->plans);
         for (size_t kind = 0; kind < KIND_COUNT; kind++) {
             plan->by_kind[kind] = step_of(merger->planner->runners->conjunction, all);
         }
@@ -159,38 +186,33 @@ static const struct plan *conjoin(const struct merger *merger, const struct list
     return plan;
 }
 
-static bool finish_slots(struct merger *merger)
+/* A name that the schema lacks is sought to the end of its run, so no run may be long. */
+static bool has_long_run(const struct members *members)
 {
-    const struct members *result = merger->result;
-    size_t cost = result->pattern_count + result->other_count;
     size_t run = 0;
-    for (size_t i = 0; i <= result->slot_mask; i++) {
-        struct slot *slot = &merger->slots[i];
-        run = slot->name.tag ? run + 1 : 0;
-        if (run == 0) {
-            continue;
-        }
-        size_t length_cost = result->pattern_count * (voc_size(&slot->name) / 32);
-        if (run > LONGEST_RUN ||
-            (cost > 0 &&
-             !(compiler_spend(merger->compiler, cost + length_cost) && settle(merger, slot)))) {
-            return false;
-        }
-        slot->edge.plan = conjoin(merger, &merger->plans[i]);
-    }
-    return true;
-}
-
-/* The names that "other members" excepts are nearly always those of a sibling's fact. */
-static bool is_repeat(const struct merger *merger, const struct fact *fact)
-{
-    for (size_t i = 0; fact->kind == FACT_OTHER_MEMBERS && i < merger->parts.count && i < 8; i++) {
-        const struct fact *other = ((const struct part *)merger->parts.items[i])->fact;
-        if (other->kind == FACT_MEMBERS && other->set == fact->set) {
+    for (size_t i = 0; members->slot_count > LONGEST_RUN && i <= members->place_mask; i++) {
+        run = members->places[i] ? run + 1 : 0;
+        if (run > LONGEST_RUN) {
             return true;
         }
     }
     return false;
+}
+
+static bool finish_slots(struct merger *merger)
+{
+    const struct members *result = merger->result;
+    size_t cost = result->pattern_count + result->other_count;
+    for (size_t i = 1; i < result->slot_count; i++) {
+        struct slot *slot = &merger->slots[i];
+        size_t length_cost = result->pattern_count * (voc_size(&slot->name) / 32);
+        if (cost > 0 &&
+            !(compiler_spend(merger->compiler, cost + length_cost) && settle(merger, slot))) {
+            return false;
+        }
+        slot->edge.plan = conjoin(merger, slot->edge.plan, &merger->more_plans[i]);
+    }
+    return !has_long_run(result);
 }
 
 static bool allocate(struct merger *merger)
@@ -205,16 +227,18 @@ static bool allocate(struct merger *merger)
         others += fact->kind == FACT_OTHER_MEMBERS;
     }
     size_t capacity = 1;
-    while (capacity <= 2 * names) {
+    while (capacity <= SPARSENESS * names) {
         capacity *= 2;
     }
     struct compiler *compiler = merger->compiler;
-    if (patterns > 2 * (size_t)MOST_PATTERNS || !compiler_spend(compiler, names)) {
+    if (patterns > 2 * (size_t)MOST_PATTERNS || names > MOST_NAMES ||
+        !compiler_spend(compiler, names)) {
         return false;
     }
     merger->result = compiler_alloc(compiler, 1, sizeof *merger->result);
-    merger->slots = compiler_alloc(compiler, capacity, sizeof *merger->slots);
-    merger->plans = compiler_scratch(compiler, capacity, sizeof *merger->plans);
+    merger->slots = compiler_alloc(compiler, 1 + names, sizeof *merger->slots);
+    merger->places = compiler_alloc(compiler, capacity, sizeof *merger->places);
+    merger->more_plans = compiler_scratch(compiler, 1 + names, sizeof *merger->more_plans);
     merger->patterns = compiler_alloc(compiler, patterns, sizeof *merger->patterns);
     merger->others = compiler_alloc(compiler, others, sizeof *merger->others);
     if (!merger->result || compiler->has_failed) {
@@ -222,7 +246,9 @@ static bool allocate(struct merger *merger)
     }
     *merger->result = (struct members){
         .slots = merger->slots,
-        .slot_mask = (uint32_t)(capacity - 1),
+        .places = merger->places,
+        .place_mask = (uint32_t)(capacity - 1),
+        .slot_count = 1,
         .patterns = merger->patterns,
         .others = merger->others,
     };
@@ -247,7 +273,7 @@ static voc_validate_fn *runner_for(const struct planner *planner, const struct m
         if (members->other_count == 0) {
             return planner->runners->named_members;
         }
-        if (members->other_count == 1 && members->slot_mask == 0) {
+        if (members->other_count == 1 && members->slot_count == 1) {
             return planner->runners->every_member;
         }
     }

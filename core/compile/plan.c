@@ -45,7 +45,8 @@ static struct step plan_items(const struct planner *planner, const struct part *
 {
     struct items *items = compiler_alloc(planner->compiler, 1, sizeof *items);
     if (items) {
-        *items = (struct items){part->fact->first,
+        struct size_range range = size_range_of(planner);
+        *items = (struct items){part->fact->first, range.least, range.most,
                                 plan_edge(planner, part->use, part->fact->subschemas[0])};
     }
     return step_of(planner->runners->items[planner->is_marking], items);
@@ -134,11 +135,11 @@ static void add_step(const struct planner *planner, struct draft *draft, struct 
     draft->count += step.run != planner->runners->accept;
 }
 
-/* All cases share one step, and so do all parts about members, whose step is made already. */
+/* All cases share one step. So do all ranges, and all parts about members, which are made apart. */
 static void add_part(struct planner *planner, struct draft *draft, const struct part *part)
 {
     bool is_case = part_is_case(planner, part);
-    if (!part_is_about_members(part) && !(is_case && draft->has_cases)) {
+    if (!part_is_about_members(part) && !part_is_range(part) && !(is_case && draft->has_cases)) {
         add_step(planner, draft, is_case ? plan_cases(planner) : plan_part(planner, part));
     }
     draft->has_cases |= is_case;
@@ -155,13 +156,21 @@ static struct step plan_sequence(struct planner *planner, const voc_subschema *s
     }
     enum turn members_turn = TURN_CHEAP;
     bool has_call = false;
+    bool has_items = false;
+    size_t range_count = 0;
     for (size_t i = 0; i < parts->count; i++) {
         struct part *part = parts->items[i];
         part->turn = parts->count > 1 ? turn_of(planner, part) : TURN_CHEAP;
         has_call |= !part->fact;
+        has_items |= part->fact && part->fact->kind == FACT_ITEMS;
+        range_count += part_is_range(part);
         if (part_is_about_members(part) && part->turn != TURN_CHEAP) {
             members_turn = TURN_NAMED;
         }
+    }
+    /* The step for items checks the size too, so where it is the only other, it is enough. */
+    if (range_count > 0 && !(has_items && parts->count == range_count + 1)) {
+        add_step(planner, &draft, plan_range(planner));
     }
     for (enum turn turn = TURN_CHEAP; turn < TURN_COUNT; turn++) {
         if (turn == members_turn) {

@@ -22,7 +22,8 @@ struct edge {
     uint8_t accepts;
     uint8_t costly;   /* a child of these kinds waits until the cheap checks have passed */
     bool marks;       /* the child counts as evaluated */
-    bool is_required; /* in a slot */
+    bool is_required; /* in a slot... */
+    uint8_t ordinal;  /* ...and then its number among the required, from 1, modulo 64 */
 };
 
 struct sequence {
@@ -36,8 +37,11 @@ struct conjunction {
     const struct plan *plans[];
 };
 
-/* All that is known of one member name. A free slot has the tag 0. */
+enum { SLOT_HEAD = 32 };
+
+/* All that is known of one member name, in one line of the processor's cache. */
 struct slot {
+    char head[SLOT_HEAD]; /* the first bytes of the name, and then zeros */
     voc_value name;
     struct edge edge;
 };
@@ -54,8 +58,10 @@ struct other_edge {
 
 /* One pass over an object. Patterns and others are only for names that have no slot. */
 struct members {
-    const struct slot *slots; /* open addressing, by the hash in a name's tag */
-    uint32_t slot_mask;
+    const struct slot *slots; /* the first is no name's, and has the tag 0 */
+    const uint32_t *places;   /* of slots, in bytes; open addressing, by the hash in a name's tag */
+    uint32_t place_mask;
+    uint32_t slot_count;
     uint32_t required_count;
     uint32_t pattern_count;
     uint32_t other_count;
@@ -70,11 +76,35 @@ struct prefix {
     struct edge edges[];
 };
 
-/* Every item from `first` on. */
+/* Every item from `first` on, of an array that must have from `least` to `most`. */
 struct items {
     size_t first;
+    size_t least;
+    size_t most;
     struct edge edge;
 };
+
+/* Of a string in characters, an array or an object. */
+struct size_range {
+    size_t least;
+    size_t most;
+};
+
+/* The tightest bounds on a number. One that is NULL does not apply. */
+struct number_range {
+    int64_t least; /* the same bounds for an integer that fits, where `has_integers` */
+    int64_t most;
+    bool has_integers;
+    const voc_value *bounds[2]; /* lower, then upper */
+    unsigned flags[2];
+};
+
+static inline bool bound_allows(const voc_value *bound, unsigned flags, const voc_value *number)
+{
+    int order = voc_number_compare(number, bound);
+    return order == 0 ? !(flags & VOC_BOUND_EXCLUSIVE)
+                      : (order < 0) == ((flags & VOC_BOUND_UPPER) != 0);
+}
 
 /* A member that an object must have, if it is required, with one of some constants. */
 struct tag {
@@ -133,6 +163,9 @@ struct runners {
     voc_validate_fn *conjunction;
     voc_validate_fn *constants;        /* voc_set */
     voc_validate_fn *string_constants; /* voc_set */
+    voc_validate_fn *number_range;
+    voc_validate_fn *length; /* size_range */
+    voc_validate_fn *count;  /* size_range */
     voc_validate_fn *members[2];
     voc_validate_fn *named_members; /* members with no patterns and no others */
     voc_validate_fn *every_member;  /* members with one other, and nothing else */

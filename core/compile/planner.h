@@ -54,6 +54,20 @@ static inline bool part_is_about_members(const struct part *part)
     return part->fact && fact_traits[part->fact->kind].is_about_members;
 }
 
+static inline bool part_is_range(const struct part *part)
+{
+    return part->fact &&
+           (part->fact->kind == FACT_BOUND || fact_traits[part->fact->kind].is_about_size);
+}
+
+/* --- ranges.c --- */
+
+/* One step for all such parts. */
+struct step plan_range(const struct planner *planner);
+
+/* What the parts say of the instance's size. */
+struct size_range size_range_of(const struct planner *planner);
+
 /* --- members.c --- */
 
 /* One step for all parts about members. False if they cannot be merged at a fair cost. */

@@ -8,6 +8,10 @@
 enum fact_kind {
     FACT_TYPES,
     FACT_CONSTANTS,
+    FACT_BOUND,
+    FACT_LENGTH,
+    FACT_ITEM_COUNT,
+    FACT_MEMBER_COUNT,
     FACT_REQUIRED,
     FACT_MEMBERS,
     FACT_PATTERN_MEMBERS,
@@ -24,6 +28,7 @@ enum fact_kind {
 struct fact_traits {
     unsigned pass;         /* the VOC_PASS_* that lets it stand in for its keyword's validator */
     unsigned about;        /* the types of instance that it says something about */
+    bool is_about_size;    /* it says no more than `least` and `most` */
     bool is_about_members; /* one pass over an object can serve it */
     bool descends;         /* its subschemas apply to the instance's children */
     bool is_in_place;      /* its subschemas apply to the instance itself */
@@ -42,6 +47,10 @@ struct fact {
     const voc_regex *const *patterns;
     size_t pattern_count;
     size_t first; /* item */
+    size_t least; /* characters, items or members */
+    size_t most;
+    const voc_value *bound;
+    unsigned bound_flags; /* VOC_BOUND_* */
 };
 
 /* One keyword in one schema object. */

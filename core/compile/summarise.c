@@ -18,8 +18,8 @@ static bool all_are_empty(const struct fact *fact)
     return true;
 }
 
-/* A fact about the children of one type says nothing of the others. */
-static struct kinds of_container(unsigned type, bool is_empty)
+/* A fact about one type says nothing of the others. */
+static struct kinds of_one_type(unsigned type, bool is_empty)
 {
     return (struct kinds){VOC_TYPE_ANY, is_empty ? VOC_TYPE_ANY : ~type};
 }
@@ -56,15 +56,20 @@ static struct kinds of_fact(const struct fact *fact)
         return (struct kinds){fact->types, fact->types};
     case FACT_CONSTANTS:
         return (struct kinds){set_types(fact->set), set_types(fact->set) & VOC_TYPE_NULL};
+    case FACT_BOUND:
+    case FACT_LENGTH:
+    case FACT_ITEM_COUNT:
+    case FACT_MEMBER_COUNT:
+        return of_one_type(fact_traits[fact->kind].about, false);
     case FACT_REQUIRED:
-        return of_container(VOC_TYPE_OBJECT, voc_set_size(fact->set) == 0);
+        return of_one_type(VOC_TYPE_OBJECT, voc_set_size(fact->set) == 0);
     case FACT_MEMBERS:
     case FACT_PATTERN_MEMBERS:
     case FACT_OTHER_MEMBERS:
-        return of_container(VOC_TYPE_OBJECT, all_are_empty(fact));
+        return of_one_type(VOC_TYPE_OBJECT, all_are_empty(fact));
     case FACT_PREFIX_ITEMS:
     case FACT_ITEMS:
-        return of_container(VOC_TYPE_ARRAY, all_are_empty(fact));
+        return of_one_type(VOC_TYPE_ARRAY, all_are_empty(fact));
     case FACT_IN_PLACE:
         return (struct kinds){fact->subschemas[0]->summary.admits,
                               fact->subschemas[0]->summary.accepts};

@@ -59,7 +59,7 @@ bool context_renew(voc_context *context)
     if (context->has_failed) {
         return context_fail(context);
     }
-    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    uintptr_t here = stack_pointer();
     context->is_fresh = false;
     return (context->budget >= 0 || work_renew(context)) &&
            (here >= context->stack_floor || stack_renew(context, here));

@@ -61,7 +61,8 @@ struct voc_context {
     bool is_remembering;
     enum interruption interruption;
 
-    const voc_value *root;
+    const voc_value *root; /* NULL while text is skimmed */
+    int64_t most_without_root;
     uintptr_t stack_top;
     uintptr_t stack_end; /* the true floor; 0 until it is measured */
     int64_t first_instalment;
@@ -110,15 +111,36 @@ bool context_limit(voc_context *context, voc_limit limit, uint64_t value);
 /* Goes on after an interruption, or after an error that the caller can do without. */
 void context_recover(voc_context *context);
 
+/* Asking the compiler for the frame's address would cost every step a register. */
+static inline __attribute__((always_inline)) uintptr_t stack_pointer(void)
+{
+    uintptr_t here;
+#if defined(__x86_64__)
+    __asm__("mov %%rsp, %0" : "=r"(here));
+#elif defined(__aarch64__)
+    __asm__("mov %0, sp" : "=r"(here));
+#else
+    here = (uintptr_t)__builtin_frame_address(0);
+#endif
+    return here;
+}
+
 static inline void context_begin(voc_context *context, const voc_value *root)
 {
     if (__builtin_expect(!context->is_fresh, 0)) {
         context_reset(context);
     }
     context->budget = context->first_instalment;
-    context->stack_top = (uintptr_t)__builtin_frame_address(0);
+    context->stack_top = stack_pointer();
     context->stack_floor = context->stack_top - context->unmeasured_stack;
     context->root = root;
+}
+
+/* For values that come one by one. It interrupts them some time after `most_steps`. */
+static inline void context_begin_without_root(voc_context *context, int64_t most_steps)
+{
+    context_begin(context, NULL);
+    context->most_without_root = most_steps;
 }
 
 /* --- surroundings.c --- */
@@ -172,8 +194,7 @@ static inline __attribute__((always_inline)) bool context_is_clear(voc_context *
                                                                    size_t steps)
 {
     context->budget -= (int64_t)steps;
-    bool is_short =
-        context->budget < 0 || (uintptr_t)__builtin_frame_address(0) < context->stack_floor;
+    bool is_short = context->budget < 0 || stack_pointer() < context->stack_floor;
     return __builtin_expect(!is_short, 1);
 }
 

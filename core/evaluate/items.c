@@ -29,13 +29,31 @@ static inline bool prefix_passes(voc_context *context, const voc_value *array, c
     return true;
 }
 
+__attribute__((noinline)) static bool rest_passes(voc_context *context, const voc_value *item,
+                                                  const voc_value *end, const struct edge *edge)
+{
+    const struct edge own = *edge;
+    for (; item < end; item++) {
+        if (!passes(context, &own, item)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Most arrays hold one plain type. Their loop makes no call, and so saves no registers. */
 static inline bool items_pass(voc_context *context, const voc_value *array, const void *data)
 {
     const struct items *items = data;
-    const struct edge edge = items->edge;
-    for (size_t i = items->first, size = voc_size(array); i < size; i++) {
-        if (!passes(context, &edge, voc_item_at(array, i))) {
-            return false;
+    size_t size = voc_size(array);
+    unsigned accepts = items->edge.accepts;
+    if (size < items->least || size > items->most) {
+        return false;
+    }
+    for (size_t i = items->first; i < size; i++) {
+        if (!voc_is(voc_item_at(array, i), accepts)) {
+            return rest_passes(context, voc_item_at(array, i), voc_item_at(array, size),
+                               &items->edge);
         }
     }
     return true;

@@ -1,6 +1,7 @@
 /* The steps that stay on one instance and take no decision. */
 #include "evaluate/steps.h"
 
+#include "support/processor.h"
 #include "value/child.h"
 #include "value/set.h"
 
@@ -136,25 +137,27 @@ static bool run_with_own_marks(voc_context *context, const voc_value *instance, 
     return run_apart(context, &wrapped->step, instance);
 }
 
-const struct runners evaluator_runners = {
-    .accept = run_accept,
-    .reject = run_reject,
-    .sequence = run_sequence,
-    .conjunction = run_conjunction,
-    .constants = run_constants,
-    .string_constants = run_string_constants,
-    .members = {run_members, run_members_marking},
-    .named_members = run_named_members,
-    .every_member = run_every_member,
-    .prefix = {run_prefix, run_prefix_marking},
-    .items = {run_items, run_items_marking},
-    .choice = {run_choice, run_choice_marking},
-    .condition = {run_condition, run_condition_marking},
-    .dispatch = run_dispatch,
-    .dynamic = {run_dynamic, run_dynamic_marking},
-    .guarded = run_guarded,
-    .counted = run_counted,
-    .in_scope = run_in_scope,
-    .marking = run_marking,
-    .own_marks = run_with_own_marks,
-};
+#define COMMON_RUNNERS                                                                             \
+    .accept = run_accept, .count = run_count, .length = run_length,                                \
+    .number_range = run_number_range, .reject = run_reject, .sequence = run_sequence,              \
+    .conjunction = run_conjunction, .constants = run_constants,                                    \
+    .string_constants = run_string_constants, .every_member = run_every_member,                    \
+    .prefix = {run_prefix, run_prefix_marking}, .items = {run_items, run_items_marking},           \
+    .choice = {run_choice, run_choice_marking},                                                    \
+    .condition = {run_condition, run_condition_marking}, .dispatch = run_dispatch,                 \
+    .dynamic = {run_dynamic, run_dynamic_marking}, .guarded = run_guarded, .counted = run_counted, \
+    .in_scope = run_in_scope, .marking = run_marking, .own_marks = run_with_own_marks
+
+const struct runners *evaluator_runners(void)
+{
+#if HAVE_WIDE_VECTORS
+    static const struct runners wide = {COMMON_RUNNERS, .named_members = run_named_members_avx512,
+                                        .members = {run_members_avx512, run_members_marking}};
+    if (processor_has_avx512()) {
+        return &wide;
+    }
+#endif
+    static const struct runners portable = {COMMON_RUNNERS, .named_members = run_named_members,
+                                            .members = {run_members, run_members_marking}};
+    return &portable;
+}

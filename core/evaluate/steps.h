@@ -6,10 +6,15 @@
 #include "value/child.h"
 #include "value/number.h"
 
-extern const struct runners evaluator_runners;
+/* The fastest that this processor can run. */
+const struct runners *evaluator_runners(void);
+
+/* In ranges.c. */
+voc_validate_fn run_count, run_length, run_number_range;
 
 /* In members.c. */
 voc_validate_fn run_every_member, run_named_members, run_members, run_members_marking;
+voc_validate_fn run_named_members_avx512, run_members_avx512;
 
 /* In items.c. */
 voc_validate_fn run_prefix, run_prefix_marking, run_items, run_items_marking;

@@ -80,6 +80,9 @@ bool work_renew(voc_context *context)
 {
     struct work *work = &context->work;
     int64_t done = work_done(context);
+    if (!context->root) {
+        work->allowance = work->review_at = work->stop_at = context->most_without_root;
+    }
     if (done > work->stop_at) {
         return interrupt(context, INTERRUPTED_AS_TOO_LONG);
     }

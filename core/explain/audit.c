@@ -73,6 +73,13 @@ static bool holds(voc_context *context, const struct fact *fact, const voc_value
         return voc_is(instance, fact->types);
     case FACT_CONSTANTS:
         return voc_set_find(fact->set, instance) != VOC_NOT_FOUND;
+    case FACT_BOUND:
+        return bound_allows(fact->bound, fact->bound_flags, instance);
+    case FACT_LENGTH:
+        return voc_length(instance) >= fact->least && voc_length(instance) <= fact->most;
+    case FACT_ITEM_COUNT:
+    case FACT_MEMBER_COUNT:
+        return voc_size(instance) >= fact->least && voc_size(instance) <= fact->most;
     case FACT_REQUIRED:
         return has_all(context, fact->set, instance);
     case FACT_IN_PLACE:

@@ -8,22 +8,20 @@
 #define HAVE_WIDE_VECTORS 1
 #include <immintrin.h>
 
-#define FOR_AVX2 __attribute__((target("avx2,bmi,bmi2,pclmul,popcnt")))
-#define FOR_AVX512                                                                                 \
-    __attribute__((target("avx2,bmi,bmi2,pclmul,popcnt,avx512f,avx512bw,avx512vl,avx512vbmi2")))
+#define FOR_AVX2 __attribute__((target("avx2")))
+#define FOR_AVX512 __attribute__((target("bmi,bmi2,avx512f,avx512bw,avx512vl")))
 
 static inline bool processor_has_avx2(void)
 {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("pclmul") &&
-           __builtin_cpu_supports("popcnt");
+    return __builtin_cpu_supports("avx2");
 }
 
-/* Asking for VBMI2 also leaves out the first processors with AVX-512, which it slows down. */
+/* Asking for VBMI2 leaves out the first processors with AVX-512, which slow down when it is used.
+ */
 static inline bool processor_has_avx512(void)
 {
-    return processor_has_avx2() && __builtin_cpu_supports("avx512bw") &&
-           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi2");
+    return __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bw") &&
+           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("bmi2");
 }
 
 #else

@@ -16,7 +16,6 @@ voc_document *voc_document_new(voc_error *error)
         error_out_of_memory(error);
         return NULL;
     }
-    document->outliner = outliner_at(0);
     document->most_nesting = voc_limit_default(VOC_LIMIT_NESTING);
     document->most_bytes = voc_limit_default(VOC_LIMIT_DOCUMENT_SIZE);
     return document;
@@ -77,26 +76,13 @@ bool document_renew_names(voc_document *document)
     return document->last_with_name != NULL;
 }
 
-static inline bool make_ready(voc_document *document)
+static bool read_text(voc_document *document, const char *text, size_t size, unsigned flags)
 {
-    uint64_t nesting = document->most_nesting;
-    return levels_restart(&document->levels, nesting < KEPT_LEVELS ? nesting + 1 : KEPT_LEVELS) &&
-           document_ready_names(document);
-}
-
-/* What the quick reader finds wrong is left for the careful one to report. */
-static bool read_text(voc_document *document, voc_error *error)
-{
-    document->error = NULL;
-    bool is_quick = document->outliner && !(document->flags & VOC_READ_PORTABLE) &&
-                    make_ready(document) && read_quickly(document);
-    document->error = error;
-    if (is_quick) {
-        return true;
+    const char *end = reader_start(document, text, size, flags) ? read_value(document, text) : NULL;
+    if (end && end < document->end) {
+        end = skip_blanks(document, end);
     }
-    arena_reset(&document->arena);
-    document->has_fault = false;
-    return make_ready(document) ? read_carefully(document) : fail_memory(document) != NULL;
+    return end && (end == document->end || fail_expecting(document, end, "the end of the text"));
 }
 
 const voc_value *voc_document_read(voc_document *document, const char *text, size_t size,
@@ -112,10 +98,7 @@ const voc_value *voc_document_read(voc_document *document, const char *text, siz
         error_limit(error, VOC_LIMIT_DOCUMENT_SIZE, document->most_bytes);
         return NULL;
     }
-    document->text = text;
-    document->end = text + size;
-    document->flags = flags;
-    document->has_root = read_text(document, error);
+    document->has_root = read_text(document, text, size, flags);
     if (!document->is_reused) {
         document_compact(document);
     }

@@ -6,7 +6,7 @@
 #include "value/builder.h"
 #include "value/levels.h"
 #include "value/name.h"
-#include "value/outline.h"
+#include "value/stops.h"
 
 #include <vocable/value.h>
 
@@ -33,8 +33,9 @@ struct voc_document {
     uint64_t most_repeats; /* see voc_build_repeat(); 0 for a bound that suits the input */
 
     struct levels levels;
-    outliner *outliner; /* NULL if the processor has none */
-    bool is_reused;     /* it has had a value before, or will have many, so it keeps its tools */
+    bool is_mapped; /* the text is read with the help of `stops` */
+    struct stops stops;
+    bool is_reused; /* it has had a value before, or will have many, so it keeps its tools */
 
     bool has_root;
     bool is_built;  /* by `builder`, and not by the reader of JSON */
@@ -100,10 +101,13 @@ bool document_decode(voc_document *document, const char **text, size_t *size);
 
 /* Where a function returns a position in the text, NULL means that the error is set. */
 
-/* --- quick.c and reader.c: the levels must be ready --- */
+/* --- reader.c --- */
 
-bool read_quickly(voc_document *document);
-bool read_carefully(voc_document *document);
+/* Starts on a text. It sets `is_mapped`, and fails only for lack of memory. */
+bool reader_start(voc_document *document, const char *text, size_t size, unsigned flags);
+
+/* Reads the one value at `at` into `root`, and returns its end. It ends the life of the last. */
+const char *read_value(voc_document *document, const char *at);
 
 /* --- compact.c --- */
 
@@ -117,6 +121,10 @@ void document_compact(voc_document *document);
 
 /* Skips white space, and comments if they are allowed. */
 const char *skip_blanks(voc_document *document, const char *at);
+
+/* Checks the rest of a string, and returns its closing quote. See the next for `start` and `at`. */
+const char *find_quote(voc_document *document, const char *start, const char *at,
+                       bool *has_escapes);
 
 /* `start` follows the opening quote, and the text up to `at` is plain. */
 const char *read_string_slowly(voc_document *document, const char *start, const char *at,
@@ -140,37 +148,6 @@ bool keep_last_of_names(voc_document *document, voc_member *members, struct span
                         size_t *count, size_t *repeat);
 
 void error_repeated_name(voc_error *error, const voc_value *name);
-
-/* Starts a container whose children go to this level, and returns the place of the first. */
-static inline voc_value *level_open(voc_document *document, struct level *level, voc_kind kind)
-{
-    level->kind = kind;
-    if (kind == VOC_OBJECT) {
-        level->object_number = ++document->object_count;
-        level->may_repeat = false;
-    }
-    return level->first = level->top;
-}
-
-/*
- * Ends the container whose children stand below `top`, and puts it in the level above. Returns that
- * level's new top, or NULL after an error.
- */
-static inline voc_value *level_close(voc_document *document, struct level *level, voc_value *top,
-                                     voc_kind kind)
-{
-    size_t count = (size_t)(top - level->first) / (kind == VOC_OBJECT ? 2 : 1);
-    if (kind == VOC_OBJECT && __builtin_expect(level->may_repeat, 0)) {
-        size_t kept = count;
-        if (!remove_duplicates(document, (voc_member *)level->first, &kept)) {
-            return NULL;
-        }
-        count = kept;
-    }
-    level->top = top;
-    *level[-1].top = (voc_value){kind, (uint32_t)count, .as.items = level->first};
-    return level[-1].top + 1;
-}
 
 /* --- syntax.c: each sets the error and returns NULL --- */
 

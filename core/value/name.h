@@ -36,21 +36,27 @@ static inline uint32_t name_tag(const char *text, size_t size)
     return tag_of_words(word, word, size);
 }
 
+/* A mask for up to eight bytes. */
+static inline uint64_t low_bytes(size_t count)
+{
+    static const uint64_t masks[] = {0,          0xFF,         0xFFFF,         0xFFFFFF,
+                                     0xFFFFFFFF, 0xFFFFFFFFFF, 0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF,
+                                     UINT64_MAX};
+    return masks[count];
+}
+
 /*
  * The same tag, on a little-endian machine where eight bytes can be read at `text`. Sizes cannot be
  * predicted, so this one masks where the other branches.
  */
 static inline uint32_t name_tag_padded(const char *text, size_t size)
 {
-    static const uint64_t masks[] = {0,          0xFF,         0xFFFF,         0xFFFFFF,
-                                     0xFFFFFFFF, 0xFFFFFFFFFF, 0xFFFFFFFFFFFF, 0xFFFFFFFFFFFFFF,
-                                     UINT64_MAX};
     if (size > 16) {
         return name_tag(text, size);
     }
     size_t head = size < 8 ? size : 8;
-    return tag_of_words(load_64(text) & masks[head], load_64(text + size - head) & masks[head],
-                        size);
+    return tag_of_words(load_64(text) & low_bytes(head),
+                        load_64(text + size - head) & low_bytes(head), size);
 }
 
 /* The tag that the string has, or would have as a name. */

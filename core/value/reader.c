@@ -1,7 +1,4 @@
-/*
- * The careful reader, which needs no vector instructions. It allows comments where they are asked
- * for, and says what is wrong with a malformed text. It does not recurse.
- */
+/* The reader's loop, with the common way of each token inline. It does not recurse. */
 #include "value/document.h"
 #include "value/name.h"
 #include "value/numeral.h"
@@ -12,6 +9,7 @@ struct cursor {
     const char *end;
     struct level *level; /* of the innermost open container's children */
     voc_value *top;      /* that level's, which is written back only when it is needed */
+    bool is_mapped;      /* a constant in each copy of the loop */
 };
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -39,7 +37,7 @@ SCAN_INLINE char peek(voc_document *document, struct cursor *cursor)
     if (LIKELY(cursor->at < cursor->end && starts_token(*cursor->at))) {
         return *cursor->at;
     }
-    cursor->at = scan_blanks(cursor->at, cursor->end);
+    cursor->at = scan_blanks(cursor->at, cursor->end, cursor->is_mapped);
     if (cursor->at < cursor->end && *cursor->at == '/') {
         cursor->at = skip_blanks(document, cursor->at);
     }
@@ -70,29 +68,50 @@ SCAN_INLINE bool read_string(voc_document *document, struct cursor *cursor, bool
 {
     voc_value *string = cursor->top++;
     const char *start = cursor->at;
-    const char *stop = scan_plain(start, cursor->end);
+    const char *stop = scan_plain(document, start, cursor->end, cursor->is_mapped);
     if (LIKELY(stop < cursor->end && *stop == '"')) {
         size_t size = (size_t)(stop - start);
-        uint32_t tag = is_name ? name_tag(start, size) : VOC_STRING;
+        uint32_t tag = VOC_STRING;
+        if (is_name) {
+            bool is_padded = cursor->is_mapped && LIKELY(cursor->end - start >= 8);
+            tag = is_padded ? name_tag_padded(start, size) : name_tag(start, size);
+        }
         *string = (voc_value){tag, (uint32_t)size, .as.text = start};
         cursor->at = stop + 1;
         return true;
     }
     cursor->at = read_string_slowly(document, start, stop, string);
+    if (cursor->at && is_name) {
+        string->tag = string_name_tag(string);
+    }
     return cursor->at != NULL;
+}
+
+/* In a narrow object, it is quicker to look now than to check every name at its end. */
+__attribute__((noinline)) static bool may_be_repeat(const struct level *level,
+                                                    const voc_value *name)
+{
+    enum { NARROW_OBJECT = 64 };
+    bool may_be = name - level->first > (ptrdiff_t)2 * NARROW_OBJECT;
+    for (const voc_value *other = level->first; !may_be && other < name; other += 2) {
+        may_be = other->tag == name->tag;
+    }
+    return may_be;
 }
 
 SCAN_INLINE void note_name(voc_document *document, const struct cursor *cursor)
 {
     struct level *level = cursor->level;
-    level->may_repeat |=
-        document_note_name(document, cursor->top[-1].tag, level->depth, level->object_number);
+    const voc_value *name = cursor->top - 1;
+    if (UNLIKELY(document_note_name(document, name->tag, level->depth, level->object_number))) {
+        level->may_repeat |= may_be_repeat(level, name);
+    }
 }
 
 SCAN_INLINE bool read_number(voc_document *document, struct cursor *cursor)
 {
     voc_value *number = cursor->top++;
-    const char *stop = read_simple_number(cursor->at, cursor->end, false, number);
+    const char *stop = read_simple_number(cursor->at, cursor->end, cursor->is_mapped, number);
     cursor->at = LIKELY(stop) ? stop : read_number_slowly(document, cursor->at, number);
     return cursor->at != NULL;
 }
@@ -154,15 +173,32 @@ SCAN_INLINE bool open_container(voc_document *document, struct cursor *cursor, v
             return false;
         }
     }
-    cursor->top = level_open(document, cursor->level, kind);
+    struct level *level = cursor->level;
+    cursor->top = level->first = level->top;
+    level->kind = kind;
+    if (kind == VOC_OBJECT) {
+        level->object_number = ++document->object_count;
+        level->may_repeat = false;
+    }
     cursor->at++;
     return true;
 }
 
 SCAN_INLINE bool close_container(voc_document *document, struct cursor *cursor, voc_kind kind)
 {
-    cursor->top = level_close(document, cursor->level--, cursor->top, kind);
-    return cursor->top != NULL;
+    struct level *level = cursor->level--;
+    size_t count = (size_t)(cursor->top - level->first) / (kind == VOC_OBJECT ? 2 : 1);
+    if (kind == VOC_OBJECT && UNLIKELY(level->may_repeat)) {
+        size_t kept = count;
+        if (!remove_duplicates(document, (voc_member *)level->first, &kept)) {
+            return false;
+        }
+        count = kept;
+    }
+    level->top = cursor->top;
+    cursor->top = cursor->level->top;
+    *cursor->top++ = (voc_value){kind, (uint32_t)count, .as.items = level->first};
+    return true;
 }
 
 /* After a comma. */
@@ -172,10 +208,10 @@ SCAN_INLINE bool closes_early(voc_document *document, struct cursor *cursor, cha
 }
 
 /* The states of JSON's grammar are labels, so that each has branches of its own to be predicted. */
-bool read_carefully(voc_document *document)
+SCAN_INLINE const char *read_all(voc_document *document, const char *at, bool is_mapped)
 {
     struct level *outermost = document->levels.first;
-    struct cursor cursor = {document->text, document->end, outermost, outermost->top};
+    struct cursor cursor = {at, document->end, outermost, outermost->top, is_mapped};
     char first = '\0';
 
 value:
@@ -183,11 +219,11 @@ value:
     if (first == '"') {
         cursor.at++;
         if (!read_string(document, &cursor, false)) {
-            return false;
+            return NULL;
         }
     } else if (first == '{') {
         if (!open_container(document, &cursor, VOC_OBJECT)) {
-            return false;
+            return NULL;
         }
         if (take(document, &cursor, '"')) {
             goto name;
@@ -198,14 +234,14 @@ value:
         goto object_end;
     } else if (first == '[') {
         if (!open_container(document, &cursor, VOC_ARRAY)) {
-            return false;
+            return NULL;
         }
         if (!take(document, &cursor, ']')) {
             goto item;
         }
         goto array_end;
     } else if (!read_scalar(document, &cursor, first)) {
-        return false;
+        return NULL;
     }
 
 after_value:
@@ -235,18 +271,17 @@ after_value:
         goto array_end;
     }
     document->root = cursor.top[-1];
-    peek(document, &cursor);
-    return cursor.at == cursor.end || fail_expecting(document, cursor.at, "the end of the text");
+    return cursor.at;
 
 item:
     if (!make_room(document, &cursor)) {
-        return false;
+        return NULL;
     }
     goto value;
 
 name:
     if (!make_room(document, &cursor) || !read_string(document, &cursor, true)) {
-        return false;
+        return NULL;
     }
     note_name(document, &cursor);
     if (!take(document, &cursor, ':')) {
@@ -257,13 +292,34 @@ name:
 
 object_end:
     if (!close_container(document, &cursor, VOC_OBJECT)) {
-        return false;
+        return NULL;
     }
     goto after_value;
 
 array_end:
     if (!close_container(document, &cursor, VOC_ARRAY)) {
-        return false;
+        return NULL;
     }
     goto after_value;
+}
+
+bool reader_start(voc_document *document, const char *text, size_t size, unsigned flags)
+{
+    document->text = text;
+    document->end = text + size;
+    document->flags = flags;
+    document->is_mapped = HAVE_VECTORS && size >= SHORTEST_MAPPED && !(flags & VOC_READ_PORTABLE);
+    if (document->is_mapped) {
+        map_stops(&document->stops, text, document->end);
+    }
+    return document_ready_names(document) || fail_memory(document);
+}
+
+const char *read_value(voc_document *document, const char *at)
+{
+    uint64_t nesting = document->most_nesting;
+    if (!levels_restart(&document->levels, nesting < KEPT_LEVELS ? nesting + 1 : KEPT_LEVELS)) {
+        return fail_memory(document);
+    }
+    return document->is_mapped ? read_all(document, at, true) : read_all(document, at, false);
 }

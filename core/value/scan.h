@@ -6,18 +6,12 @@
 
 #define SCAN_INLINE static inline __attribute__((always_inline))
 
-/* The first quote, backslash, control character or byte beyond ASCII; or `end`. */
-SCAN_INLINE const char *scan_plain(const char *at, const char *end)
+/* The first byte that stops.h calls a stop, or `end`. */
+SCAN_INLINE const char *scan_plain(voc_document *document, const char *at, const char *end,
+                                   bool is_mapped)
 {
-    const uint64_t ones = 0x0101010101010101U;
-    /* Taking away sets the top bit of a byte that was too small. That tells if there is any. */
-    for (; end - at >= 8; at += 8) {
-        uint64_t word = load_64(at);
-        uint64_t found = word | (word - ' ' * ones) | ((word ^ '"' * ones) - ones) |
-                         ((word ^ '\\' * ones) - ones);
-        if (found & 0x80 * ones) {
-            break;
-        }
+    if (is_mapped) {
+        return next_stop(&document->stops, at, end);
     }
     while (at < end && (int8_t)*at >= ' ' && *at != '"' && *at != '\\') {
         at++;
@@ -25,16 +19,39 @@ SCAN_INLINE const char *scan_plain(const char *at, const char *end)
     return at;
 }
 
+/*
+ * The top bit of the first byte of a word that has this value, on a little-endian machine; or 0.
+ * Bits above that one may be set too.
+ */
+SCAN_INLINE uint64_t find_in_word(uint64_t word, uint8_t byte)
+{
+    const uint64_t ones = 0x0101010101010101U;
+    uint64_t differences = word ^ ones * byte;
+    return (differences - ones) & ~differences & ones << 7;
+}
+
 SCAN_INLINE bool is_blank(char byte)
 {
     return byte == ' ' || byte == '\n' || byte == '\r' || byte == '\t';
 }
 
-/* The first byte that is no white space, or `end`. */
-SCAN_INLINE const char *scan_blanks(const char *at, const char *end)
+/* Skips spaces eight at a time, on a little-endian machine. It may leave some near the end. */
+SCAN_INLINE const char *skip_indent(const char *at, const char *end)
+{
+    for (; end - at >= 8; at += 8) {
+        uint64_t others = load_64(at) ^ 0x2020202020202020U;
+        if (others) {
+            return at + (unsigned)__builtin_ctzll(others) / 8;
+        }
+    }
+    return at;
+}
+
+/* The first byte that is no white space, or `end`. Long runs are the indents after line breaks. */
+SCAN_INLINE const char *scan_blanks(const char *at, const char *end, bool by_words)
 {
     while (at < end && is_blank(*at)) {
-        at++;
+        at = *at == '\n' && by_words ? skip_indent(at + 1, end) : at + 1;
     }
     return at;
 }

@@ -28,7 +28,7 @@ static const char *skip_comment(const char *at, const char *end)
 const char *skip_blanks(voc_document *document, const char *at)
 {
     for (;;) {
-        at = scan_blanks(at, document->end);
+        at = scan_blanks(at, document->end, false);
         const char *after =
             document->flags & VOC_READ_COMMENTS ? skip_comment(at, document->end) : NULL;
         if (!after) {
@@ -66,9 +66,7 @@ static char short_escape(char letter)
     return (char)((uint8_t)letter < sizeof meanings ? meanings[(uint8_t)letter] : '\0');
 }
 
-/* Checks the rest of a string, and returns its closing quote. */
-static const char *find_quote(voc_document *document, const char *start, const char *at,
-                              bool *has_escapes)
+const char *find_quote(voc_document *document, const char *start, const char *at, bool *has_escapes)
 {
     const char *end = document->end;
     while (at < end && *at != '"') {
@@ -91,20 +89,38 @@ static const char *find_quote(voc_document *document, const char *start, const c
             return fail_encoding(document, at);
         }
         at += size;
-        at = at < end && (int8_t)*at < 0 ? at : scan_plain(at, end);
+        at = at < end && (int8_t)*at < 0 ? at : scan_plain(document, at, end, document->is_mapped);
     }
     return at < end && *at == '"'
                ? at
                : fail_at(document, start - 1, "this string is not closed on its line");
 }
 
+/*
+ * Copies the text up to the next backslash, and returns that or `end`. Decoding only shortens, so
+ * there is room for whatever part of the text is written beyond it.
+ */
+static const char *copy_plain(const char *at, const char *end, char **out)
+{
+    for (; HAVE_VECTORS && end - at >= 8; at += 8, *out += 8) {
+        uint64_t found = find_in_word(load_64(at), '\\');
+        memcpy(*out, at, 8);
+        if (found) {
+            *out += (unsigned)__builtin_ctzll(found) / 8;
+            return at + (unsigned)__builtin_ctzll(found) / 8;
+        }
+    }
+    for (; at < end && *at != '\\'; at++) {
+        *(*out)++ = *at;
+    }
+    return at;
+}
+
 /* Decodes text that has been checked, and returns the size. */
 static size_t unescape(const char *at, const char *end, char *out)
 {
     char *next = out;
-    for (const char *escape; (escape = memchr(at, '\\', (size_t)(end - at)));) {
-        memcpy(next, at, (size_t)(escape - at));
-        next += escape - at;
+    for (const char *escape; (escape = copy_plain(at, end, &next)) < end;) {
         if (escape[1] != 'u') {
             *next++ = short_escape(escape[1]);
             at = escape + 2;
@@ -118,8 +134,7 @@ static size_t unescape(const char *at, const char *end, char *out)
         }
         next += utf8_encode(code, next);
     }
-    memcpy(next, at, (size_t)(end - at));
-    return (size_t)(next - out + (end - at));
+    return (size_t)(next - out);
 }
 
 /* Decoded text has its position in the source just before it. */
@@ -142,7 +157,7 @@ const char *read_string_slowly(voc_document *document, const char *start, const 
         text = copy + sizeof start;
         size = unescape(start, quote, copy + sizeof start);
     }
-    *string = (voc_value){name_tag(text, size), (uint32_t)size, .as.text = text};
+    *string = (voc_value){VOC_STRING, (uint32_t)size, .as.text = text};
     return quote + 1;
 }
 

@@ -388,6 +388,16 @@ VOC_API void voc_state_types(voc_parser *parser, unsigned types);
 VOC_API void voc_state_constants(voc_parser *parser, const voc_set *constants);
 VOC_API void voc_state_required(voc_parser *parser, const voc_set *names);
 
+#define VOC_BOUND_UPPER 0x1U
+#define VOC_BOUND_EXCLUSIVE 0x2U
+
+/* A number is at least `number`, or what the flags say. The value must live as long as the schema.
+ */
+VOC_API void voc_state_bound(voc_parser *parser, const voc_value *number, unsigned flags);
+
+/* A string has so many characters, an array so many items, and an object so many members. */
+VOC_API void voc_state_size(voc_parser *parser, size_t least, size_t most);
+
 /* The member with the i-th name passes the i-th subschema. */
 VOC_API void voc_state_members(voc_parser *parser, const voc_set *names,
                                const voc_subschema *const *subschemas);

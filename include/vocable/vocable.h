@@ -90,6 +90,8 @@ VOC_API uint64_t voc_registry_limit(const voc_registry *registry, voc_limit limi
 #define VOC_PASS_DISPATCH 0x40U  /* choose branches and conditions by a constant member */
 #define VOC_PASS_DYNAMIC 0x80U   /* bind a dynamic reference that has only one possible target */
 #define VOC_PASS_REMEMBER 0x100U /* remember outcomes once a validation starts to repeat itself */
+#define VOC_PASS_BOUNDS 0x200U   /* check sizes and bounds with no call */
+#define VOC_PASS_SKIM 0x400U     /* judge text as it is read, and build only what has to be */
 #define VOC_PASS_ALL (~0U)
 VOC_API void voc_registry_set_passes(voc_registry *registry, unsigned passes);
 

@@ -8,7 +8,8 @@
 #include <string.h>
 #include <vocable/vocable.h>
 
-enum { SOME_WORK = 50000 };
+/* With less for each value, no text would be judged while it is read. */
+enum { SOME_WORK = 50000, SOME_WORK_PER_VALUE = 256 };
 
 static voc_registry *registry;
 
@@ -25,7 +26,7 @@ static void open_registry(void)
     voc_registry_set_option(registry, VOC_OPTION_ASSERT_FORMAT, true);
     voc_registry_set_option(registry, VOC_OPTION_ASSERT_CONTENT, true);
     voc_registry_set_limit(registry, VOC_LIMIT_WORK, SOME_WORK);
-    voc_registry_set_limit(registry, VOC_LIMIT_WORK_PER_VALUE, 0);
+    voc_registry_set_limit(registry, VOC_LIMIT_WORK_PER_VALUE, SOME_WORK_PER_VALUE);
     voc_registry_set_limit(registry, VOC_LIMIT_REGEX_WORK, SOME_WORK);
 }
 

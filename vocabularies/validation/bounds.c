@@ -1,9 +1,34 @@
 /* minimum, maximum and their exclusive forms. The typed value is the JSON number itself. */
 #include "keywords.h"
 
-static const void *parse(voc_parser *parser, const voc_value *value)
+static const void *parse(voc_parser *parser, const voc_value *value, unsigned flags)
 {
-    return voc_is(value, VOC_TYPE_NUMBER) ? value : voc_parse_error(parser, "must be a number");
+    if (!voc_is(value, VOC_TYPE_NUMBER)) {
+        return voc_parse_error(parser, "must be a number");
+    }
+    voc_state_bound(parser, value, flags);
+    voc_state_complete(parser);
+    return value;
+}
+
+static const void *parse_at_least(voc_parser *parser, const voc_value *value)
+{
+    return parse(parser, value, 0);
+}
+
+static const void *parse_at_most(voc_parser *parser, const voc_value *value)
+{
+    return parse(parser, value, VOC_BOUND_UPPER);
+}
+
+static const void *parse_above(voc_parser *parser, const voc_value *value)
+{
+    return parse(parser, value, VOC_BOUND_EXCLUSIVE);
+}
+
+static const void *parse_below(voc_parser *parser, const voc_value *value)
+{
+    return parse(parser, value, VOC_BOUND_UPPER | VOC_BOUND_EXCLUSIVE);
 }
 
 static bool fail(voc_context *context, const char *relation, const voc_value *bound,
@@ -41,34 +66,38 @@ static const void *parse_switch(voc_parser *parser, const voc_value *value)
     return voc_is(value, VOC_TYPE_BOOLEAN) ? value : voc_parse_error(parser, "must be a boolean");
 }
 
-static const void *parse_switched(voc_parser *parser, const voc_value *value, const char *name,
-                                  voc_validate_fn *exclusive)
+static bool is_switched_on(voc_parser *parser, const char *name)
 {
-    const voc_value *is_exclusive = voc_sibling(parser, name);
-    if (is_exclusive && voc_is_true(is_exclusive)) {
-        voc_use_validator(parser, exclusive);
-    }
-    return parse(parser, value);
+    const voc_value *value = voc_sibling(parser, name);
+    return value && voc_is_true(value);
 }
 
 static const void *parse_minimum_draft4(voc_parser *parser, const voc_value *value)
 {
-    return parse_switched(parser, value, "exclusiveMinimum", is_above);
+    if (!is_switched_on(parser, "exclusiveMinimum")) {
+        return parse_at_least(parser, value);
+    }
+    voc_use_validator(parser, is_above);
+    return parse_above(parser, value);
 }
 
 static const void *parse_maximum_draft4(voc_parser *parser, const voc_value *value)
 {
-    return parse_switched(parser, value, "exclusiveMaximum", is_below);
+    if (!is_switched_on(parser, "exclusiveMaximum")) {
+        return parse_at_most(parser, value);
+    }
+    voc_use_validator(parser, is_below);
+    return parse_below(parser, value);
 }
 
 #define BOUND(name, parser, validator)                                                             \
     VOC_KEYWORD(name, .scope = VOC_TYPE_NUMBER, .priority = VOC_PRIORITY_ASSERTION,                \
                 .parse = (parser), .validate = (validator))
 
-const voc_keyword minimum = BOUND("minimum", parse, is_at_least);
-const voc_keyword maximum = BOUND("maximum", parse, is_at_most);
-const voc_keyword exclusive_minimum = BOUND("exclusiveMinimum", parse, is_above);
-const voc_keyword exclusive_maximum = BOUND("exclusiveMaximum", parse, is_below);
+const voc_keyword minimum = BOUND("minimum", parse_at_least, is_at_least);
+const voc_keyword maximum = BOUND("maximum", parse_at_most, is_at_most);
+const voc_keyword exclusive_minimum = BOUND("exclusiveMinimum", parse_above, is_above);
+const voc_keyword exclusive_maximum = BOUND("exclusiveMaximum", parse_below, is_below);
 
 const voc_keyword minimum_draft4 = BOUND("minimum", parse_minimum_draft4, is_at_least);
 const voc_keyword maximum_draft4 = BOUND("maximum", parse_maximum_draft4, is_at_most);

@@ -24,6 +24,19 @@ static const void *parse_least(voc_parser *parser, const voc_value *value)
     const struct bound *bound = parse(parser, value);
     if (bound && bound->count == 0) {
         voc_use_validator(parser, NULL);
+    } else if (bound) {
+        voc_state_size(parser, bound->count, SIZE_MAX);
+        voc_state_complete(parser);
+    }
+    return bound;
+}
+
+static const void *parse_most(voc_parser *parser, const voc_value *value)
+{
+    const struct bound *bound = parse(parser, value);
+    if (bound) {
+        voc_state_size(parser, 0, bound->count);
+        voc_state_complete(parser);
     }
     return bound;
 }
@@ -77,12 +90,12 @@ static bool is_short_enough(voc_context *context, const voc_value *instance, con
                 .parse = (parser), .validate = (validator))
 
 const voc_keyword min_length = SIZE("minLength", VOC_TYPE_STRING, parse_least, is_long_enough);
-const voc_keyword max_length = SIZE("maxLength", VOC_TYPE_STRING, parse, is_short_enough);
+const voc_keyword max_length = SIZE("maxLength", VOC_TYPE_STRING, parse_most, is_short_enough);
 const voc_keyword min_items = SIZE("minItems", VOC_TYPE_ARRAY, parse_least, has_at_least);
-const voc_keyword max_items = SIZE("maxItems", VOC_TYPE_ARRAY, parse, has_at_most);
+const voc_keyword max_items = SIZE("maxItems", VOC_TYPE_ARRAY, parse_most, has_at_most);
 const voc_keyword min_properties =
     SIZE("minProperties", VOC_TYPE_OBJECT, parse_least, has_at_least);
-const voc_keyword max_properties = SIZE("maxProperties", VOC_TYPE_OBJECT, parse, has_at_most);
+const voc_keyword max_properties = SIZE("maxProperties", VOC_TYPE_OBJECT, parse_most, has_at_most);
 
 /* "contains" reads these two, since it does the counting. */
 const voc_keyword min_contains = SIZE("minContains", VOC_TYPE_ARRAY, parse, NULL);

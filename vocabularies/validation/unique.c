@@ -4,7 +4,10 @@
 
 #include <string.h>
 
-/* Up to this many scalars, comparing each pair is quicker than hashing. */
+/*
+ * Up to this many items, comparing each pair is quicker than hashing: two that differ mostly do so
+ * in their size or their first member.
+ */
 enum { FEW_ITEMS = 12 };
 
 static const void *parse(voc_parser *parser, const voc_value *value)
@@ -58,16 +61,10 @@ static bool validate_by_hash(voc_context *context, const voc_value *array)
     return valid;
 }
 
-static bool is_short(const voc_value *item)
-{
-    return voc_is(item, VOC_TYPE_STRING) ? voc_size(item) <= 256
-                                         : voc_is(item, VOC_TYPE_NULL | VOC_TYPE_BOOLEAN);
-}
-
-/* Strings of different sizes differ, which settles most pairs with no call. */
 static bool are_equal(const voc_value *a, const voc_value *b)
 {
-    return !(voc_is(a, VOC_TYPE_STRING) && voc_size(a) != voc_size(b)) && voc_equal(a, b);
+    bool has_size = voc_is(a, VOC_TYPE_STRING | VOC_TYPE_ARRAY | VOC_TYPE_OBJECT);
+    return !(has_size && voc_size(a) != voc_size(b)) && voc_equal(a, b);
 }
 
 static bool validate(voc_context *context, const voc_value *instance, const void *data)
@@ -79,9 +76,6 @@ static bool validate(voc_context *context, const voc_value *instance, const void
     }
     for (size_t i = 1; i < count; i++) {
         const voc_value *item = voc_item_at(instance, i);
-        if (!is_short(item)) {
-            return validate_by_hash(context, instance);
-        }
         for (size_t j = 0; j < i; j++) {
             if (are_equal(item, voc_item_at(instance, j))) {
                 return validate_by_hash(context, instance); /* which reports every repeat */

@@ -1,0 +1,17 @@
+/* A verdict straight from JSON text, for the usual case that the text is well formed and valid. */
+#ifndef EVALUATE_SKIM_H
+#define EVALUATE_SKIM_H
+
+#include "evaluate/context.h"
+
+/* Whether the schema's keywords can do without the whole instance in memory. */
+bool may_skim(const struct compiled *schema);
+
+/*
+ * True if the text is sure to be valid. False says nothing: the caller must then read it whole,
+ * which alone gives errors their places and repeated names their meaning. The document is left
+ * with no value either way.
+ */
+bool skim_text(voc_context *context, voc_document *document, const char *text, size_t size);
+
+#endif
