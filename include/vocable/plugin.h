@@ -167,7 +167,7 @@ typedef struct voc_vocabulary {
     bool (*check)(voc_parser *parser, const voc_value *schema);
 } voc_vocabulary;
 
-/* Another dialect may have its name or its URI, whichever comes first, and is then the one meant. */
+/* Another dialect may take its name or its URI, before or after it, and is then the one meant. */
 #define VOC_DIALECT_GIVES_WAY 0x1U
 
 typedef struct voc_dialect {
@@ -327,11 +327,11 @@ VOC_API const voc_subschema *voc_parse_dynamic_reference(voc_parser *parser,
                                                          const voc_value *reference);
 
 /*
- * The subschema that the keyword expands to. `schema` is JSON text, in which each {"$value": POINTER}
- * stands for that part of the keyword's value. It is read in `dialect`, a name or URI, or with NULL
- * in 2020-12. Subschemas and references from the value keep their own dialect and base URI; declare
- * the subschemas as usual. Neither string need last. Fails if the text is malformed, a pointer leads
- * nowhere, or expansions pass 64 levels or together VOC_LIMIT_SCHEMA_SIZE.
+ * The subschema that the keyword expands to. `schema` is JSON text, in which each {"$value":
+ * POINTER} stands for that part of the keyword's value. It is read in `dialect`, a name or URI, or
+ * with NULL in 2020-12. Subschemas and references from the value keep their own dialect and base
+ * URI; declare the subschemas as usual. Neither string need last. Fails if the text is malformed, a
+ * pointer leads nowhere, or expansions pass 64 levels or together VOC_LIMIT_SCHEMA_SIZE.
  */
 VOC_API const voc_subschema *voc_parse_expansion(voc_parser *parser, const char *schema,
                                                  const char *dialect);
