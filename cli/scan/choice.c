@@ -56,13 +56,15 @@ static void count_unjudged(struct judge *judge, const voc_error *cause)
 /* Malformed text with no schema, such as a template, is no concern of ours. Unread text may be. */
 static bool is_unread(const struct judge *judge, const voc_value *instance)
 {
-    const voc_error *error = &judge->error;
-    if (instance || error->code == VOC_ERROR_SYNTAX) {
+    if (instance) {
         return false;
     }
     size_t size = 0;
-    return error->code != VOC_ERROR_LIMIT_EXCEEDED ||
-           !voc_document_text(judge->subject.document, &size);
+    const char *text = voc_document_text(judge->subject.document, &size);
+    voc_code code = judge->error.code;
+    /* TOML in UTF-16 is refused as it is, so its header cannot be seen. */
+    return !text || (code != VOC_ERROR_SYNTAX && code != VOC_ERROR_LIMIT_EXCEEDED) ||
+           (judge->input->syntax->flags & VOC_SYNTAX_UTF8_ONLY && memchr(text, '\0', size));
 }
 
 void choose_and_judge(struct judge *judge, const voc_value *instance)

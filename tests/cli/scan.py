@@ -110,7 +110,8 @@ class OwnSchemas(Scan):
     def test_malformed_files_that_name_one_are_reported(self):
         files = {"a.json": '{"a": [1 2], "b": "\\"{", "$schema": "age.json"}',
                  "b.yaml": "$schema: age.json\na: [\n", "c.yaml": "# $schema: age.json\na: [\n",
-                 "d.toml": '"$schema" = "age.json"\na =\n'}
+                 "d.toml": '"$schema" = "age.json"\na =\n',
+                 "e.toml": "#:schema age.json\n".encode("utf-16")}
         self.write({"age.json": AGE, **files})
         self.assertEqual(self.outcomes(2), [(name, "error") for name in files])
 

@@ -1,4 +1,4 @@
-"""`vocable scan` with programs that must be installed first. Start it by scripts/cross-check-scan."""
+"""`vocable scan` with programs that must be installed first. See scripts/cross-check-scan."""
 import json
 import random
 import re
