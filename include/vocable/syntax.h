@@ -168,23 +168,6 @@ VOC_API const voc_syntax *voc_registry_syntax_of(voc_registry *registry, const c
 VOC_API const voc_value *voc_answer_bytes(voc_request *request, const char *bytes, size_t size,
                                           const char *media_type);
 
-/*
- * For schemas that are not trusted: from now on the file resolver, and the search beside a file,
- * read only under these folders, which neither ".." nor a link can leave. What lies outside is
- * reported just as what is missing. The array ends with NULL, is copied, and replaces any earlier
- * one; a NULL array lifts the bounds. Maps, other resolvers, and the files that the program adds or
- * compiles by path are not affected. Fails with VOC_ERROR_IO if one is no folder.
- */
-VOC_API bool voc_registry_confine(voc_registry *registry, const char *const *folders,
-                                  voc_error *error);
-
-/*
- * The document that a reference to this URI would find, as data and not as a schema. It lives as
- * long as the registry. If nothing supplies it, the error is VOC_ERROR_UNRESOLVED_REFERENCE.
- */
-VOC_API const voc_value *voc_registry_fetch(voc_registry *registry, const char *uri,
-                                            voc_error *error);
-
 /* --- Reading documents --- */
 
 /* It is for one thread at a time. Any number of readers may use one syntax at once. */

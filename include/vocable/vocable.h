@@ -173,6 +173,23 @@ VOC_API bool voc_registry_add_file_resolver(voc_registry *registry, voc_error *e
 VOC_API bool voc_registry_add_map(voc_registry *registry, const char *prefix, const char *folder,
                                   voc_error *error);
 
+/*
+ * For schemas that are not trusted: from now on the file resolver, and the search beside a file,
+ * read only under these folders, which neither ".." nor a link can leave. What lies outside is
+ * reported just as what is missing. The array ends with NULL, is copied, and replaces any earlier
+ * one; a NULL array lifts the bounds. Maps, other resolvers, and the files that the program adds or
+ * compiles by path are not affected. Fails with VOC_ERROR_IO if one is no folder.
+ */
+VOC_API bool voc_registry_confine(voc_registry *registry, const char *const *folders,
+                                  voc_error *error);
+
+/*
+ * The document that a reference to this URI would find, as data and not as a schema. It lives as
+ * long as the registry. If nothing supplies it, the error is VOC_ERROR_UNRESOLVED_REFERENCE.
+ */
+VOC_API const voc_value *voc_registry_fetch(voc_registry *registry, const char *uri,
+                                            voc_error *error);
+
 /* What the cache, which is index 0, or a resolver has done. */
 typedef struct voc_statistics {
     const char *name;
