@@ -25,7 +25,7 @@ static void tell_choice(struct judge *judge, const char *uri, const struct claim
     put_schema(&line, judge->brief->state, uri ? uri : "no schema");
     if (claim->size > 0) {
         buffer_printf(&line, ", by %s", claim->source);
-    } else if (match->rival) {
+    } else if (match->entry && match->rival) {
         buffer_printf(&line, ", since two entries of %s match", match->entry->catalog);
     } else if (match->entry) {
         buffer_printf(&line, ", by the pattern %s of %s", match->pattern, match->entry->catalog);
