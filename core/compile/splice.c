@@ -93,6 +93,14 @@ static void flatten(struct planner *planner, const voc_subschema *root, const st
     }
 }
 
+/* An expansion has one user, and must be as fast as the same keywords written out there. */
+static bool is_expansion(const struct part *part)
+{
+    const struct site *site =
+        part->fact && part->fact->kind == FACT_IN_PLACE ? part->fact->subschemas[0]->site : NULL;
+    return site && site->resource->home->expanded_in;
+}
+
 /* With one subschema in place and no members of its own, sharing that one's step is as fast. */
 static bool pays_to_flatten(const struct list *parts)
 {
@@ -102,6 +110,9 @@ static bool pays_to_flatten(const struct list *parts)
         const struct part *part = parts->items[i];
         in_place += part->fact && part->fact->kind == FACT_IN_PLACE;
         has_members |= part_is_about_members(part);
+        if (parts->count > 1 && is_expansion(part)) {
+            return true;
+        }
     }
     return in_place + has_members > 1;
 }
