@@ -83,7 +83,7 @@ char *uri_from(const char *base, const char *reference, size_t size)
     }
     struct buffer uri = {0};
     if (has_scheme(buffer_text(&written))) {
-        buffer_puts(&uri, written.text);
+        buffer_puts(&uri, buffer_text(&written));
     } else {
         resolve(&uri, base, buffer_text(&written));
     }
