@@ -19,7 +19,7 @@ declare -A packages=(
     [bench]="python3 time"
     [release]="git libyaml-dev"
     [peers]="nodejs npm python3-venv"
-    [abi]="abigail-tools"
+    [abi]="abigail-tools python3"
     [debian]="git build-essential debhelper fakeroot lintian"
 )
 
