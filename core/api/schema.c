@@ -171,6 +171,31 @@ const char *voc_schema_uri(const voc_schema *schema)
     return schema->compiled.uri;
 }
 
+static const voc_value *give_document(const struct document *document, const char *known_as,
+                                      const char **uri, const char **base)
+{
+    *uri = known_as;
+    *base = document->uri;
+    return source_root(&document->source);
+}
+
+const voc_value *voc_schema_document_at(const voc_schema *schema, size_t index, const char **uri,
+                                        const char **base)
+{
+    const struct compiled *compiled = &schema->compiled;
+    if (index == 0) {
+        const struct document *own = compiled->root->site->resource->home->document;
+        return give_document(own, own->uri, uri, base);
+    }
+    for (size_t i = 0; i < compiled->index.imports.count; i++) {
+        const struct import *import = compiled->index.imports.items[i];
+        if (import->document && import->summary.origin != VOC_ORIGIN_BUILT_IN && --index == 0) {
+            return give_document(import->document, import->summary.uri, uri, base);
+        }
+    }
+    return NULL;
+}
+
 voc_typed voc_schema_keyword(const voc_schema *schema, const char *name)
 {
     const struct use *use = subschema_use(schema->compiled.root, name);

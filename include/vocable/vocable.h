@@ -245,6 +245,16 @@ VOC_API void voc_schema_free(voc_schema *schema);
 VOC_API const voc_value *voc_schema_value(const voc_schema *schema);
 VOC_API const char *voc_schema_uri(const voc_schema *schema);
 
+/*
+ * The documents that the schema draws on, for compiling it again elsewhere: at index 0 the one that
+ * it stands in, and then those that references and $schema led to, but for the built-in ones. NULL
+ * past the last. `*uri` is what was asked for and `*base` where that was found, as a resolver would
+ * tell voc_request_moved(); passwords in them are not hidden. All is borrowed from the schema. Any
+ * thread may call this.
+ */
+VOC_API const voc_value *voc_schema_document_at(const voc_schema *schema, size_t index,
+                                                const char **uri, const char **base);
+
 /* What a parser made of a keyword of the root schema object; both members are NULL if absent. */
 VOC_API voc_typed voc_schema_keyword(const voc_schema *schema, const char *name);
 
