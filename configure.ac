@@ -49,6 +49,9 @@ VOC_REQUIRED([PCRE2], [libpcre2-8 >= 10.40], [libpcre2-dev])
 VOC_REQUIRED([URIPARSER], [liburiparser >= 0.9], [liburiparser-dev])
 VOC_OPTIONAL([IDN2], [libidn2], [libidn2-dev], [idn2], [yes], [internationalised host names])
 VOC_OPTIONAL([CURL], [libcurl >= 7.68], [libcurl4-openssl-dev], [curl], [check], [the http plugin])
+dnl The command takes only their headers, and loads the libraries when an input is compressed.
+VOC_OPTIONAL([ZLIB], [zlib], [zlib1g-dev], [zlib], [check], [reading gzip])
+VOC_OPTIONAL([ZSTD], [libzstd >= 1.3], [libzstd-dev], [zstd], [check], [reading Zstandard])
 
 dnl The yaml plugin needs no library.
 AC_ARG_WITH([yaml], [AS_HELP_STRING([--without-yaml], [build without the yaml plugin])], [],
@@ -124,4 +127,4 @@ AS_CASE([" $sys_lib_dlsearch_path_spec "], [*" $voc_libdir "*], [],
 AC_CONFIG_FILES([Makefile vocable.pc])
 AC_OUTPUT
 
-AC_MSG_NOTICE([optional parts: idn2 $with_idn2, yaml $with_yaml, toml $with_toml, curl $with_curl])
+AC_MSG_NOTICE([optional parts: idn2 $with_idn2, yaml $with_yaml, toml $with_toml, curl $with_curl, zlib $with_zlib, zstd $with_zstd])

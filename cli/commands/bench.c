@@ -41,21 +41,19 @@ struct bench {
 
 static bool read_text(struct bench *bench, voc_error *error)
 {
-    int file = input_open(bench->input, error);
-    if (file < 0) {
+    struct line_reader lines;
+    if (!line_reader_open(&lines, bench->input, UINT64_MAX, error)) {
         return false;
     }
-    struct line_reader lines = line_reader_new(file, UINT64_MAX);
     struct buffer block = {0};
-    int number;
+    bool is_read;
     exit_unless(buffer_reserve(&bench->text, 0));
-    while ((number = line_reader_next(&lines, &block)) == 0 && block.size > 0) {
+    while ((is_read = line_reader_next(&lines, &block, error)) && block.size > 0) {
         buffer_append(&bench->text, block.text, block.size);
     }
     buffer_free(&block);
-    line_reader_free(&lines);
-    input_close(bench->input, file);
-    return number == 0 || input_error(error, number);
+    line_reader_close(&lines);
+    return is_read;
 }
 
 static bool find_samples(struct bench *bench, voc_error *error)

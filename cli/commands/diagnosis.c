@@ -1,6 +1,6 @@
 #include "diagnosis.h"
 
-#include "../run/inputs.h"
+#include "../run/source.h"
 #include "hints.h"
 
 #include <ctype.h>

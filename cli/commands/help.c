@@ -150,7 +150,7 @@ static const char schema_options[] =
     "  --allow-http           fetch http and https references\n"
     "  --assert-format        make \"format\" an assertion\n"
     "  --assert-content       likewise contentEncoding, contentMediaType and contentSchema\n"
-    "  --stats                show what each resolver did, on standard error\n"
+    "  --stats                show on standard error what resolvers did, and what was held\n"
     "  --limit NAME=N         set a limit; N may end in K, M or G; repeatable\n"
     "\n"
     "Limits, with their defaults:\n";

@@ -1,6 +1,6 @@
 /* vocable test. In its report a test that passes counts as valid, and one that fails as invalid. */
 #include "../run/agreement.h"
-#include "../run/inputs.h"
+#include "../run/source.h"
 #include "commands.h"
 #include "diagnosis.h"
 #include "hints.h"

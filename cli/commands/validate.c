@@ -37,8 +37,12 @@ static enum status judge_inputs(voc_registry *registry, const struct options *op
     }
     struct inputs inputs = find_inputs(registry, options);
     struct report report;
-    const struct brief brief = {registry, schema, &report, .skips_empty = options->skips_empty,
-                                .handle = fills ? fill_and_judge : NULL};
+    const struct brief brief = {registry,
+                                schema,
+                                &report,
+                                .skips_empty = options->skips_empty,
+                                .handle = fills ? fill_and_judge : NULL,
+                                .shows_holds = options->wants_statistics};
 
     (fills ? report_begin_aside : report_begin)(&report, options->is_quiet ? NULL : options->format,
                                                 most_failures(options));

@@ -1,20 +1,16 @@
-/* Finding the files under folders, and reading whole files. */
+/* Finding the files under folders, and the syntax of each. */
 #include "inputs.h"
 
+#include "codec.h"
 #include "glob.h"
 
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
-#include <poll.h>
 #include <search.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { PIPE_READ_SIZE = 64 << 10 };
 
 /* A lasting copy. A thousand files that lack one plugin share one error. */
 static const voc_error *keep_failure(struct inputs *inputs, const voc_error *error)
@@ -29,6 +25,18 @@ static const voc_error *keep_failure(struct inputs *inputs, const voc_error *err
     return copy;
 }
 
+/* "a.yaml.gz" is YAML. */
+static const voc_syntax *syntax_of(voc_registry *registry, const char *name, voc_error *error)
+{
+    if (!codec_by_name(name)) {
+        return voc_registry_syntax_of(registry, name, error);
+    }
+    char *inner = or_exit(strndup(name, (size_t)(strrchr(name, '.') - name)));
+    const voc_syntax *syntax = voc_registry_syntax_of(registry, inner, error);
+    free(inner);
+    return syntax;
+}
+
 /* Plugins are loaded here, before any other thread starts. `failure` is NULL for most inputs. */
 static struct input *add(struct inputs *inputs, const char *name, const voc_error *failure)
 {
@@ -41,7 +49,7 @@ static struct input *add(struct inputs *inputs, const char *name, const voc_erro
     if (inputs->registry && !failure) {
         input.syntax = inputs->syntax
                            ? voc_registry_find_syntax(inputs->registry, inputs->syntax, &error)
-                           : voc_registry_syntax_of(inputs->registry, name, &error);
+                           : syntax_of(inputs->registry, name, &error);
         failure = input.syntax ? NULL : &error;
     }
     input.failure = failure ? keep_failure(inputs, failure) : NULL;
@@ -241,83 +249,4 @@ bool input_is_possible(const struct input *input, voc_error *error)
         *error = *input->failure;
     }
     return !input->failure;
-}
-
-int input_open(const struct input *input, voc_error *error)
-{
-    if (!input_is_possible(input, error)) {
-        return -1;
-    }
-    int file = input->is_standard ? STDIN_FILENO : open(input->name, O_RDONLY | O_CLOEXEC);
-    if (file < 0) {
-        input_error(error, errno);
-    }
-    return file;
-}
-
-void input_close(const struct input *input, int file)
-{
-    if (!input->is_standard) {
-        close(file);
-    }
-}
-
-ssize_t read_some(int file, char *bytes, size_t most)
-{
-    ssize_t got;
-    while ((got = read(file, bytes, most)) < 0 && (errno == EINTR || errno == EAGAIN)) {
-        poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1, -1);
-    }
-    return got;
-}
-
-bool input_read_more(void *file, char *bytes, size_t room, size_t *count, voc_error *error)
-{
-    ssize_t got = read_some(*(const int *)file, bytes, room);
-    *count = got > 0 ? (size_t)got : 0;
-    return got >= 0 || input_error(error, errno);
-}
-
-static bool read_to_end(int file, uint64_t most, struct buffer *bytes, voc_error *error)
-{
-    struct stat status;
-    bool is_sized = fstat(file, &status) == 0 && S_ISREG(status.st_mode);
-    uint64_t expected = is_sized ? (uint64_t)status.st_size : 0;
-    /* One byte more than the file has, so that finding its end needs no larger buffer. */
-    size_t room = (size_t)expected + 1;
-    while (expected <= most && bytes->size <= most) {
-        if (!buffer_reserve(bytes, room)) {
-            return input_error(error, ENOMEM);
-        }
-        prefer_huge_pages(bytes->text + bytes->size, room);
-        ssize_t got = read_some(file, bytes->text + bytes->size, bytes->capacity - bytes->size - 1);
-        if (got == 0) {
-            return true;
-        }
-        if (got < 0) {
-            return input_error(error, errno);
-        }
-        bytes->size += (size_t)got;
-        room = bytes->size <= expected ? 1 : PIPE_READ_SIZE;
-    }
-    voc_error_set(error, VOC_ERROR_LIMIT_EXCEEDED,
-                  "limit exceeded: \"%s\" allows %" PRIu64 " bytes",
-                  voc_limit_name(VOC_LIMIT_DOCUMENT_SIZE), most);
-    if (error) {
-        error->has_limit = true;
-        error->limit = VOC_LIMIT_DOCUMENT_SIZE;
-    }
-    return false;
-}
-
-bool input_read(const struct input *input, uint64_t most, struct buffer *bytes, voc_error *error)
-{
-    buffer_clear(bytes);
-    int file = input_open(input, error);
-    if (file < 0) {
-        return false;
-    }
-    bool done = read_to_end(file, most, bytes, error);
-    input_close(input, file);
-    return done;
 }

@@ -1,10 +1,9 @@
-/* The files that the operands stand for, and reading them. */
+/* The files that the operands stand for. */
 #ifndef CLI_INPUTS_H
 #define CLI_INPUTS_H
 
 #include "memory.h"
 
-#include <sys/types.h>
 #include <vocable/vocable.h>
 
 struct input {
@@ -48,20 +47,7 @@ static inline bool input_has_lines(const struct input *input)
  */
 bool input_is_possible(const struct input *input, voc_error *error);
 
-/* A file descriptor for input_close(), or -1. */
-int input_open(const struct input *input, voc_error *error);
-void input_close(const struct input *input, int file);
-
-/* Like read(), but it waits even if the parent left the file non-blocking. */
-ssize_t read_some(int file, char *bytes, size_t most);
-
-/* A voc_read_fn whose state is the address of a file descriptor. */
-bool input_read_more(void *file, char *bytes, size_t room, size_t *count, voc_error *error);
-
 /* Fills in the error for an errno, and returns false. */
 bool input_error(voc_error *error, int number);
-
-/* Replaces the buffer's bytes with all of the input, unless it has more than `most`. */
-bool input_read(const struct input *input, uint64_t most, struct buffer *bytes, voc_error *error);
 
 #endif

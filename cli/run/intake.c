@@ -6,18 +6,14 @@ static bool take_lines(struct intake *intake, struct task *task)
     task->kind = TASK_LINES;
     task->input = intake->streaming;
     task->first_line = intake->lines.line;
-    int number = line_reader_next(&intake->lines, &task->bytes);
-    if (number == 0 && task->bytes.size > 0) {
+    bool is_read = line_reader_next(&intake->lines, &task->bytes, &task->error);
+    if (is_read && task->bytes.size > 0) {
         return true;
     }
-    input_close(intake->streaming, intake->lines.file);
-    line_reader_free(&intake->lines);
+    line_reader_close(&intake->lines);
     intake->streaming = NULL;
-    if (number != 0) {
-        task->kind = TASK_ERROR;
-        input_error(&task->error, number);
-    }
-    return number != 0;
+    task->kind = TASK_ERROR;
+    return !is_read;
 }
 
 /* False if the input is a stream, which is now open. */
@@ -35,12 +31,9 @@ static bool take_input(struct intake *intake, struct task *task)
         task->kind = TASK_FILE;
         return true;
     }
-    int file = input_open(input, &task->error);
-    if (file >= 0) {
-        intake->streaming = input;
-        intake->lines = line_reader_new(file, intake->longest_line);
-    }
-    return file < 0;
+    bool is_open = line_reader_open(&intake->lines, input, intake->longest_line, &task->error);
+    intake->streaming = is_open ? input : NULL;
+    return !is_open;
 }
 
 bool intake_take(struct intake *intake, struct task *task)

@@ -15,7 +15,8 @@ struct brief {
     bool skips_empty; /* documents with no content are no instances */
     /* If it is set, this is called in place of judge_instance(), on any thread. */
     void (*handle)(struct judge *judge, const voc_value *instance);
-    void *state; /* for `handle` */
+    void *state;      /* for `handle` */
+    bool shows_holds; /* tell which keywords kept large values in memory */
 };
 
 struct judge {

@@ -1,8 +1,6 @@
 /* Reading JSON Lines a block at a time, in constant memory. */
 #include "lines.h"
 
-#include "inputs.h"
-
 #include <errno.h>
 
 enum {
@@ -10,30 +8,33 @@ enum {
     LONGEST_MARK = 4
 };
 
-struct line_reader line_reader_new(int file, uint64_t longest)
+bool line_reader_open(struct line_reader *reader, const struct input *input, uint64_t longest,
+                      voc_error *error)
 {
-    return (struct line_reader){.file = file, .longest = longest, .line = 1};
+    *reader = (struct line_reader){.longest = longest, .line = 1};
+    return source_open(&reader->source, input, error);
 }
 
-void line_reader_free(struct line_reader *reader)
+void line_reader_close(struct line_reader *reader)
 {
+    source_close(&reader->source);
     buffer_free(&reader->undecoded);
     buffer_free(&reader->rest);
 }
 
-static int read_more(struct line_reader *reader, struct buffer *into)
+static bool read_more(struct line_reader *reader, struct buffer *into, voc_error *error)
 {
     if (!buffer_reserve(into, BLOCK_SIZE)) {
-        return ENOMEM;
+        return input_error(error, ENOMEM);
     }
-    ssize_t got = read_some(reader->file, into->text + into->size, BLOCK_SIZE);
-    if (got < 0) {
-        return errno;
+    size_t count = 0;
+    if (!source_read(&reader->source, into->text + into->size, BLOCK_SIZE, &count, error)) {
+        return false;
     }
-    into->size += (size_t)got;
-    reader->bytes_read += (uint64_t)got;
-    reader->is_at_end = got == 0;
-    return 0;
+    into->size += count;
+    reader->bytes_read += count;
+    reader->is_at_end = count == 0;
+    return true;
 }
 
 static void drop_start(struct buffer *buffer, size_t size)
@@ -56,11 +57,11 @@ static void detect_encoding(struct line_reader *reader)
     }
 }
 
-static int decode(struct line_reader *reader, struct buffer *block)
+static bool decode(struct line_reader *reader, struct buffer *block, voc_error *error)
 {
     struct buffer *undecoded = &reader->undecoded;
     if (!buffer_reserve(block, 2 * undecoded->size + 1)) {
-        return ENOMEM;
+        return input_error(error, ENOMEM);
     }
     size_t used = undecoded->size;
     if (reader->encoding == VOC_UTF8) {
@@ -73,20 +74,22 @@ static int decode(struct line_reader *reader, struct buffer *block)
     if (reader->is_at_end && undecoded->size > 0) {
         buffer_putc(block, '\xFF'); /* half a character, which the reader will refuse */
     }
-    return 0;
+    return true;
 }
 
 /* Adds what one read brings to the block. UTF-8 goes straight there. */
-static int fill(struct line_reader *reader, struct buffer *block)
+static bool fill(struct line_reader *reader, struct buffer *block, voc_error *error)
 {
     if (reader->knows_encoding && reader->encoding == VOC_UTF8) {
-        return read_more(reader, block);
+        return read_more(reader, block, error);
     }
-    int error = read_more(reader, &reader->undecoded);
-    if (error == 0 && !reader->knows_encoding) {
+    if (!read_more(reader, &reader->undecoded, error)) {
+        return false;
+    }
+    if (!reader->knows_encoding) {
         detect_encoding(reader);
     }
-    return error == 0 && reader->knows_encoding ? decode(reader, block) : error;
+    return !reader->knows_encoding || decode(reader, block, error);
 }
 
 /* A lone CR is white space in JSON, but between a closing and an opening bracket it cannot be. */
@@ -139,16 +142,15 @@ static size_t count_newlines(const char *text, size_t size)
     return count;
 }
 
-int line_reader_next(struct line_reader *reader, struct buffer *block)
+bool line_reader_next(struct line_reader *reader, struct buffer *block, voc_error *error)
 {
     buffer_clear(block);
     buffer_append(block, reader->rest.text, reader->rest.size);
     buffer_clear(&reader->rest);
     while (!reader->is_at_end) {
         size_t searched = block->size;
-        int error = fill(reader, block);
-        if (error != 0) {
-            return error;
+        if (!fill(reader, block, error)) {
+            return false;
         }
         searched = mend_line_ends(reader, block, searched);
         const char *newline = memrchr(block->text + searched, '\n', block->size - searched);
@@ -164,7 +166,7 @@ int line_reader_next(struct line_reader *reader, struct buffer *block)
             block->text[searched - 1] = '?'; /* so that what is kept cannot pass for blank */
         }
     }
-    return 0;
+    return true;
 }
 
 bool records_trim(struct records *records)

@@ -2,12 +2,12 @@
 #ifndef CLI_LINES_H
 #define CLI_LINES_H
 
-#include "memory.h"
+#include "source.h"
 
 #include <vocable/value.h>
 
 struct line_reader {
-    int file;
+    struct source source;
     uint64_t longest; /* of a longer line only a part is kept, which is still too long */
     size_t line;      /* the number of the next one */
     uint64_t bytes_read;
@@ -19,14 +19,13 @@ struct line_reader {
     struct buffer rest;      /* the start of a line whose end has not come */
 };
 
-struct line_reader line_reader_new(int file, uint64_t longest);
-void line_reader_free(struct line_reader *reader);
+/* After it succeeds, call line_reader_close(). */
+bool line_reader_open(struct line_reader *reader, const struct input *input, uint64_t longest,
+                      voc_error *error);
+void line_reader_close(struct line_reader *reader);
 
-/*
- * Replaces `block` with the next lines, as soon as one is whole. It is empty only at the end.
- * Returns 0, or an errno.
- */
-int line_reader_next(struct line_reader *reader, struct buffer *block);
+/* Replaces `block` with the next lines, as soon as one is whole. It is empty only at the end. */
+bool line_reader_next(struct line_reader *reader, struct buffer *block, voc_error *error);
 
 /* The lines of a block that are not blank. */
 struct records {

@@ -9,11 +9,13 @@
 
 #include "../commands/options.h"
 #include "intake.h"
+#include "large.h"
 #include "progress.h"
 #include "stack.h"
 
 #include <pthread.h>
 #include <sched.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 enum {
@@ -34,6 +36,7 @@ struct pipeline {
     struct slot *slots;
     size_t slot_count;
     size_t most_text; /* in one slot */
+    atomic_bool has_lent_jobs;
 
     pthread_mutex_t intake_lock; /* guards this group */
     struct intake intake;
@@ -142,25 +145,41 @@ static void do_documents(struct worker *worker)
     }
 }
 
-/* A file that can hold several documents is read bit by bit, and any other in one go. */
+/* One large document at a time has threads of its own, or their number would be squared. */
+static void do_large(struct worker *worker, struct source *source)
+{
+    struct pipeline *pipeline = worker->pipeline;
+    bool is_first = !atomic_exchange(&pipeline->has_lent_jobs, true);
+    judge_large(&worker->judge, source, is_first ? pipeline->jobs : 1);
+    if (is_first) {
+        atomic_store(&pipeline->has_lent_jobs, false);
+    }
+}
+
+/* A file that can hold several documents, or a large one, is read bit by bit. */
 static void do_file(struct worker *worker)
 {
     struct judge *judge = &worker->judge;
     struct task *task = &worker->task;
     const struct input *input = task->input;
     uint64_t most = voc_registry_limit(judge->brief->registry, VOC_LIMIT_DOCUMENT_SIZE);
-    bool is_stream = input->syntax && input->syntax->split;
-    int file = is_stream ? input_open(input, &task->error) : -1;
-    if (file >= 0) {
-        voc_reader_open_stream(judge->reader, input->syntax, input_read_more, &file);
+    struct source source;
+    if (!source_open(&source, input, &task->error)) {
+        judge_unreadable(judge, &task->error);
+        return;
+    }
+    if (input->syntax->split) {
+        voc_reader_open_stream(judge->reader, input->syntax, source_read, &source);
         do_documents(worker);
-        input_close(input, file);
-    } else if (!is_stream && input_read(input, most, &task->bytes, &task->error)) {
+    } else if (may_be_large(judge, &source)) {
+        do_large(worker, &source);
+    } else if (source_read_all(&source, most, &task->bytes, &task->error)) {
         voc_reader_open_text(judge->reader, input->syntax, task->bytes.text, task->bytes.size);
         do_documents(worker);
     } else {
         judge_unreadable(judge, &task->error);
     }
+    source_close(&source);
 }
 
 static void do_task(struct worker *worker)

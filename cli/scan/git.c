@@ -1,6 +1,6 @@
 #include "git.h"
 
-#include "../run/inputs.h"
+#include "../run/source.h"
 #include "names.h"
 
 #include <stdlib.h>

@@ -5,6 +5,7 @@
 #include "evaluate/verdict.h"
 #include "fill/filling.h"
 #include "report/result.h"
+#include "stream/sieve.h"
 #include "support/error.h"
 #include "support/file.h"
 #include "syntax/syntax.h"
@@ -23,6 +24,8 @@ struct voc_validator {
     struct recorder recorder;
     voc_result result;
     struct filling filling;
+    struct remains remains;
+    bool is_sifted_for_verdict;
 };
 
 voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
@@ -54,6 +57,7 @@ voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
 void voc_validator_free(voc_validator *validator)
 {
     if (validator) {
+        remains_free(&validator->remains);
         filling_free(&validator->filling);
         recorder_free(&validator->recorder);
         context_free(&validator->context);
@@ -94,11 +98,28 @@ voc_verdict voc_validate(voc_validator *validator, const voc_value *instance, vo
     return valid ? VOC_VALID : VOC_INVALID;
 }
 
+/* Whether voc_sift() has made the instance, and has left out a part of it. */
+static bool is_partial(const voc_validator *validator, const voc_value *instance)
+{
+    return instance == &validator->document->root && validator->document->places.cut_count > 0;
+}
+
+static void *refuse_partial(voc_error *error)
+{
+    voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
+                  "this needs parts of the instance that voc_sift() was not asked to keep");
+    return NULL;
+}
+
 const voc_result *voc_explain(voc_validator *validator, const voc_value *instance, unsigned flags,
                               voc_error *error)
 {
     if (!instance) {
         return NULL;
+    }
+    if (is_partial(validator, instance) &&
+        (flags & ~VOC_EXPLAIN_BRIEF || validator->is_sifted_for_verdict)) {
+        return refuse_partial(error);
     }
     voc_context *context = &validator->context;
     context->recorder = &validator->recorder;
@@ -116,6 +137,9 @@ const voc_value *voc_fill(voc_validator *validator, const voc_value *instance, v
     if (!instance || instance == validator->recorder.filled) {
         return instance;
     }
+    if (is_partial(validator, instance)) {
+        return refuse_partial(error);
+    }
     voc_context *context = &validator->context;
     context->recorder = &validator->recorder;
     const voc_value *filled = fill(context, &validator->filling, instance);
@@ -124,6 +148,24 @@ const voc_value *voc_fill(voc_validator *validator, const voc_value *instance, v
         error_copy(error, &context->error);
     }
     return filled;
+}
+
+const voc_value *voc_sift(voc_validator *validator, const voc_stream *stream, voc_error *error)
+{
+    if (stream->size < sizeof *stream || !stream->read) {
+        voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT, "a stream needs its size and a function");
+        return NULL;
+    }
+    validator->is_sifted_for_verdict = stream->flags & VOC_STREAM_VERDICT_ONLY;
+    return sift(&validator->context, validator->document, &validator->remains, stream,
+                validator->read_flags, error);
+}
+
+const voc_hold *voc_validator_hold_at(const voc_validator *validator, size_t index)
+{
+    const struct buffer *holds = &validator->remains.holds;
+    const voc_hold *each = (const voc_hold *)(const void *)holds->text;
+    return index < holds->size / sizeof *each ? &each[index] : NULL;
 }
 
 static const voc_value *read_json_text(voc_validator *validator, const char *text, size_t size,

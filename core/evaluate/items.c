@@ -1,5 +1,6 @@
 /* The hot loops over an array's items. */
 #include "evaluate/steps.h"
+#include "value/thinning.h"
 
 static size_t prefix_size(const voc_value *array, const struct prefix *prefix)
 {
@@ -47,7 +48,7 @@ static inline bool items_pass(voc_context *context, const voc_value *array, cons
     const struct items *items = data;
     size_t size = voc_size(array);
     unsigned accepts = items->edge.accepts;
-    if (size < items->least || size > items->most) {
+    if (whole_size(array) < items->least || whole_size(array) > items->most) {
         return false;
     }
     for (size_t i = items->first; i < size; i++) {

@@ -1,11 +1,12 @@
 /* The steps that check a size or the bounds of a number. */
 #include "evaluate/steps.h"
+#include "value/thinning.h"
 
 bool run_count(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct size_range *range = data;
     (void)context;
-    return voc_size(instance) >= range->least && voc_size(instance) <= range->most;
+    return whole_size(instance) >= range->least && whole_size(instance) <= range->most;
 }
 
 /* A character takes one to four bytes, so the size often settles it with no counting. */

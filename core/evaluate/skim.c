@@ -257,7 +257,7 @@ bool may_skim(const struct compiled *schema)
 }
 
 /* Skimming counts no steps of its own, so it is for limits that are too high to be about them. */
-static bool limits_allow(const voc_context *context, const voc_document *document, size_t size)
+bool limits_allow_skimming(const voc_context *context, const voc_document *document, size_t size)
 {
     return size <= document->most_bytes && document->most_nesting > (uint64_t)2 * DEEPEST &&
            context->limits.of[VOC_LIMIT_WORK_PER_VALUE] >= (uint64_t)64 * STEPS_PER_BYTE &&
@@ -266,7 +266,7 @@ static bool limits_allow(const voc_context *context, const voc_document *documen
 
 bool skim_text(voc_context *context, voc_document *document, const char *text, size_t size)
 {
-    if (size < SHORTEST_MAPPED || !limits_allow(context, document, size)) {
+    if (size < SHORTEST_MAPPED || !limits_allow_skimming(context, document, size)) {
         return false;
     }
     const char *start = scan_blanks(text, text + size, true);
@@ -288,4 +288,18 @@ bool skim_text(voc_context *context, voc_document *document, const char *text, s
     bool is_valid = skim_container(&skimmer, start, &edge) == end && !context->has_failed;
     document->most_nesting += DEEPEST;
     return is_valid;
+}
+
+const char *skim_part(voc_context *context, voc_document *document, const char *at,
+                      const voc_subschema *subschema)
+{
+    struct edge edge = open_edge;
+    if (subschema) {
+        edge = (struct edge){&subschema->plan, .accepts = (uint8_t)subschema->summary.accepts};
+    }
+    struct skimmer skimmer = {context, document, evaluator_runners(), document->end, 1};
+    document->most_nesting -= DEEPEST;
+    const char *end = skim_container(&skimmer, at, &edge);
+    document->most_nesting += DEEPEST;
+    return context->has_failed ? NULL : end;
 }

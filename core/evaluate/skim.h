@@ -14,4 +14,15 @@ bool may_skim(const struct compiled *schema);
  */
 bool skim_text(voc_context *context, voc_document *document, const char *text, size_t size);
 
+/* Whether a text of this size may be skimmed. skim_text() asks this itself. */
+bool limits_allow_skimming(const voc_context *context, const voc_document *document, size_t size);
+
+/*
+ * The end of the array or object at `at` if it is sure to pass the subschema, or NULL. With no
+ * subschema, any JSON passes. The reader must have been started on a text that is mapped and ends
+ * in a closing bracket, and the context begun without a root.
+ */
+const char *skim_part(voc_context *context, voc_document *document, const char *at,
+                      const voc_subschema *subschema);
+
 #endif

@@ -3,14 +3,14 @@
 #include "evaluate/steps.h"
 
 /* The steps that were spent before remembering began are not held against the limit. */
-bool judge_root_again(voc_context *context)
+bool judge_root_again(voc_context *context, const struct plan *plan)
 {
     if (context->interruption != INTERRUPTED_TO_REMEMBER) {
         return false;
     }
     context_recover(context);
     work_resume(context, 0);
-    return run_plan(context, &context->schema->root->plan, context->root);
+    return run_plan(context, plan, context->root);
 }
 
 /* Applies a subschema to the instance that the marks are about, and adds to them if it passes. */

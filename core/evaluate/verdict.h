@@ -5,14 +5,14 @@
 #include "evaluate/context.h"
 
 /* The slow half of judge_root(). */
-bool judge_root_again(voc_context *context);
+bool judge_root_again(voc_context *context, const struct plan *plan);
 
 /* The result means nothing if `context->has_failed` is then set. */
 static inline bool judge_root(voc_context *context, const struct plan *plan, const voc_value *root)
 {
     context_begin(context, root);
     bool valid = run_plan(context, plan, root);
-    return __builtin_expect(context->has_failed, 0) ? judge_root_again(context) : valid;
+    return __builtin_expect(context->has_failed, 0) ? judge_root_again(context, plan) : valid;
 }
 
 /* What voc_apply() does in a verdict. */

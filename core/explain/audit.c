@@ -79,7 +79,7 @@ static bool holds(voc_context *context, const struct fact *fact, const voc_value
         return voc_length(instance) >= fact->least && voc_length(instance) <= fact->most;
     case FACT_ITEM_COUNT:
     case FACT_MEMBER_COUNT:
-        return voc_size(instance) >= fact->least && voc_size(instance) <= fact->most;
+        return whole_size(instance) >= fact->least && whole_size(instance) <= fact->most;
     case FACT_REQUIRED:
         return has_all(context, fact->set, instance);
     case FACT_IN_PLACE:

@@ -142,3 +142,16 @@ bool explain(voc_context *context, struct recorder *recorder, const voc_value *i
     }
     return !context->has_failed;
 }
+
+size_t count_failures(voc_context *context, const voc_subschema *subschema, const voc_value *value)
+{
+    struct unit *root = begin_pass(context, value, KEEP_FAILURES);
+    if (!root) {
+        return 0;
+    }
+    uint64_t most = context->limits.of[VOC_LIMIT_FAILURES];
+    context->recorder->kept = most > 0 ? (size_t)most : 1;
+    root->subschema = subschema->dynamic ? scope_target(context, subschema->dynamic) : subschema;
+    walk_subschema(context, root, value, true);
+    return root->weight;
+}

@@ -131,6 +131,12 @@ static inline const struct use *unit_use(const struct unit *unit)
 bool explain(voc_context *context, struct recorder *recorder, const voc_value *instance,
              unsigned flags);
 
+/*
+ * How many failures an explanation counts in a value that fails a subschema, once it has kept as
+ * many as it may. The value is judged as if it were the root. Errors stick.
+ */
+size_t count_failures(voc_context *context, const voc_subschema *subschema, const voc_value *value);
+
 /* --- repeats.c --- */
 
 /* The unit that has the reasons for which this one failed: itself, unless it is a repeat. */

@@ -5,6 +5,7 @@
 #include "report/choose/complaint.h"
 #include "report/text/show.h"
 #include "report/text/suggest.h"
+#include "value/child.h"
 
 bool may_pass_over_error(const voc_context *context)
 {
@@ -100,6 +101,36 @@ static void check_lost_marks(voc_context *context, const struct use *failed)
     }
 }
 
+static bool is_only_about_size(const struct use *use)
+{
+    const struct fact *fact = use->facts;
+    while (fact && fact_traits[fact->kind].is_about_size) {
+        fact = fact->next;
+    }
+    return use->facts && !fact;
+}
+
+/* Makes up for the children that are gone: they count for a size, and so do their failures. */
+static __attribute__((noinline)) bool validate_thinned(voc_context *context, struct unit *keyword)
+{
+    const struct use *use = keyword->use;
+    const voc_value *container = context->recorder->judged;
+    if (is_only_about_size(use)) {
+        voc_value whole = *container;
+        whole.size =
+            whole_size(container) < UINT32_MAX ? (uint32_t)whole_size(container) : UINT32_MAX;
+        return use->validate(context, &whole, use->data);
+    }
+    bool valid = use->validate(context, container, use->data);
+    const struct thinning *thinning = thinning_of(container);
+    for (size_t i = 0; i < thinning->omission_count && voc_explaining(context); i++) {
+        size_t count = thinning->omissions[i].use == use ? thinning->omissions[i].count : 0;
+        keyword->weight += count;
+        keyword->omitted += count;
+    }
+    return valid;
+}
+
 static bool run_keyword(voc_context *context, struct unit *keyword)
 {
     struct recorder *recorder = context->recorder;
@@ -108,7 +139,9 @@ static bool run_keyword(voc_context *context, struct unit *keyword)
         context->marks->use = use;
     }
     recorder->parameter_count = 0;
-    bool valid = !use->validate || use->validate(context, recorder->judged, use->data);
+    bool valid = !use->validate || (is_thinned(recorder->judged)
+                                        ? validate_thinned(context, keyword)
+                                        : use->validate(context, recorder->judged, use->data));
     recorder->parameter_count = 0;
     if (recorder->audits) {
         audit_keyword(context, keyword, valid);

@@ -18,6 +18,18 @@ static struct passage passage_at(const voc_subject *subject, const voc_place *pl
     return passage;
 }
 
+static bool find_end(const voc_subject *subject, struct passage *passage)
+{
+    voc_place end;
+    const struct span span = {(uint32_t)(passage->offset + passage->size), 0};
+    if (!place_of_span(subject->document, span, &end)) {
+        return false;
+    }
+    passage->end_line = subject->lines_before + end.line;
+    passage->end_column = end.column;
+    return true;
+}
+
 bool find_value(const voc_subject *subject, const voc_value *value, struct passage *passage)
 {
     voc_document *document = subject->document;
@@ -28,7 +40,7 @@ bool find_value(const voc_subject *subject, const voc_value *value, struct passa
     voc_place place;
     if (voc_document_locate(document, value, &place)) {
         *passage = passage_at(subject, &place);
-        return true;
+        return document->places.cut_count == 0 || find_end(subject, passage);
     }
     /* The value is from elsewhere, unless there was no memory to index the text. */
     struct span span;
@@ -63,6 +75,9 @@ struct passage find_character(const voc_subject *subject, size_t line, size_t co
 
 struct passage passage_end(const struct passage *passage)
 {
+    if (passage->end_line > 0) {
+        return (struct passage){.line = passage->end_line, .column = passage->end_column};
+    }
     struct passage after = {.line = passage->line, .column = passage->column};
     const char *at = passage->text + passage->offset;
     const char *end = at + passage->size;

@@ -43,7 +43,7 @@ const char *limit_unit(voc_limit limit)
 
 struct limits limits_default(void)
 {
-    struct limits limits;
+    struct limits limits = {0};
     for (size_t i = 0; i < LIMIT_COUNT; i++) {
         limits.of[i] = known[i].value;
     }
@@ -54,5 +54,6 @@ void limits_set(struct limits *limits, voc_limit limit, uint64_t value)
 {
     if (is_known(limit)) {
         limits->of[limit] = value;
+        limits->are_set |= 1U << limit;
     }
 }

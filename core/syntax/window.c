@@ -83,6 +83,7 @@ static bool read_into(struct window *window, struct buffer *buffer, voc_error *e
     bool done = window->read(window->state, room, READ_SIZE, &count, &failure);
     buffer_truncate(buffer, before + (done ? count : 0));
     window->is_whole = done && count == 0;
+    window->bytes_read += done ? count : 0;
     return done || error_copy(error, &failure);
 }
 
@@ -110,6 +111,15 @@ bool window_widen(struct window *window, voc_error *error)
                     ? read_into(window, &window->decoded, error)
                     : read_into(window, &window->raw, error) &&
                           (decode_raw(window) || error_out_of_memory(error));
+    show_decoded(window);
+    return done;
+}
+
+/* The last read may go past the size, and decoding asks for twice its room. */
+bool window_reserve(struct window *window, size_t size)
+{
+    keep_last(&window->decoded, window->size);
+    bool done = buffer_reserve(&window->decoded, size + (size_t)3 * READ_SIZE);
     show_decoded(window);
     return done;
 }

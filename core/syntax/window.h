@@ -10,7 +10,8 @@
 struct window {
     const char *text;
     size_t size;
-    bool is_whole; /* the input has no more than this */
+    bool is_whole;       /* the input has no more than this */
+    uint64_t bytes_read; /* from a stream, before they were decoded */
 
     const voc_syntax *syntax;
     voc_read_fn *read;
@@ -30,6 +31,9 @@ void window_open_stream(struct window *window, const voc_syntax *syntax, voc_rea
 
 /* Reads once more from a stream that is not yet whole. The text may move. */
 bool window_widen(struct window *window, voc_error *error);
+
+/* Makes sure that the text stays where it is while it is widened, until it has `size` bytes. */
+bool window_reserve(struct window *window, size_t size);
 
 /* Drops the first bytes, which stay where they are until the window is widened. */
 static inline void window_advance(struct window *window, size_t size)

@@ -4,6 +4,7 @@
 
 #include "support/buffer.h"
 #include "value/pointer.h"
+#include "value/thinning.h"
 
 #include <vocable/plugin.h>
 
@@ -44,7 +45,7 @@ static inline void child_step(const voc_value *container, const voc_value *child
         pointer_append(pointer, voc_text(name), voc_size(name));
     } else {
         buffer_putc(pointer, '/');
-        buffer_number(pointer, child_index(container, child));
+        buffer_number(pointer, whole_index(container, child_index(container, child)));
     }
 }
 

@@ -19,6 +19,8 @@ struct places {
     size_t row_count;
     struct row **rows;                   /* by address, once a value is located */
     struct line_and_column *checkpoints; /* likewise */
+    const struct cut *cuts;              /* of a thinned text; borrowed */
+    size_t cut_count;
 };
 
 struct voc_document {
@@ -165,6 +167,9 @@ const char *fail_expecting(voc_document *document, const char *at, const char *e
 /* Notes where the `length` children in a row stand. False for lack of memory. */
 bool places_add_row(voc_document *document, const voc_value *first, const struct span *spans,
                     size_t length);
+
+/* Says that the text which has just been read, or has failed to be, is thinned by these cuts. */
+void places_note_cuts(voc_document *document, const struct cut *cuts, size_t count);
 
 /* The two halves of voc_document_locate(). */
 bool span_of_value(voc_document *document, const voc_value *value, struct span *span);

@@ -121,6 +121,7 @@ static const char *walk_children(voc_document *document, const char *at, const v
         /* A name knows its place, which passes over members that a later one has replaced. */
         at = is_object && i % 2 == 0 ? string_start(document, child) - 1
                                      : skip_separators(document, at);
+        at += !is_object && is_thinned(container) ? cut_before(container, i) : 0;
         at = walk(document, at, child, &row->spans[i]);
     }
     return at ? skip_separators(document, at) + 1 : NULL;
@@ -167,7 +168,8 @@ static bool index_rows(voc_document *document)
 {
     struct places *places = &document->places;
     if (!document->is_built) {
-        *places = (struct places){.checkpoints = places->checkpoints};
+        places->last_row = NULL;
+        places->row_count = 0;
         if (!walk(document, skip_blanks(document, document->text), &document->root,
                   &places->root)) {
             return false;
@@ -254,16 +256,62 @@ static bool index_lines(voc_document *document)
     return true;
 }
 
+/* In the text as it is. It uses the index of lines if there is one. */
+static struct line_and_column count_up_to(const voc_document *document, size_t offset)
+{
+    const struct line_and_column *checkpoints = document->places.checkpoints;
+    if (!checkpoints) {
+        return advance(document, (struct line_and_column){1, 1}, 0, offset);
+    }
+    size_t rest = offset % CHECKPOINT_BYTES;
+    return advance(document, checkpoints[offset / CHECKPOINT_BYTES], offset - rest, rest);
+}
+
+/* The last cut that starts before the offset, or NULL. */
+static const struct cut *last_cut(const struct places *places, size_t offset)
+{
+    size_t low = 0;
+    for (size_t high = places->cut_count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (places->cuts[middle].offset < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low > 0 ? &places->cuts[low - 1] : NULL;
+}
+
+/* After a cut, lines and columns count on from where that ended in the whole text. */
+static voc_place place_at(const voc_document *document, size_t offset, size_t size)
+{
+    struct line_and_column found = count_up_to(document, offset);
+    voc_place place = {offset, size, document->lines_before + found.line, found.column, {0}};
+    const struct cut *cut = last_cut(&document->places, offset);
+    if (cut) {
+        struct line_and_column from = count_up_to(document, cut->offset + cut->size);
+        place.line = cut->line + (found.line - from.line);
+        place.column =
+            found.line > from.line ? found.column : cut->column + (found.column - from.column);
+    }
+    return place;
+}
+
+void places_note_cuts(voc_document *document, const struct cut *cuts, size_t count)
+{
+    document->places.cuts = cuts;
+    document->places.cut_count = count;
+    if (document->has_fault && count > 0) {
+        place_error(document, document->fault);
+    }
+}
+
 bool place_of_span(voc_document *document, struct span span, voc_place *place)
 {
     if (!document->places.checkpoints && !index_lines(document)) {
         return false;
     }
-    size_t rest = span.offset % CHECKPOINT_BYTES;
-    struct line_and_column from = document->places.checkpoints[span.offset / CHECKPOINT_BYTES];
-    struct line_and_column found = advance(document, from, span.offset - rest, rest);
-    *place =
-        (voc_place){span.offset, span.size, document->lines_before + found.line, found.column, {0}};
+    *place = place_at(document, span.offset, span.size);
     return true;
 }
 
@@ -276,9 +324,7 @@ bool voc_document_locate(voc_document *document, const voc_value *value, voc_pla
 voc_place place_slowly(const voc_document *document, size_t offset)
 {
     size_t all = (size_t)(document->end - document->text);
-    offset = offset < all ? offset : all;
-    struct line_and_column found = advance(document, (struct line_and_column){1, 1}, 0, offset);
-    return (voc_place){offset, 0, document->lines_before + found.line, found.column, {0}};
+    return place_at(document, offset < all ? offset : all, 0);
 }
 
 void place_error(voc_document *document, struct span span)

@@ -1,6 +1,8 @@
 /* Writing and following JSON Pointers. */
 #include "value/pointer.h"
 
+#include "value/thinning.h"
+
 #include <string.h>
 #include <vocable/value.h>
 
@@ -45,6 +47,7 @@ static const voc_value *item_for(const voc_value *array, const char *step, size_
         }
         index = index * 10 + (uint64_t)(step[i] - '0');
     }
+    index = index < whole_size(array) ? thinned_index(array, (size_t)index) : UINT64_MAX;
     return index < voc_size(array) ? voc_item_at(array, (size_t)index) : NULL;
 }
 

@@ -107,6 +107,7 @@ enum {
 #define VOC_KEYWORD_HIDES_SIBLINGS 0x200U
 #define VOC_KEYWORD_READS_ANCESTORS 0x400U /* it calls voc_parent(), voc_root() or voc_key() */
 #define VOC_KEYWORD_PARSES_LATE 0x800U     /* it calls voc_prepare_inner() */
+#define VOC_KEYWORD_SHALLOW 0x1000U /* only its subschemas look inside the instance's children */
 
 /*
  * Where a keyword's value holds subschemas: paths with spaces between them. "#" is the value, and
@@ -395,7 +396,10 @@ VOC_API void voc_state_required(voc_parser *parser, const voc_set *names);
  */
 VOC_API void voc_state_bound(voc_parser *parser, const voc_value *number, unsigned flags);
 
-/* A string has so many characters, an array so many items, and an object so many members. */
+/*
+ * A string has so many characters, an array so many items, and an object so many members. If that
+ * is all that a complete keyword states, its validator must not read children: they may be gone.
+ */
 VOC_API void voc_state_size(voc_parser *parser, size_t least, size_t most);
 
 /* The member with the i-th name passes the i-th subschema. */

@@ -1,6 +1,7 @@
 #include "conformance/verdicts.h"
 
 #include "conformance/agreement.h"
+#include "stream/comparison.h"
 
 #include <json.h>
 #include <stdio.h>
@@ -44,6 +45,14 @@ static bool reports_are_valid(const voc_result *result, voc_validator *output_sc
     return valid;
 }
 
+/* Every container counts as large. */
+static const voc_value *sift(voc_validator *validator, const struct trial *trial)
+{
+    struct trickle text = {trial->text, trial->size, 5};
+    const voc_stream stream = {sizeof stream, read_trickle, &text, .threshold = 1};
+    return voc_sift(validator, &stream, &error);
+}
+
 /* The first way that goes wrong, or NULL. */
 static const char *find_fault(voc_validator *validator, const struct trial *trial,
                               voc_validator *output_schema)
@@ -55,6 +64,11 @@ static const char *find_fault(voc_validator *validator, const struct trial *tria
         return "the verdict from a json_object";
     }
     bool valid = trial->expected == VOC_VALID;
+    const voc_value *sifted = sift(validator, trial);
+    if (voc_validate(validator, sifted, &error) != trial->expected ||
+        !result_says(voc_explain(validator, sifted, 0, &error), valid)) {
+        return "the verdict or explanation from a stream";
+    }
     if (!result_says(voc_explain_json(validator, trial->json, 0, &error), valid)) {
         return "the explanation from a json_object";
     }

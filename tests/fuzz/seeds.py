@@ -35,6 +35,14 @@ def configurations():
                     if "c.json" in case["files"])
 
 
+def repeated(schema, *instances):
+    """The instances as the children of an array and of a map, in the stream fuzzer's notation."""
+    for text in map(json.dumps, instances[:1]):
+        last = json.dumps(instances[-1])
+        yield f'{json.dumps({"items": schema})}\n[<{text},>{last}, <{text},\n>1]'
+        yield f'{json.dumps({"additionalProperties": schema})}\n{{<"a#": {text},>"b": {last}}}'
+
+
 def main():
     examples = [path.read_bytes() for path in ROOT.glob("examples/**/*.json")]
     inputs = {
@@ -42,6 +50,7 @@ def main():
         "pattern": [f"{pattern}\nbcbcdd a😀".encode() for pattern in PATTERNS],
         "reader": examples + [path.read_bytes() for path in DATA.glob("json-parsing/*.json")],
         "schema": ["\n".join(map(json.dumps, group)).encode() for group in groups()],
+        "stream": [text.encode() for group in groups() for text in repeated(*group)],
         "toml": [*(text.encode() for text in TOML),
                  *(path.read_bytes() for path in DATA.glob("toml-test/**/*.toml"))],
         "yaml": [*examples, *(text.encode() for text in YAML),

@@ -59,6 +59,7 @@ static bool validate(voc_context *context, const voc_value *instance, const void
     .type = &contains_type, .parse = parse, .validate = validate
 
 /* Only since 2020-12 do the items that fit count as evaluated. */
-const voc_keyword contains = VOC_KEYWORD("contains", CONTAINS, .flags = VOC_KEYWORD_MARKS,
-                                         .annotate = voc_annotate_with_children);
-const voc_keyword contains_2019 = VOC_KEYWORD("contains", CONTAINS);
+const voc_keyword contains =
+    VOC_KEYWORD("contains", CONTAINS, .flags = VOC_KEYWORD_MARKS | VOC_KEYWORD_SHALLOW,
+                .annotate = voc_annotate_with_children);
+const voc_keyword contains_2019 = VOC_KEYWORD("contains", CONTAINS, .flags = VOC_KEYWORD_SHALLOW);

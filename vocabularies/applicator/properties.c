@@ -164,5 +164,5 @@ const voc_keyword additional_properties =
 
 const voc_keyword property_names =
     VOC_KEYWORD("propertyNames", .scope = VOC_TYPE_OBJECT, .priority = VOC_PRIORITY_APPLICATOR,
-                .subschemas = VOC_SUBSCHEMA, .type = &subschema_type, .parse = parse_subschema,
-                .validate = validate_names);
+                .flags = VOC_KEYWORD_SHALLOW, .subschemas = VOC_SUBSCHEMA, .type = &subschema_type,
+                .parse = parse_subschema, .validate = validate_names);

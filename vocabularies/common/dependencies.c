@@ -112,12 +112,14 @@ static bool validate(voc_context *context, const voc_value *instance, const void
 
 const voc_keyword dependent_required =
     VOC_KEYWORD("dependentRequired", .scope = VOC_TYPE_OBJECT, .priority = VOC_PRIORITY_ASSERTION,
-                .type = &dependencies_type, .parse = parse_required, .validate = validate);
+                .flags = VOC_KEYWORD_SHALLOW, .type = &dependencies_type, .parse = parse_required,
+                .validate = validate);
 
 #define APPLICATOR(name, parser)                                                                   \
     VOC_KEYWORD(name, .scope = VOC_TYPE_OBJECT, .priority = VOC_PRIORITY_APPLICATOR,               \
-                .flags = VOC_KEYWORD_IN_PLACE, .subschemas = VOC_SUBSCHEMA_MAP,                    \
-                .type = &dependencies_type, .parse = (parser), .validate = validate)
+                .flags = VOC_KEYWORD_IN_PLACE | VOC_KEYWORD_SHALLOW,                               \
+                .subschemas = VOC_SUBSCHEMA_MAP, .type = &dependencies_type, .parse = (parser),    \
+                .validate = validate)
 
 const voc_keyword dependent_schemas = APPLICATOR("dependentSchemas", parse_schemas);
 const voc_keyword dependencies = APPLICATOR("dependencies", parse_either);

@@ -36,10 +36,11 @@ static bool validate(voc_context *context, const voc_value *instance, const void
 
 const voc_keyword unevaluated_items =
     VOC_KEYWORD("unevaluatedItems", .scope = VOC_TYPE_ARRAY, .priority = VOC_PRIORITY_UNEVALUATED,
-                .flags = VOC_KEYWORD_READS_MARKS, .subschemas = VOC_SUBSCHEMA,
+                .flags = VOC_KEYWORD_READS_MARKS | VOC_KEYWORD_SHALLOW, .subschemas = VOC_SUBSCHEMA,
                 .type = &subschema_type, .parse = parse, .validate = validate);
 
 const voc_keyword unevaluated_properties = VOC_KEYWORD(
     "unevaluatedProperties", .scope = VOC_TYPE_OBJECT, .priority = VOC_PRIORITY_UNEVALUATED,
-    .flags = VOC_KEYWORD_READS_MARKS, .subschemas = VOC_SUBSCHEMA, .type = &subschema_type,
-    .parse = parse, .validate = validate, .annotate = voc_annotate_with_children);
+    .flags = VOC_KEYWORD_READS_MARKS | VOC_KEYWORD_SHALLOW, .subschemas = VOC_SUBSCHEMA,
+    .type = &subschema_type, .parse = parse, .validate = validate,
+    .annotate = voc_annotate_with_children);

@@ -14,9 +14,11 @@
 enum {
     WIDEST = 100,     /* characters in an excerpt */
     MOST_BEFORE = 60, /* of which so many may precede the caret, if the line is clipped */
-    REACH = 4 * WIDEST + REDACTION_MARGIN, /* bytes on each side of the caret that are looked at */
+    REACH = EXCERPT_REACH,
     TAB_WIDTH = 4
 };
+
+_Static_assert(REACH >= 4 * WIDEST + REDACTION_MARGIN, "a character may have four bytes");
 
 /* --- Masking --- */
 

@@ -6,6 +6,9 @@
 
 #include <locale.h>
 
+/* The bytes on each side of the caret that are looked at. */
+enum { EXCERPT_REACH = 400 + REDACTION_MARGIN };
+
 /* A stretch of a file. All zeros means that the place is not known. */
 struct passage {
     size_t line;      /* from 1 */
@@ -14,6 +17,8 @@ struct passage {
     size_t text_size;
     size_t offset; /* of the stretch in `text` */
     size_t size;
+    size_t end_line; /* these two are 0 unless `text` may lack a part of the stretch */
+    size_t end_column;
 };
 
 /* What an excerpt must not show. */

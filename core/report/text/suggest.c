@@ -34,7 +34,7 @@ static struct search search_for(voc_context *context, const voc_value *word,
 
 static void offer_set(struct search *search, const voc_set *set)
 {
-    size_t lookup_cost = search->object ? voc_size(search->object) / 64 : 0;
+    size_t lookup_cost = search->object ? whole_size(search->object) / 64 : 0;
     for (size_t i = 0; i < voc_set_size(set) && may_compare(search->context, 1); i++) {
         const voc_value *candidate = voc_set_at(set, i);
         if (!voc_is(candidate, VOC_TYPE_STRING)) {
@@ -89,7 +89,7 @@ const voc_value *voc_misspelling(voc_context *context, const voc_value *name)
 {
     const voc_value *object = is_wording(context) ? context->recorder->judged : NULL;
     if (!object || !voc_is(object, VOC_TYPE_OBJECT) || !voc_is(name, VOC_TYPE_STRING) ||
-        !may_compare(context, voc_size(object) + 1)) {
+        !may_compare(context, whole_size(object) + 1)) {
         return NULL;
     }
     struct closure known;
@@ -185,6 +185,7 @@ const char *word_refusal(voc_context *context, const struct unit *unit)
     if (name) {
         return word_unexpected_member(context, keyword, name);
     }
-    return recorder_message(context, "no item is allowed at index %zu",
-                            child_index(keyword->instance, unit->instance));
+    return recorder_message(
+        context, "no item is allowed at index %zu",
+        whole_index(keyword->instance, child_index(keyword->instance, unit->instance)));
 }

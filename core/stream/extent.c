@@ -1,0 +1,130 @@
+#include "stream/extent.h"
+
+#include <string.h>
+
+enum state {
+    AT_START,
+    IN_WORD, /* a number or the like that is the whole value */
+    IN_CONTAINER,
+    IN_STRING,
+    AFTER_BACKSLASH,
+    AFTER_SLASH,
+    IN_LINE_COMMENT,
+    IN_BLOCK_COMMENT,
+    AFTER_STAR,
+};
+
+/* For each byte, a bit for each state that it may end. Some states last for one byte only. */
+enum {
+    ANY_BYTE = 1 << AT_START | 1 << AFTER_BACKSLASH | 1 << AFTER_SLASH | 1 << AFTER_STAR,
+    WORD = 1 << IN_WORD,
+    TOKEN = WORD | 1 << IN_CONTAINER,
+    LINE = WORD | 1 << IN_STRING | 1 << IN_LINE_COMMENT
+};
+static const uint8_t ends[256] = {
+    [' '] = WORD,
+    ['\t'] = WORD,
+    [','] = WORD,
+    ['\n'] = LINE,
+    ['\r'] = LINE,
+    ['['] = TOKEN,
+    [']'] = TOKEN,
+    ['{'] = TOKEN,
+    ['}'] = TOKEN,
+    ['/'] = TOKEN,
+    ['"'] = TOKEN | 1 << IN_STRING,
+    ['\\'] = 1 << IN_STRING,
+    ['*'] = 1 << IN_BLOCK_COMMENT,
+};
+
+static enum state end_token(struct extent *extent)
+{
+    extent->has_ended = extent->depth == 0;
+    return IN_CONTAINER;
+}
+
+static enum state start_token(struct extent *extent, char byte)
+{
+    if (byte == '"') {
+        return IN_STRING;
+    }
+    if (byte == '/' && extent->allows_comments) {
+        return AFTER_SLASH;
+    }
+    if (byte == '[' || byte == '{') {
+        extent->depth++;
+    } else if (extent->depth == 0) {
+        return IN_WORD;
+    } else if (byte == ']' || byte == '}') {
+        extent->depth--;
+    }
+    return end_token(extent);
+}
+
+static enum state state_after(struct extent *extent, enum state state, char byte)
+{
+    switch (state) {
+    case IN_STRING:
+        /* No string goes on past its line, so a missing quote does not swallow all the rest. */
+        extent->depth = byte == '\n' || byte == '\r' ? 0 : extent->depth;
+        return byte == '\\' ? AFTER_BACKSLASH : end_token(extent);
+    case AFTER_BACKSLASH:
+        return IN_STRING;
+    case AFTER_SLASH:
+        return byte == '/' ? IN_LINE_COMMENT : byte == '*' ? IN_BLOCK_COMMENT : end_token(extent);
+    case IN_LINE_COMMENT:
+        return end_token(extent);
+    case IN_BLOCK_COMMENT:
+        return AFTER_STAR;
+    case AFTER_STAR:
+        return byte == '/' ? end_token(extent) : byte == '*' ? AFTER_STAR : IN_BLOCK_COMMENT;
+    default:
+        return start_token(extent, byte);
+    }
+}
+
+size_t extent_search(struct extent *extent, const char *text, size_t size)
+{
+    enum state state = extent->state;
+    size_t at = 0;
+    while (at < size && !extent->has_ended) {
+        unsigned bit = 1U << state;
+        while (!(bit & ANY_BYTE) && at < size && !(ends[(uint8_t)text[at]] & bit)) {
+            at++;
+        }
+        if (at < size && state == IN_WORD) {
+            extent->has_ended = true;
+        } else if (at < size) {
+            state = state_after(extent, state, text[at++]);
+        }
+    }
+    extent->state = (uint8_t)state;
+    return at;
+}
+
+/* Batches of a fixed size, with a sum that fits a byte, let the compiler use vectors. */
+static inline size_t count_bytes(const char *text, size_t size, uint8_t mask, uint8_t wanted)
+{
+    enum { BATCH = 240 };
+    size_t count = 0;
+    size_t at = 0;
+    for (; size - at >= BATCH; at += BATCH) {
+        uint8_t sum = 0;
+        for (size_t i = 0; i < BATCH; i++) {
+            sum = (uint8_t)(sum + (((uint8_t)text[at + i] & mask) == wanted));
+        }
+        count += sum;
+    }
+    for (; at < size; at++) {
+        count += ((uint8_t)text[at] & mask) == wanted;
+    }
+    return count;
+}
+
+struct stride stride_of(const char *text, size_t size)
+{
+    const char *newline = memrchr(text, '\n', size);
+    size_t lines = newline ? (size_t)(newline + 1 - text) : 0;
+    return (struct stride){count_bytes(text, lines, 0xFF, '\n'),
+                           size - lines - count_bytes(text + lines, size - lines, 0xC0, 0x80)};
+}

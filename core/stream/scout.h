@@ -1,0 +1,60 @@
+/* One thread's means of judging the children of a large container. */
+#ifndef STREAM_SCOUT_H
+#define STREAM_SCOUT_H
+
+#include "explain/recorder.h"
+#include "stream/demands.h"
+#include "stream/extent.h"
+
+/* What a scout must know of a container. It only reads this. */
+struct errand {
+    const struct demands *demands;
+    const struct table *kept_names; /* NULL for an array */
+    uint64_t most_nesting;          /* inside one child */
+    bool wants_reasons;
+};
+
+/* All zeros is one that can be freed. */
+struct scout {
+    voc_context context;
+    struct recorder recorder;
+    voc_document *document;
+    unsigned read_flags;
+};
+
+/* It gets the schema, limits and data of `model`, which must outlast it. False for lack of memory.
+ */
+bool scout_init(struct scout *scout, const voc_context *model, unsigned read_flags);
+void scout_free(struct scout *scout);
+
+/* Why a run goes no further. */
+enum run_end {
+    RUN_AT_STOP,
+    RUN_AT_CHILD, /* that fails, matters for its name, is the last, or has something wrong after it
+                   */
+    RUN_AT_UNREADABLE /* text that is malformed, or goes on past the end of what was given */
+};
+
+/* Children in a row that can be forgotten: each passes, and another follows it. */
+struct run {
+    uint64_t offset; /* for the caller's use */
+    size_t size;     /* up to the start of that other */
+    size_t count;
+    struct stride stride;
+    enum run_end end;
+    size_t reach; /* how far the text has been understood */
+};
+
+/* The run at the start of the text. It takes in no child that starts at `stop` or later. */
+struct run scout_run(struct scout *scout, const struct errand *errand, const char *text,
+                     size_t stop, size_t size);
+
+/* Whether a child passes. It means nothing if the context has then failed. */
+bool scout_judge(struct scout *scout, const voc_subschema *subschema, const voc_value *child,
+                 size_t text_size);
+
+/* How many failures an explanation would count in a child that fails. Likewise. */
+size_t scout_count(struct scout *scout, const voc_subschema *subschema, const voc_value *child,
+                   size_t text_size);
+
+#endif
