@@ -63,7 +63,7 @@ const voc_keyword *voc_registry_find_keyword(voc_registry *registry, const char 
                                              const char *name, const voc_vocabulary **vocabulary)
 {
     const struct composition *found = whole_dialect(registry, dialect, NULL);
-    const struct keyword *keyword = found ? table_get(&found->keywords, name) : NULL;
+    const struct keyword *keyword = found ? keywords_get(&found->keywords, name) : NULL;
     if (vocabulary) {
         *vocabulary = keyword ? keyword->vocabulary : NULL;
     }

@@ -6,6 +6,16 @@
 /* The effort that optimising may take, in facts and names handled. */
 enum { BASE_EFFORT = 1000000, EFFORT_PER_SUBSCHEMA = 32 };
 
+/*
+ * The scratch memory is one block that is larger than all else that compiling takes. Its unused
+ * pages cost nothing. Once glibc has seen such a block freed, it keeps twice as much in its heap,
+ * and the next compilation is spared the page faults that would be a third of its time.
+ */
+enum { LEAST_SCRATCH = 512 << 10, SCRATCH_PER_VALUE = 512 };
+
+/* What a value of a schema comes to when it is compiled, on the low side. */
+enum { BYTES_PER_VALUE = 96 };
+
 /* A pattern that needs more steps on a member name in the schema is left for validation. */
 enum { COMPILE_TIME_REGEX_WORK = 10000 };
 
@@ -88,6 +98,9 @@ bool compile(struct compiled *schema, struct document *document, const char *ref
         .error = error,
         .matcher.limit = COMPILE_TIME_REGEX_WORK,
     };
+    size_t values = document ? document->source.tree.count : 0;
+    arena_expect(&schema->arena, values * BYTES_PER_VALUE);
+    arena_expect(&compiler.scratch, LEAST_SCRATCH + values * SCRATCH_PER_VALUE);
     struct site *entry = find_entry(&schema->index, document, reference, error);
     bool done = entry && start_graph(&compiler, entry) && run_passes(&compiler);
 

@@ -92,35 +92,6 @@ bool compiler_adopt_doubts(struct compiler *compiler)
     return !compiler->has_failed;
 }
 
-static void *allocate(struct compiler *compiler, struct arena *arena, size_t count, size_t size)
-{
-    void *memory = compiler->has_failed ? NULL : arena_array(arena, count, size);
-    if (!memory) {
-        compiler_out_of_memory(compiler);
-    }
-    return memory;
-}
-
-void *compiler_alloc(struct compiler *compiler, size_t count, size_t size)
-{
-    return allocate(compiler, compiler->arena, count, size);
-}
-
-void *compiler_scratch(struct compiler *compiler, size_t count, size_t size)
-{
-    return allocate(compiler, &compiler->scratch, count, size);
-}
-
-bool compiler_push(struct compiler *compiler, struct list *list, const void *item)
-{
-    return list_push(list, compiler->arena, item) || compiler_out_of_memory(compiler);
-}
-
-bool compiler_push_scratch(struct compiler *compiler, struct list *list, const void *item)
-{
-    return list_push(list, &compiler->scratch, item) || compiler_out_of_memory(compiler);
-}
-
 voc_subschema *compiler_new_subschema(struct compiler *compiler, const struct site *site)
 {
     voc_subschema *subschema = compiler_alloc(compiler, 1, sizeof *subschema);

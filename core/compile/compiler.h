@@ -73,11 +73,34 @@ void compiler_doubt(struct compiler *compiler, const struct site *site, const vo
 bool compiler_adopt_doubts(struct compiler *compiler);
 
 /* Zeroed memory in the schema's arena, and in the scratch one. */
-void *compiler_alloc(struct compiler *compiler, size_t count, size_t size);
-void *compiler_scratch(struct compiler *compiler, size_t count, size_t size);
+static inline void *compiler_alloc_in(struct compiler *compiler, struct arena *arena, size_t count, size_t size)
+{
+    void *memory = compiler->has_failed ? NULL : arena_array(arena, count, size);
+    if (!memory) {
+        compiler_out_of_memory(compiler);
+    }
+    return memory;
+}
 
-bool compiler_push(struct compiler *compiler, struct list *list, const void *item);
-bool compiler_push_scratch(struct compiler *compiler, struct list *list, const void *item);
+static inline void *compiler_alloc(struct compiler *compiler, size_t count, size_t size)
+{
+    return compiler_alloc_in(compiler, compiler->arena, count, size);
+}
+
+static inline void *compiler_scratch(struct compiler *compiler, size_t count, size_t size)
+{
+    return compiler_alloc_in(compiler, &compiler->scratch, count, size);
+}
+
+static inline bool compiler_push(struct compiler *compiler, struct list *list, const void *item)
+{
+    return list_push(list, compiler->arena, item) || compiler_out_of_memory(compiler);
+}
+
+static inline bool compiler_push_scratch(struct compiler *compiler, struct list *list, const void *item)
+{
+    return list_push(list, &compiler->scratch, item) || compiler_out_of_memory(compiler);
+}
 
 /* A subschema with no keywords, which joins the graph. */
 voc_subschema *compiler_new_subschema(struct compiler *compiler, const struct site *site);

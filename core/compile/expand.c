@@ -156,7 +156,7 @@ static bool check_depth(const struct filling *filling)
 static const voc_vocabulary *vocabulary_of(const voc_parser *parser)
 {
     const struct composition *dialect = parser->subschema->site->resource->language.composition;
-    const struct keyword *known = table_get(&dialect->keywords, parser->use->keyword->name);
+    const struct keyword *known = keywords_get(&dialect->keywords, parser->use->keyword->name);
     return known && &known->table == parser->use->keyword ? known->vocabulary : NULL;
 }
 

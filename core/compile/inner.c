@@ -16,7 +16,7 @@ static const voc_keyword *keyword_of(const voc_vocabulary *vocabulary, const cha
 /* Vocabularies join a dialect after those that they override, so the search goes backwards. */
 static const voc_keyword *overridden_by(const struct composition *dialect, const voc_keyword *own)
 {
-    bool is_after_own = table_get(&dialect->keywords, own->name) == (const void *)own;
+    bool is_after_own = keywords_get(&dialect->keywords, own->name) == (const void *)own;
     for (size_t i = dialect->vocabularies.count; i-- > 0;) {
         const voc_keyword *keyword = keyword_of(dialect->vocabularies.items[i], own->name);
         if (keyword && keyword != own && is_after_own) {
@@ -33,7 +33,7 @@ static const voc_keyword *find_in_dialect(const voc_parser *parser, const char *
     if (parser->use && strcmp(parser->use->keyword->name, name) == 0) {
         return overridden_by(dialect, parser->use->keyword);
     }
-    const struct keyword *known = table_get(&dialect->keywords, name);
+    const struct keyword *known = keywords_get(&dialect->keywords, name);
     return known ? &known->table : NULL;
 }
 

@@ -29,7 +29,7 @@ static const char *nearest_keyword(const struct composition *dialect, const voc_
         const voc_vocabulary *vocabulary = dialect->vocabularies.items[i];
         for (const voc_keyword *const *keyword = vocabulary->keywords; *keyword; keyword++) {
             const char *known = (*keyword)->name;
-            if (table_get(&dialect->keywords, known)) {
+            if (keywords_get(&dialect->keywords, known)) {
                 spelling_offer(&spelling, known, strlen(known), known);
             }
         }

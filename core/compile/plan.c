@@ -189,23 +189,23 @@ static struct step plan_sequence(struct planner *planner, const voc_subschema *s
                : plan_all(planner, draft.steps, draft.count);
 }
 
-static struct step plan_step(struct planner planner, const voc_subschema *subschema)
+/* The step for a kind that the summary does not settle. */
+static struct step plan_step(const struct planner *setting, const voc_subschema *subschema)
 {
+    struct planner planner = {
+        .compiler = setting->compiler,
+        .runners = setting->runners,
+        .passes = setting->passes,
+        .kind = setting->kind,
+        .is_marking = setting->is_marking,
+    };
     const struct runners *runners = planner.runners;
-    unsigned type = 1U << planner.kind;
-    bool by_type = planner.passes & VOC_PASS_TYPES;
-    if (subschema->is_false || (by_type && !(subschema->summary.admits & type))) {
-        return step_of(runners->reject, NULL);
-    }
-    if (by_type && !planner.is_marking && subschema->summary.accepts & type) {
-        return step_of(runners->accept, NULL);
-    }
     if (subschema->dynamic) {
         const voc_subschema *target = subschema->dynamic->only_target;
         return target ? plan_in_place(&planner, target)
                       : step_of(runners->dynamic[planner.is_marking], subschema->dynamic);
     }
-    bool reads_marks = subschema->reads_marks & type;
+    bool reads_marks = subschema->reads_marks & 1U << planner.kind;
     planner.is_marking |= reads_marks;
 
     struct arena_mark mark = arena_mark(&planner.compiler->scratch);
@@ -216,6 +216,26 @@ static struct step plan_step(struct planner planner, const voc_subschema *subsch
         step = wrap(&planner, runners->own_marks, step, NULL);
     }
     return subschema->scope ? wrap(&planner, runners->in_scope, step, subschema->scope) : step;
+}
+
+/* Makes the steps for `kinds`. Most subschemas settle most kinds by their type alone. */
+static void plan_kinds(struct planner *planner, const voc_subschema *subschema, unsigned kinds,
+                       struct plan *plan)
+{
+    bool by_type = planner->passes & VOC_PASS_TYPES;
+    unsigned admits = by_type ? subschema->summary.admits : VOC_TYPE_ANY;
+    admits = subschema->is_false ? 0 : admits;
+    unsigned accepts = by_type && !planner->is_marking ? subschema->summary.accepts : 0;
+    const struct runners *runners = planner->runners;
+    for (voc_kind kind = VOC_NULL; kind <= VOC_OBJECT; kind++) {
+        if (kinds & 1U << kind) {
+            plan->by_kind[kind] = step_of(admits & 1U << kind ? runners->accept : runners->reject, NULL);
+        }
+    }
+    for (unsigned open = kinds & admits & ~accepts; open; open &= open - 1) {
+        planner->kind = (voc_kind)__builtin_ctz(open);
+        plan->by_kind[planner->kind] = plan_step(planner, subschema);
+    }
 }
 
 /* Where the steps of a plan go: behind the guard, if the subschema has one. */
@@ -232,18 +252,12 @@ static void plan_subschema(struct compiler *compiler, voc_subschema *subschema)
         .passes = compiler->schema->options.passes,
     };
     struct plan *plain = inner_plan(subschema, &subschema->plan);
-    for (planner.kind = VOC_NULL; planner.kind <= VOC_OBJECT; planner.kind++) {
-        plain->by_kind[planner.kind] = plan_step(planner, subschema);
-    }
+    plan_kinds(&planner, subschema, VOC_TYPE_ANY, plain);
     if (subschema->marking_plan) {
         struct plan *marking = inner_plan(subschema, subschema->marking_plan);
         *marking = *plain;
         planner.is_marking = true;
-        for (planner.kind = VOC_ARRAY; planner.kind <= VOC_OBJECT; planner.kind++) {
-            if (!(subschema->reads_marks & 1U << planner.kind)) {
-                marking->by_kind[planner.kind] = plan_step(planner, subschema);
-            }
-        }
+        plan_kinds(&planner, subschema, TYPE_CONTAINER & ~subschema->reads_marks, marking);
     }
 }
 

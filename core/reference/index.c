@@ -355,9 +355,6 @@ void index_free(struct index *index)
         struct indexed *home = index->expansions.items[i];
         table_free(&home->by_uri);
     }
-    for (size_t i = 0; i < index->compositions.count; i++) {
-        composition_free(index->compositions.items[i]);
-    }
     for (size_t i = 0; i < index->held.count; i++) {
         document_release(index->held.items[i]);
     }

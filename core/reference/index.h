@@ -110,7 +110,6 @@ struct index {
     struct table wide_objects;     /* by address: the set of an object's names */
     struct table languages;        /* by the URI of a user's meta-schema */
     size_t language_depth;
-    struct list compositions; /* made from users' meta-schemas */
     struct list doubts;
     struct list expansions;         /* of struct indexed; they are not among the documents */
     struct list expansion_dialects; /* for language.c */

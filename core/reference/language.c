@@ -58,11 +58,6 @@ static const struct composition *compose(struct index *index, const voc_dialect 
                                          voc_error *error)
 {
     struct composition *made = composition_new(index->catalog, definition, index->arena, error);
-    if (made && !list_push(&index->compositions, index->arena, made)) {
-        composition_free(made);
-        error_out_of_memory(error);
-        return NULL;
-    }
     return with_joined(index, made, error);
 }
 
@@ -279,8 +274,7 @@ bool index_expansion_language(struct index *index, const char *dialect,
     struct expansion_dialect entry = {vocabulary, user, NULL};
     entry.made = composition_for_expansion(index->catalog, !index->options->is_for_meta_schema, own,
                                            vocabulary, user, index->arena);
-    if (!list_push(&index->compositions, index->arena, entry.made)) {
-        composition_free(entry.made);
+    if (!entry.made) {
         return error_out_of_memory(error);
     }
     language->composition = entry.made;

@@ -1,8 +1,6 @@
 /* Undoing changes to a catalog, and freeing it. */
 #include "registry/catalog.h"
 
-#include "registry/composition.h"
-
 #include <dlfcn.h>
 
 struct catalog_mark catalog_mark(const struct catalog *catalog)
@@ -39,7 +37,6 @@ static void forget(struct table *table, const char *key, const void *item)
 void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
 {
     for (struct dialect *dialect; (dialect = pop_above(&catalog->composed, mark->composed));) {
-        composition_free(dialect->composition);
         dialect->composition = NULL;
     }
     for (struct dialect *dialect; (dialect = pop_above(&catalog->dialects, mark->dialects));) {

@@ -2,6 +2,7 @@
 #ifndef REGISTRY_CATALOG_H
 #define REGISTRY_CATALOG_H
 
+#include "registry/keywords.h"
 #include "support/list.h"
 #include "support/table.h"
 
@@ -11,11 +12,6 @@
  * Tables from plugins are copied to this release's size, so the rest of the core reads any member
  * without asking whether it is there. Their lists are never NULL.
  */
-
-struct keyword {
-    voc_keyword table;
-    const voc_vocabulary *vocabulary;
-};
 
 struct plugin {
     voc_plugin table;
@@ -50,7 +46,7 @@ struct composition {
     voc_dialect table;                /* as callers see it */
     const struct composition *parent; /* the dialect that it extends, or NULL */
     struct list vocabularies;         /* of voc_vocabulary */
-    struct table keywords;            /* name -> struct keyword */
+    struct keywords keywords;
     struct list checks;               /* the vocabularies that have a check */
     struct list outranked; /* the vocabularies that lose a keyword, to another or to `without` */
     struct list loose_parts;
@@ -61,7 +57,7 @@ struct composition {
     /* For join.c, which makes copies that have the joined vocabularies as well. */
     struct arena *arena;        /* that it is in */
     struct composition *own;    /* the dialect without those: itself, unless it is such a copy */
-    struct composition *joined; /* the latest copy; in a copy, the one before it */
+    struct composition *joined; /* the latest copy */
     size_t join_version;        /* of the catalog, when the copy was made */
 };
 
@@ -93,6 +89,7 @@ struct catalog {
     struct list standard_plugins; /* their names, to load when something is missed */
     size_t standard_plugins_tried;
     bool is_loading_standard;
+    const char *moved_folder; /* see plugin.c; NULL until it is needed */
     const char *standard_failure; /* why the first of those that did not load did not */
 };
 

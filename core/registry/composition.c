@@ -162,7 +162,7 @@ static bool add_keyword(struct composer *composer, const struct keyword *keyword
         (winner ? winner != keyword : is_superseded(result, keyword))) {
         return push(composer, &result->outranked, keyword->vocabulary);
     }
-    const struct keyword *rival = table_get(&result->keywords, name);
+    const struct keyword *rival = keywords_find(&result->keywords, &keyword->name);
     if (rival) {
         return voc_error_set(&composer->error, VOC_ERROR_KEYWORD_CONFLICT,
                              "keyword conflict in the dialect %s: \"%s\" is in both %s and %s; "
@@ -171,7 +171,7 @@ static bool add_keyword(struct composer *composer, const struct keyword *keyword
                              keyword->vocabulary->uri);
     }
     result->keyword_flags |= keyword->table.flags;
-    return table_put(&result->keywords, name, keyword) || error_out_of_memory(&composer->error);
+    return keywords_put(&result->keywords, composer->arena, keyword) || error_out_of_memory(&composer->error);
 }
 
 static bool gather_keywords(struct composer *composer)
@@ -242,7 +242,7 @@ static bool gather_removed(struct composer *composer)
     const struct composition *parent = composer->result->parent;
     for (const char *const *name = definition_list(parent ? parent->table.without : NULL); *name;
          name++) {
-        if (!table_get(&composer->result->keywords, *name) &&
+        if (!keywords_get(&composer->result->keywords, *name) &&
             !push(composer, &composer->removed, *name)) {
             return false;
         }
@@ -288,16 +288,8 @@ struct composition *composition_new(struct catalog *catalog, const voc_dialect *
         gather_keywords(&composer) && gather_removed(&composer) && publish(&composer)) {
         return composer.result;
     }
-    composition_free(composer.result);
     error_copy(error, &composer.error);
     return NULL;
-}
-
-void composition_free(struct composition *composition)
-{
-    for (; composition; composition = composition->joined) {
-        table_free(&composition->keywords);
-    }
 }
 
 const voc_vocabulary *composition_core(const struct composition *composition)

@@ -8,14 +8,11 @@
 struct composition *composition_new(struct catalog *catalog, const voc_dialect *definition,
                                     struct arena *arena, voc_error *error);
 
-/* Frees what is not in the arena. NULL is allowed. */
-void composition_free(struct composition *composition);
-
 /* The keyword that a member's name is, or NULL. */
 static inline const struct keyword *composition_keyword(const struct composition *composition,
                                                         const voc_value *name)
 {
-    return table_find(&composition->keywords, voc_text(name), voc_size(name));
+    return keywords_find(&composition->keywords, name);
 }
 
 /* Whether `without` takes a keyword of this name out of the dialect. */

@@ -35,6 +35,19 @@ static bool push(const struct reader *reader, struct list *list, const void *ite
     return list_push(list, reader->arena, item) || error_out_of_memory(reader->error);
 }
 
+static bool refuse_member(const struct reader *reader, const voc_value *name,
+                          const char *const *known)
+{
+    struct spelling spelling = {.word = voc_text(name), .size = voc_size(name)};
+    for (; *known; known++) {
+        spelling_offer(&spelling, *known, strlen(*known), *known);
+    }
+    const char *meant = spelling.nearest;
+    return refuse(reader, name, "unknown member \"%.*s\"%s%s%s", (int)voc_size(name),
+                  voc_text(name), meant ? "; did you mean \"" : "", meant ? meant : "",
+                  meant ? "\"?" : "");
+}
+
 static bool expect_members(const struct reader *reader, const voc_value *object,
                            const char *const *known)
 {
@@ -43,16 +56,12 @@ static bool expect_members(const struct reader *reader, const voc_value *object,
     }
     for (size_t i = 0; i < voc_size(object); i++) {
         const voc_value *name = &voc_member_at(object, i)->name;
-        struct spelling spelling = {.word = voc_text(name), .size = voc_size(name)};
         const char *const *candidate = known;
-        for (; *candidate && !voc_is_text(name, *candidate); candidate++) {
-            spelling_offer(&spelling, *candidate, strlen(*candidate), *candidate);
+        while (*candidate && !voc_is_text(name, *candidate)) {
+            candidate++;
         }
         if (!*candidate) {
-            const char *meant = spelling.nearest;
-            return refuse(reader, name, "unknown member \"%.*s\"%s%s%s", (int)voc_size(name),
-                          voc_text(name), meant ? "; did you mean \"" : "", meant ? meant : "",
-                          meant ? "\"?" : "");
+            return refuse_member(reader, name, known);
         }
     }
     return true;

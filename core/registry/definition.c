@@ -20,7 +20,9 @@ bool definition_adopt(void *copy, size_t copy_size, const void *table, size_t si
                                  voc_version());
         }
     }
-    memset(copy, 0, copy_size);
+    if (size < copy_size) {
+        memset(copy, 0, copy_size);
+    }
     memcpy(copy, table, size < copy_size ? size : copy_size);
     return true;
 }
@@ -48,11 +50,21 @@ bool definition_list_has(const char *const *strings, const char *string)
     return *strings != NULL;
 }
 
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+static bool is_letter(char c)
+{
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
 
 bool is_absolute_uri(const char *uri)
 {
-    if (!uri || strspn(uri, LETTERS) == 0 || uri[strspn(uri, LETTERS "0123456789+-.")] != ':') {
+    if (!uri || !is_letter(*uri)) {
+        return false;
+    }
+    while (is_letter(*uri) || (*uri >= '0' && *uri <= '9') || *uri == '+' || *uri == '-' ||
+           *uri == '.') {
+        uri++;
+    }
+    if (*uri != ':') {
         return false;
     }
     while ((unsigned char)*uri > ' ') {

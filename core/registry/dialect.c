@@ -139,8 +139,6 @@ const struct composition *catalog_compose(struct catalog *catalog, struct dialec
     if (composition && composition_add_meta_schema(catalog, dialect, composition, error) &&
         (list_push(&catalog->composed, &catalog->arena, dialect) || error_out_of_memory(error))) {
         dialect->composition = composition;
-    } else {
-        composition_free(composition);
     }
     return dialect->composition;
 }

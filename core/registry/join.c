@@ -125,12 +125,12 @@ static bool gives_way(const struct composition *composition, const struct join *
 static bool lay_keywords(struct composition *result, const struct join *join)
 {
     for (const voc_keyword *const *table = join->vocabulary->keywords; *table; table++) {
-        const struct keyword *holder = table_get(&result->keywords, (*table)->name);
+        const struct keyword *holder = keywords_get(&result->keywords, (*table)->name);
         if (holder ? gives_way(result, join, holder)
                    : definition_list_has(result->table.without, (*table)->name)) {
             continue;
         }
-        if (!table_put(&result->keywords, (*table)->name, *table)) {
+        if (!keywords_put(&result->keywords, result->arena, (const struct keyword *)*table)) {
             return false;
         }
         result->keyword_flags |= (*table)->flags;
@@ -150,15 +150,15 @@ static bool lay_vocabulary(struct composition *result, const voc_vocabulary *voc
 static bool copy_contents(struct composition *result, const struct composition *own)
 {
     result->vocabularies = result->checks = (struct list){0};
-    result->keywords = (struct table){0};
+    result->keywords = (struct keywords){0};
     for (size_t i = 0; i < own->vocabularies.count; i++) {
         const voc_vocabulary *vocabulary = own->vocabularies.items[i];
         if (!lay_vocabulary(result, vocabulary)) {
             return false;
         }
         for (const voc_keyword *const *table = vocabulary->keywords; *table; table++) {
-            if (table_get(&own->keywords, (*table)->name) == *table &&
-                !table_put(&result->keywords, (*table)->name, *table)) {
+            if (keywords_get(&own->keywords, (*table)->name) == (const struct keyword *)*table &&
+                !keywords_put(&result->keywords, result->arena, (const struct keyword *)*table)) {
                 return false;
             }
         }
@@ -199,14 +199,10 @@ static bool lay_joined(struct composition *result, const struct catalog *catalog
     return true;
 }
 
-/* Passes on a copy that is `done`, and frees one that is not. */
+/* Passes on a copy that is `done`. */
 static struct composition *finish(struct composition *result, bool done)
 {
-    if (result && !(done && publish_optional(result))) {
-        table_free(&result->keywords);
-        return NULL;
-    }
-    return result;
+    return done && publish_optional(result) ? result : NULL;
 }
 
 static struct composition *lay_over(const struct catalog *catalog, const struct composition *own)

@@ -105,7 +105,9 @@ static bool find_in(const char *folder, size_t size, const char *name, struct bu
 {
     buffer_truncate(path, 0);
     buffer_append(path, folder, size);
-    buffer_printf(path, "/%s.so", name);
+    buffer_putc(path, '/');
+    buffer_puts(path, name);
+    buffer_puts(path, ".so");
     return folder[0] == '/' && !path->failed && access(path->text, F_OK) == 0;
 }
 
@@ -160,18 +162,20 @@ static bool find_installed(const char *name, const char *moved, struct buffer *p
                          *moved ? ":" : "", PLUGINDIR);
 }
 
-static bool find_file(const char *name, struct buffer *path, voc_error *error)
+static bool find_file(struct catalog *catalog, const char *name, struct buffer *path,
+                      voc_error *error)
 {
     if (strchr(name, '/')) {
         buffer_puts(path, name);
         return !path->failed || error_out_of_memory(error);
     }
-    struct buffer moved = {0};
-    find_moved_folder(&moved);
-    bool is_found = moved.failed ? error_out_of_memory(error)
-                                 : find_installed(name, buffer_text(&moved), path, error);
-    buffer_free(&moved);
-    return is_found;
+    if (!catalog->moved_folder) {
+        struct buffer moved = {0};
+        find_moved_folder(&moved);
+        catalog->moved_folder = buffer_finish(&moved, &catalog->arena);
+    }
+    return catalog->moved_folder ? find_installed(name, catalog->moved_folder, path, error)
+                                 : error_out_of_memory(error);
 }
 
 static const voc_plugin *loaded_as(const struct catalog *catalog, const void *handle)
@@ -218,7 +222,7 @@ bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_pl
     *table = NULL;
     struct buffer path = {0};
     catalog->is_loading_standard = catalog_is_standard_plugin(catalog, name);
-    bool done = find_file(name, &path, error) && open_file(catalog, path.text, table, error);
+    bool done = find_file(catalog, name, &path, error) && open_file(catalog, path.text, table, error);
     catalog->is_loading_standard = false;
     buffer_free(&path);
     return done;

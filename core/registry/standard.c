@@ -8,6 +8,9 @@
 #include "registry/definition.h"
 #include "support/error.h"
 
+/* Room for the standard dialects and vocabularies. */
+enum { STANDARD_BYTES = 48 << 10 };
+
 bool catalog_is_standard_plugin(const struct catalog *catalog, const char *name)
 {
     for (size_t i = 0; i < catalog->standard_plugins.count; i++) {
@@ -48,6 +51,7 @@ static bool declare(struct catalog *catalog, const struct configuration *file, v
 bool catalog_add_standard(struct catalog *catalog, voc_error *error)
 {
     catalog->is_standard = true;
+    arena_expect(&catalog->arena, STANDARD_BYTES);
     bool done = true;
     for (const struct builtin_file *file = builtin_dialects; done && file->name; file++) {
         struct configuration configuration = {.is_built_in = true};

@@ -56,6 +56,7 @@ static struct keyword *adopt_keyword(struct catalog *catalog, const voc_keyword 
     copy->scope = copy->scope ? copy->scope : VOC_TYPE_ANY;
     copy->type = copy->parse ? copy->type : voc_json_type();
     keyword->vocabulary = vocabulary;
+    keyword->name = voc_make_string(copy->name, strlen(copy->name));
     return keyword;
 }
 
@@ -67,24 +68,27 @@ static bool adopt_keywords(struct catalog *catalog, voc_vocabulary *vocabulary, 
         count++;
     }
     const voc_keyword **copies = arena_array(&catalog->arena, count + 1, sizeof *copies);
-    struct table names = {0};
-    bool done = (copies && table_reserve(&names, count)) || error_out_of_memory(error);
-    for (size_t i = 0; done && i < count; i++) {
+    vocabulary->keywords = copies;
+    if (!copies) {
+        return error_out_of_memory(error);
+    }
+    uint64_t hashes = 0; /* a bit for each name so far, which spares most the search for a twin */
+    for (size_t i = 0; i < count; i++) {
         const struct keyword *keyword = adopt_keyword(catalog, tables[i], vocabulary, error);
         if (!keyword) {
-            done = false;
-        } else if (table_get(&names, keyword->table.name)) {
-            done = voc_error_set(error, VOC_ERROR_KEYWORD_CONFLICT,
+            return false;
+        }
+        uint64_t bit = UINT64_C(1) << (keyword->name.tag >> TAG_HASH_SHIFT) % 64;
+        if (hashes & bit &&
+            vocabulary_keyword(vocabulary, keyword->table.name, voc_size(&keyword->name))) {
+            return voc_error_set(error, VOC_ERROR_KEYWORD_CONFLICT,
                                  "the vocabulary %s has two keywords named \"%s\"", vocabulary->uri,
                                  keyword->table.name);
-        } else {
-            copies[i] = &keyword->table;
-            done = table_put(&names, keyword->table.name, keyword);
         }
+        hashes |= bit;
+        copies[i] = &keyword->table;
     }
-    table_free(&names);
-    vocabulary->keywords = copies;
-    return done;
+    return true;
 }
 
 /*
@@ -163,8 +167,9 @@ const struct keyword *vocabulary_keyword(const voc_vocabulary *vocabulary, const
                                          size_t size)
 {
     for (const voc_keyword *const *table = vocabulary->keywords; *table; table++) {
-        if (strlen((*table)->name) == size && memcmp((*table)->name, name, size) == 0) {
-            return (const struct keyword *)*table;
+        const struct keyword *keyword = (const struct keyword *)*table;
+        if (voc_size(&keyword->name) == size && same_bytes(keyword->table.name, name, size)) {
+            return keyword;
         }
     }
     return NULL;

@@ -41,13 +41,17 @@ static struct arena_block *take_spare(struct arena *arena, size_t size)
     return NULL;
 }
 
-static struct arena_block *new_block(const struct arena *arena, size_t size)
+static struct arena_block *new_block(struct arena *arena, size_t size)
 {
     size_t capacity = FIRST_BLOCK;
     if (arena->used && arena->used->capacity >= FIRST_BLOCK) {
         size_t last = arena->used->capacity;
         capacity = last < LARGEST_BLOCK / 2 ? 2 * last : LARGEST_BLOCK;
     }
+    if (capacity < arena->expected) {
+        capacity = arena->expected < LARGEST_BLOCK / 2 ? arena->expected & ~(ARENA_ALIGNMENT - 1) : LARGEST_BLOCK;
+    }
+    arena->expected = 0;
     if (capacity < size) {
         capacity = size;
     }
@@ -88,16 +92,6 @@ void *arena_alloc_exactly(struct arena *arena, size_t size)
     }
     *arena->spare = (struct arena_block){.capacity = size};
     return arena_alloc_in_new_block(arena, size);
-}
-
-void *arena_array(struct arena *arena, size_t count, size_t size)
-{
-    size_t total = 0;
-    if (__builtin_mul_overflow(count, size, &total)) {
-        return NULL;
-    }
-    void *memory = arena_alloc(arena, total);
-    return memory ? memset(memory, 0, total) : NULL;
 }
 
 void *arena_copy(struct arena *arena, const void *bytes, size_t size)

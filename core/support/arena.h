@@ -3,6 +3,7 @@
 #define SUPPORT_ARENA_H
 
 #include <stdarg.h>
+#include <string.h>
 #include <vocable/base.h>
 
 /* All zeros is an empty arena. */
@@ -11,6 +12,7 @@ struct arena {
     char *end;
     struct arena_block *used;  /* newest first */
     struct arena_block *spare; /* emptied, and kept for reuse */
+    size_t expected; /* the least size of the next new block */
 };
 
 /* A point to rewind to. */
@@ -39,8 +41,22 @@ static inline void *arena_alloc(struct arena *arena, size_t size)
 /* For an empty arena that may get nothing more: its block is no larger than `size`. */
 void *arena_alloc_exactly(struct arena *arena, size_t size);
 
+/* Advises that about `size` bytes are to come, so that they get one block. */
+static inline void arena_expect(struct arena *arena, size_t size)
+{
+    arena->expected = size;
+}
+
 /* Zeroed memory for `count` elements. */
-void *arena_array(struct arena *arena, size_t count, size_t size);
+static inline void *arena_array(struct arena *arena, size_t count, size_t size)
+{
+    size_t total = 0;
+    if (__builtin_mul_overflow(count, size, &total)) {
+        return NULL;
+    }
+    void *memory = arena_alloc(arena, total);
+    return memory ? memset(memory, 0, total) : NULL;
+}
 
 /* A copy of `size` bytes with a NUL after them. */
 void *arena_copy(struct arena *arena, const void *bytes, size_t size);

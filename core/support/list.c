@@ -2,24 +2,18 @@
 
 #include <string.h>
 
-bool list_push(struct list *list, struct arena *arena, const void *item)
+bool list_grow(struct list *list, struct arena *arena)
 {
-    if (!item) {
+    size_t capacity = list->capacity ? 2 * list->capacity : 2;
+    void **items = arena_alloc(arena, capacity * sizeof *items);
+    if (!items) {
         return false;
     }
-    if (list->count == list->capacity) {
-        size_t capacity = list->capacity ? 2 * list->capacity : 4;
-        void **items = arena_alloc(arena, capacity * sizeof *items);
-        if (!items) {
-            return false;
-        }
-        if (list->count > 0) {
-            memcpy(items, list->items, list->count * sizeof *items);
-        }
-        list->items = items;
-        list->capacity = capacity;
+    if (list->count > 0) {
+        memcpy(items, list->items, list->count * sizeof *items);
     }
-    list->items[list->count++] = (void *)item;
+    list->items = items;
+    list->capacity = capacity;
     return true;
 }
 

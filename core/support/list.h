@@ -11,8 +11,18 @@ struct list {
     size_t capacity;
 };
 
+/* Makes room for more. False for lack of memory. */
+bool list_grow(struct list *list, struct arena *arena);
+
 /* False for lack of memory, or if `item` is NULL, so that a failed allocation can be passed in. */
-bool list_push(struct list *list, struct arena *arena, const void *item);
+static inline bool list_push(struct list *list, struct arena *arena, const void *item)
+{
+    if (!item || (list->count == list->capacity && !list_grow(list, arena))) {
+        return false;
+    }
+    list->items[list->count++] = (void *)item;
+    return true;
+}
 
 /* Linear time. */
 bool list_has(const struct list *list, const void *item);
