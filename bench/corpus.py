@@ -1,62 +1,68 @@
-"""Real schemas and documents, beside Blaze and Ajv. Each ratio is their time over ours."""
+"""Real schemas and documents, beside the first release, two Rust crates, Blaze and simdjson."""
 import json
 from pathlib import Path
-from statistics import geometric_mean
+from random import Random
+from typing import Any, Optional
 
-from tools import (BLAZE, HERE, PEERS, REPEAT, VOCABLE, best_in_turn, blaze_nanoseconds,
-                   corpus_sets, output_of, peak_bytes, print_head, print_row, vocable_figures,
-                   write_json)
+from compare import (DataSet, Trial, library_trials, measure, print_means, print_noise, print_sets,
+                     process_trials)
+from tools import VOCABLE, corpus_sets, output_of, write_lines
 
-STREAM_BYTES = 30_000_000
-ARRAY_BYTES = 100_000_000
-
-
-def whole_process(schema: Path, instances: Path, runs: int) -> list[float]:
-    return best_in_turn([[VOCABLE, "validate", schema, instances, "--jobs", 1],
-                         [BLAZE, "validate", schema, instances, "--fast"]], runs)
+ROUNDS = 3
+STREAM_BYTES = 20_000_000
+INVALID_BYTES = 2_000_000
+SLIPS = 2000
 
 
-def memory_ratio(folder: Path, records: list[bytes], work: Path) -> float:
-    """Peak memory over size, for one array of the documents."""
-    row = b",".join(records)
-    array = work / "array.json"
-    array.write_bytes(b"[" + b",".join([row] * (ARRAY_BYTES // len(row) + 1)) + b"]")
-    schema = write_json(work / "array.schema.json",
-                        {"items": {"$ref": (folder / "schema.json").resolve().as_uri()}})
-    return peak_bytes([VOCABLE, "validate", schema, array]) / array.stat().st_size
+def with_slip(value: Any, random: Random) -> Any:
+    """A copy in which one leaf has another type."""
+    if isinstance(value, dict) and value:
+        name = random.choice(list(value))
+        return {**value, name: with_slip(value[name], random)}
+    if isinstance(value, list) and value:
+        index = random.randrange(len(value))
+        return [*value[:index], with_slip(value[index], random), *value[index + 1:]]
+    return 12.5 if isinstance(value, str) else "slip"
 
 
-def measure(folder: Path, work: Path) -> list[float]:
-    schema, lines = folder / "schema.json", folder / "instances.jsonl"
-    ours = vocable_figures(schema, lines, "--repeat", REPEAT)["validate_ns"]
-    blaze = min(blaze_nanoseconds(schema, lines) for _ in range(3))
-    ajv = json.loads(output_of(["node", HERE / "ajv.cjs", PEERS, schema, lines, REPEAT]))
+def repeated(path: Path, text: bytes, size: int) -> Path:
+    path.write_bytes(text * (size // len(text) + 1))
+    return path
 
-    text = lines.read_bytes()
-    stream = work / "stream.jsonl"
-    stream.write_bytes(text * (STREAM_BYTES // len(text) + 1))
-    our_stream, blaze_stream = whole_process(schema, stream, 3)
-    megabytes = stream.stat().st_size / 1e6
 
-    records = text.splitlines()
-    first = work / "first.json"
-    first.write_bytes(records[0])
-    our_start, blaze_start = whole_process(schema, first, 15)
+def invalid_records(data: DataSet, work: Path) -> Optional[DataSet]:
+    """The set's documents with a slip each, but only those that the schema then refuses."""
+    random = Random(1)
+    documents = [json.loads(line) for line in data.lines.read_bytes().splitlines()]
+    path = write_lines(work / f"{data.name}.invalid.jsonl",
+                       (with_slip(value, random) for value in random.choices(documents, k=SLIPS)))
+    verdicts = output_of([VOCABLE, "validate", data.schema, path, "--output", "flag"], [0, 1])
+    refused = [line for line, verdict in zip(path.read_bytes().splitlines(keepends=True),
+                                             verdicts.splitlines(), strict=True)
+               if not json.loads(verdict)["valid"]]
+    if not refused:
+        print(f"\n{data.name} refuses no slip, so it has nothing to explain.")
+        return None
+    repeated(path, b"".join(refused), INVALID_BYTES)
+    return DataSet(data.name, data.schema, path, path.read_bytes().count(b"\n"))
 
-    ratios = [blaze / ours, ajv["validate_ns"] / ours, blaze_stream / our_stream,
-              blaze_start / our_start, memory_ratio(folder, records, work)]
-    print_row(folder.name, f"{ours:.0f}", f"{ratios[0]:.1f}",
-              f"{ratios[1]:.1f}" + (f" ({ajv['invalid']} wrong)" if ajv["invalid"] else ""),
-              f"{megabytes / our_stream:.0f}", f"{megabytes / blaze_stream:.0f}",
-              f"{ratios[2]:.1f}", f"{our_start * 1000:.1f}", f"{ratios[3]:.1f}",
-              f"{ratios[4]:.1f}")
-    return [ours, *ratios[:2], megabytes / our_stream, megabytes / blaze_stream, ratios[2],
-            our_start * 1000, *ratios[3:]]
+
+def trials_of(data: DataSet, work: Path) -> list[Trial]:
+    text = data.lines.read_bytes()
+    stream = repeated(work / f"{data.name}.jsonl", text, STREAM_BYTES)
+    first = work / f"{data.name}.json"
+    first.write_bytes(text.splitlines()[0])
+    invalid = invalid_records(data, work)
+    return [*library_trials(data),
+            *(process_trials("explained", invalid) if invalid else []),
+            *process_trials("stream", DataSet(data.name, data.schema, stream)),
+            *process_trials("start", DataSet(data.name, data.schema, first), runs=3)]
 
 
 def run(work: Path, only: str) -> None:
-    print_head("set", "parsed, ns", "× Blaze", "× Ajv", "JSONL, MB/s", "Blaze, MB/s", "× Blaze",
-               "start, ms", "× Blaze", "memory / size")
-    rows = [measure(folder, work) for folder in corpus_sets(only)]
-    means = [geometric_mean(column) for column in zip(*rows)]
-    print_row("geometric mean", *(f"{mean:.{0 if mean > 99 else 1}f}" for mean in means))
+    sets = [DataSet(folder.name, folder / "schema.json", folder / "instances.jsonl")
+            for folder in corpus_sets(only)]
+    times = measure([trial for data in sets for trial in trials_of(data, work)], ROUNDS)
+    print_sets(times, ["parsed", "text", "compile", "explained"])
+    print_means(times)
+    print_noise(times)

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any, Callable, Iterator
 
-from tools import VOCABLE, Command, peak_bytes, print_head, print_row, seconds
+from tools import VOCABLE, Command, peak_bytes, print_head, print_row, processor_seconds
 
 SIZES = 2_000, 20_000, 200_000
 VALID, INVALID = 0, 1
@@ -110,7 +110,7 @@ def command_for(work: Path, schema: Any, instance: Any) -> list[object]:
 
 
 def cost(command: Command, status: int, runs: int) -> str:
-    taken = min(seconds(command, status) for _ in range(runs))
+    taken = min(processor_seconds(command, status) for _ in range(runs))
     return f"{taken * 1000:.0f} ms, {peak_bytes(command, status) / 1e6:.0f} MB"
 
 
@@ -132,5 +132,7 @@ def run(work: Path, only: str) -> None:
             is_limit = "limit exceeded" in done.stdout + done.stderr
             if done.returncode not in (VALID, INVALID) and not is_limit:
                 sys.exit(f"{name}: status {done.returncode}: {done.stderr[-500:]}")
-            print_row(name, ["valid", "invalid", "limit"][done.returncode],
-                      cost(command, done.returncode, 1))
+            outcome = ["valid", "invalid", "limit"][done.returncode]
+            if is_limit and done.returncode in (VALID, INVALID):
+                outcome += ", no report"
+            print_row(name, outcome, cost(command, done.returncode, 1))

@@ -6,22 +6,26 @@ from pathlib import Path
 import corpus
 import expansion
 import growth
+import memory
 import reading
 import scan
 import shapes
+import slip
 import stream
+import unseen
 
-BENCHMARKS = {"corpus": corpus.run, "shapes": shapes.run, "growth": growth.run,
+BENCHMARKS = {"corpus": corpus.run, "unseen": unseen.run, "slip": slip.run, "memory": memory.run,
+              "shapes": shapes.run, "growth": growth.run,
               "stream": stream.run, "reading": reading.run,
               "expansion": expansion.run, "scan": scan.run}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run")
-    parser.add_argument("benchmarks", nargs="*", help=", ".join(BENCHMARKS))
+    parser.add_argument("benchmarks", nargs="+", help=", ".join(BENCHMARKS))
     parser.add_argument("--only", default="", help="the rows whose names hold this text")
     arguments = parser.parse_args()
-    for name in arguments.benchmarks or ["corpus"]:
+    for name in arguments.benchmarks:
         if name not in BENCHMARKS:
             parser.error(f"there is no benchmark {name}")
         with tempfile.TemporaryDirectory() as work:

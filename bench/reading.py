@@ -1,10 +1,10 @@
 """Reading YAML, beside the first release, which read it with libyaml."""
-import os
 import re
 import sys
 from pathlib import Path
 
-from tools import CORPUS, VOCABLE, best_in_turn, output_of, peak_bytes, print_head, print_row
+from tools import (CORPUS, RELEASE, VOCABLE, best_in_turn, output_of, peak_bytes, print_head,
+                   print_row)
 
 SIZE = 30_000_000
 MARKER = re.compile(rb"^(---|\.\.\.|%)", re.MULTILINE)
@@ -26,7 +26,7 @@ def write_inputs(work: Path) -> dict[str, list[Path]]:
 
 
 def run(work: Path, only: str) -> None:
-    first_release = Path(os.environ["VOCABLE_BENCH_RELEASE"]) / "bin/vocable"
+    first_release = RELEASE / "bin/vocable"
     schema = work / "any.json"
     schema.write_text("true")
     print_head("YAML", "ms", "× first release", "peak memory, MB", "first release's")

@@ -5,8 +5,9 @@ from pathlib import Path
 from random import Random
 from typing import Any, Callable
 
-from tools import (BLAZE, HERE, PREFIX, VOCABLE, best_in_turn, blaze_nanoseconds, corpus_sets,
-                   output_of, print_head, print_row, vocable_figures, write_json, write_lines)
+from compare import DataSet, library_trials, measure, print_noise, print_sets
+from tools import (BLAZE, HERE, PREFIX, VOCABLE, best_in_turn, corpus_sets, output_of, print_head,
+                   print_row, vocable_figures, write_json, write_lines)
 
 DRAFT = "https://json-schema.org/draft/2020-12/schema"
 Case = tuple[dict[str, Any], list[Any]]
@@ -86,16 +87,16 @@ def write_case(work: Path, make: Callable[[Random], Case]) -> tuple[Path, Path]:
 
 
 def run_cases(work: Path, only: str) -> None:
-    print_head("work", "parsed, ns", "× Blaze", "from text, MB/s", "from `json_object`, ns",
-               "compiling, ms")
-    for name in filter(lambda name: only in name, CASES):
-        schema, lines = write_case(work, CASES[name])
-        valid = "invalid" not in name
-        ours = vocable_figures(schema, lines, "--repeat", 10, valid=valid)
-        blaze = blaze_nanoseconds(schema, lines, valid)
-        print_row(name, f"{ours['validate_ns']:.0f}", f"{blaze / ours['validate_ns']:.1f}",
-                  f"{1000 * ours['bytes'] / ours['documents'] / ours['text_ns']:.0f}",
-                  f"{ours['json_ns']:.0f}", f"{ours['compile_ns'] / 1e6:.1f}")
+    sets = []
+    for number, name in enumerate(filter(lambda name: only in name, CASES)):
+        folder = work / str(number)
+        folder.mkdir()
+        schema, lines = write_case(folder, CASES[name])
+        invalid = lines.read_bytes().count(b"\n") if "invalid" in name else 0
+        sets.append(DataSet(name, schema, lines, invalid))
+    times = measure([trial for data in sets for trial in library_trials(data, "json")], 3)
+    print_sets(times, ["parsed", "text", "compile", "json"])
+    print_noise(times)
 
 
 def run_layouts(work: Path) -> None:

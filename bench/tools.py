@@ -2,7 +2,7 @@
 import json
 import os
 import platform
-import re
+import resource
 import subprocess
 import sys
 import tempfile
@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, Iterable, Sequence
 
 PREFIX = Path(os.environ["VOCABLE_BENCH_PREFIX"])
+RELEASE = Path(os.environ["VOCABLE_BENCH_RELEASE"])
 PEERS = Path(os.environ["VOCABLE_BENCH_PEERS"])
 CORPUS = Path(os.environ["VOCABLE_TEST_DATA"]) / "corpus"
 HERE = Path(__file__).parent
@@ -19,7 +20,6 @@ VOCABLE = PREFIX / "bin/vocable"
 BLAZE = PEERS / "node_modules/@sourcemeta/jsonschema/build/github-releases" / (
     "jsonschema-linux-" + platform.machine().replace("aarch64", "arm64"))
 
-REPEAT = 100
 Command = Sequence[object]
 
 
@@ -43,6 +43,14 @@ def seconds(command: Command, status: int = 0) -> float:
     return taken
 
 
+def processor_seconds(command: Command, status: int = 0) -> float:
+    """User and system time. For one thread that is its wall time, less the turns of others."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    seconds(command, status)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
 def best_in_turn(commands: Sequence[Command], runs: int) -> list[float]:
     """The commands take turns, so that a busy spell of the machine slows them all."""
     rounds = [[seconds(command) for command in commands] for _ in range(runs)]
@@ -55,22 +63,9 @@ def peak_bytes(command: Command, status: int = 0) -> int:
         return int(Path(report.name).read_text()) * 1024
 
 
-def vocable_figures(schema: Path, lines: Path, *flags: object, valid: bool = True) -> Any:
-    figures = json.loads(output_of([VOCABLE, "bench", schema, lines, *flags], [0 if valid else 1]))
-    if figures["invalid" if valid else "valid"]:
-        sys.exit(f"a wrong verdict from Vocable in {lines}")
-    return figures
-
-
-def blaze_nanoseconds(schema: Path, lines: Path, valid: bool = True, repeat: int = REPEAT) -> float:
-    """The mean for a parsed document, as Blaze's command gives it."""
-    shown = output_of([BLAZE, "validate", schema, lines, "--fast", "--benchmark", "--continue",
-                       "--loop", repeat], [0 if valid else 2])
-    rows = re.findall(r": (PASS|FAIL) ([0-9.]+) ", shown)
-    expected = ["PASS" if valid else "FAIL"] * lines.read_bytes().count(b"\n")
-    if [verdict for verdict, _ in rows] != expected:
-        sys.exit(f"a wrong verdict from Blaze in {lines}")
-    return 1000 * sum(float(microseconds) for _, microseconds in rows) / len(rows)
+def vocable_figures(schema: Path, lines: Path, *flags: object) -> Any:
+    """What `vocable bench` says of documents that are all valid."""
+    return json.loads(output_of([VOCABLE, "bench", schema, lines, *flags]))
 
 
 def write_json(path: Path, value: Any) -> Path:

@@ -1,8 +1,10 @@
 /*
- * Usage: vocable SCHEMA INSTANCES.jsonl [parsed | text | compile]
+ * Usage: vocable SCHEMA INSTANCES.jsonl PASS...
  * Times whole passes over the documents, with the first release's interface alone, so that one
- * source measures every release. Prints nanoseconds for a document, or for a compilation.
+ * source measures every release. The passes are compile, parsed, text, json and explain. Prints
+ * nanoseconds for a compilation or a document, and how many documents were invalid.
  */
+#include <json.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +17,7 @@ struct line {
     const char *text;
     size_t size;
     const voc_value *value;
+    json_object *json;
 };
 
 struct work {
@@ -47,16 +50,29 @@ static char *read_file(const char *path, size_t *size)
     return need(text);
 }
 
-static void read_lines(struct work *work, const char *path)
+static json_object *parse_with_json_c(const char *text, size_t size)
+{
+    char *copy = need(strndup(text, size));
+    json_object *json = json_tokener_parse(copy);
+    free(copy);
+    return json;
+}
+
+static void read_lines(struct work *work, const char *path, bool with_json_c)
 {
     size_t size = 0;
     const char *text = read_file(path, &size);
-    work->lines = need(calloc(size + 1, sizeof *work->lines));
+    size_t most = 1;
+    for (const char *at = text; (at = strchr(at, '\n')); at++) {
+        most++;
+    }
+    work->lines = need(calloc(most, sizeof *work->lines));
     for (const char *end = text + size; text < end; work->count++) {
         struct line *line = &work->lines[work->count];
-        *line = (struct line){text, strcspn(text, "\n"), NULL};
+        *line = (struct line){text, strcspn(text, "\n"), NULL, NULL};
         voc_document *document = need(voc_document_new(&error));
         line->value = need(voc_document_read(document, text, line->size, 0, &error));
+        line->json = with_json_c ? parse_with_json_c(text, line->size) : NULL;
         text += line->size + 1;
     }
 }
@@ -82,6 +98,25 @@ static size_t pass_text(const struct work *work)
     return invalid;
 }
 
+static size_t pass_json(const struct work *work)
+{
+    size_t invalid = 0;
+    for (size_t i = 0; i < work->count; i++) {
+        invalid += voc_validate_json(work->validator, work->lines[i].json, NULL) != VOC_VALID;
+    }
+    return invalid;
+}
+
+static size_t pass_explain(const struct work *work)
+{
+    size_t invalid = 0;
+    for (size_t i = 0; i < work->count; i++) {
+        const voc_result *result = voc_explain(work->validator, work->lines[i].value, 0, &error);
+        invalid += !voc_result_is_valid(need(result));
+    }
+    return invalid;
+}
+
 static voc_schema *compile(const struct work *work)
 {
     voc_registry *registry = need(voc_registry_new(&error));
@@ -103,37 +138,65 @@ static double now(void)
     return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
 }
 
-static double best(size_t (*pass)(const struct work *), const struct work *work, size_t *invalid)
+/* The nanoseconds of the best run. Each run must find that many invalid documents. */
+static double best(size_t (*pass)(const struct work *), const struct work *work, size_t invalid)
 {
     double begun = now();
     double least = 1e18;
     for (int run = 0; run < FEWEST_RUNS || now() - begun < BUDGET_NS; run++) {
         double start = now();
-        *invalid |= pass(work);
+        if (pass(work) != invalid) {
+            (void)fputs("failed: the passes disagree\n", stderr);
+            exit(2);
+        }
         double taken = now() - start;
         least = taken < least ? taken : least;
     }
     return least;
 }
 
+static const struct {
+    const char *name;
+    size_t (*run)(const struct work *);
+} passes[] = {
+    {"parsed", pass_parsed},
+    {"text", pass_text},
+    {"json", pass_json},
+    {"explain", pass_explain},
+};
+
+static bool is_named(char **names, const char *name)
+{
+    while (*names && strcmp(*names, name) != 0) {
+        names++;
+    }
+    return *names != NULL;
+}
+
 int main(int count, char **arguments)
 {
-    if (count < 3) {
-        (void)fputs("usage: vocable SCHEMA INSTANCES.jsonl [parsed | text | compile]\n", stderr);
+    if (count < 4) {
+        (void)fputs("usage: vocable SCHEMA INSTANCES.jsonl PASS...\n", stderr);
         return 2;
     }
-    const char *only = count > 3 ? arguments[3] : "parsed text compile";
+    char **names = arguments + 3;
     static struct work work;
-    size_t invalid = 0;
     work.schema = read_file(arguments[1], &work.schema_size);
+    printf("{");
     /* First, while no other schema keeps the plugins loaded. */
-    double compiling = strstr(only, "compile") ? best(pass_compile, &work, &invalid) : 0;
+    if (is_named(names, "compile")) {
+        printf("\"compile\": %f, ", best(pass_compile, &work, 0));
+    }
 
-    read_lines(&work, arguments[2]);
+    read_lines(&work, arguments[2], is_named(names, "json"));
     work.validator = need(voc_validator_new(compile(&work), &error));
-    double parsed = strstr(only, "parsed") ? best(pass_parsed, &work, &invalid) : 0;
-    double text = strstr(only, "text") ? best(pass_text, &work, &invalid) : 0;
-    printf("{\"parsed\": %f, \"text\": %f, \"compile\": %f, \"invalid\": %zu}\n",
-           parsed / (double)work.count, text / (double)work.count, compiling, invalid);
+    size_t invalid = pass_parsed(&work);
+    for (size_t i = 0; i < sizeof passes / sizeof *passes; i++) {
+        if (is_named(names, passes[i].name)) {
+            double taken = best(passes[i].run, &work, invalid);
+            printf("\"%s\": %f, ", passes[i].name, taken / (double)work.count);
+        }
+    }
+    printf("\"invalid\": %zu}\n", invalid);
     return 0;
 }
