@@ -6,6 +6,7 @@ from pathlib import Path
 import corpus
 import expansion
 import growth
+import large
 import memory
 import reading
 import scan
@@ -17,7 +18,7 @@ import unseen
 BENCHMARKS = {"corpus": corpus.run, "unseen": unseen.run, "slip": slip.run, "memory": memory.run,
               "shapes": shapes.run, "growth": growth.run,
               "stream": stream.run, "reading": reading.run,
-              "expansion": expansion.run, "scan": scan.run}
+              "expansion": expansion.run, "scan": scan.run, "large": large.run}
 
 
 def main() -> None:

@@ -15,9 +15,10 @@ declare -A packages=(
         zlib1g-dev libzstd-dev"
     [test]="check git openssl python3 python3-jsonschema python3-stdnum iso-codes nodejs
         golang-go parallel zstd"
-    [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy"
+    [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy libsimdjson-dev"
     [sanitize]="clang libclang-rt-dev"
-    [bench]="python3 time"
+    [bench]="python3 time libsimdjson-dev"
+    [crates]="cargo"
     [release]="git libyaml-dev"
     [peers]="nodejs npm python3-venv"
     [abi]="abigail-tools python3"
@@ -42,6 +43,7 @@ is_installed() {
     libcurl4-*-dev) pkg-config --exists libcurl 2>/dev/null ;;
     nodejs) command -v node >/dev/null ;;
     golang-go) command -v go >/dev/null ;;
+    cargo) command -v cargo >/dev/null ;;
     npm) command -v npm >/dev/null ;;
     *) [ "$(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ;;
     esac
