@@ -43,6 +43,8 @@ include cli/local.mk
 
 include tests/local.mk
 
+include tests/python/local.mk
+
 include examples/local.mk
 
 include bench/local.mk

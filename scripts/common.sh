@@ -21,6 +21,9 @@ declare -A packages=(
     [crates]="cargo"
     [release]="git libyaml-dev"
     [peers]="nodejs npm python3-venv"
+    [python]="python3-dev python3-venv"
+    [pip]="git ccache"
+    [spark]="default-jre-headless"
     [abi]="abigail-tools python3"
     [debian]="git build-essential debhelper fakeroot lintian"
 )
@@ -42,6 +45,7 @@ is_installed() {
     # libcurl comes in flavours that exclude one another, and any will do.
     libcurl4-*-dev) pkg-config --exists libcurl 2>/dev/null ;;
     nodejs) command -v node >/dev/null ;;
+    default-jre-headless) command -v java >/dev/null ;;
     golang-go) command -v go >/dev/null ;;
     cargo) command -v cargo >/dev/null ;;
     npm) command -v npm >/dev/null ;;
@@ -91,6 +95,18 @@ install_scan_peers() {
     quietly npm install --prefix "$scan_peers" minimatch@11
     quietly python3 -m venv "$scan_peers/python"
     quietly "$scan_peers/python/bin/pip" install check-jsonschema==0.40.0 'pre-commit==4.*'
+}
+
+# install_python FOLDER REQUIREMENT... makes a virtual environment, unless it has just those.
+install_python() {
+    local folder=$1
+    shift
+    [ "$(cat "$folder/requirements" 2>/dev/null)" != "$*" ] || return 0
+    install_packages python
+    say "installing with pip in $folder: $*"
+    quietly python3 -m venv --clear "$folder"
+    quietly "$folder/bin/pip" install --no-compile "$@"
+    echo "$*" >"$folder/requirements"
 }
 
 # quietly COMMAND... shows its output only if it fails.

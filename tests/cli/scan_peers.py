@@ -58,7 +58,7 @@ class Peers(Scan):
         self.call("git", "init", inside="../hook")
         self.commit("../hook")
         revision = self.call("git", "rev-parse", "HEAD", inside="../hook").stdout.strip()
-        hook = {"id": "vocable-scan", "args": ["--catalog", "c.json"]}
+        hook = {"id": "vocable-scan-installed", "args": ["--catalog", "c.json"]}
         source = {"repo": str(self.home / "hook"), "rev": revision, "hooks": [hook]}
         self.write({".pre-commit-config.yaml": {"repos": [source]},
                     "age.json": AGE, "c.json": catalog(("age.json", ".agerc")),
