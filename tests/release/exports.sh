@@ -17,7 +17,10 @@ exported() {
         sed 's/@.*//' | sort
 }
 
-diff -u --label headers --label core/libvocable.map <(comm -12 <(declared) <(listed)) <(listed)
+diff -u --label headers --label core/libvocable.map <(declared) <(listed)
+diff -u --label core/libvocable.map --label debian/libvocable1.symbols \
+    <(sed -n 's/^\(VOCABLE_[0-9.]*\) {$/\1/p' "$VOCABLE_SOURCE/core/libvocable.map") \
+    <(grep -o 'VOCABLE_[0-9.]*' "$VOCABLE_SOURCE/debian/libvocable1.symbols")
 diff -u --label headers --label libvocable.so <(declared) \
     <(exported "$VOCABLE_BUILD/.libs/libvocable.so")
 for plugin in "$VOCABLE_PLUGIN_PATH"/*.so; do
