@@ -127,6 +127,7 @@ static __attribute__((noinline)) bool validate_thinned(voc_context *context, str
         size_t count = thinning->omissions[i].use == use ? thinning->omissions[i].count : 0;
         keyword->weight += count;
         keyword->omitted += count;
+        context->recorder->units_begun += count; /* so that the walk is known to be a long one */
     }
     return valid;
 }

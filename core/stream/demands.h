@@ -8,7 +8,7 @@
 struct rule {
     const struct use *use;
     const struct fact *fact; /* NULL if any subschema of `use` may apply to any child */
-    size_t failing;          /* children that fail it, and are kept */
+    size_t failing;          /* failures, at least, in the items that are kept */
     size_t omitted;          /* failures in those that are not */
     size_t pending;          /* failures in the child that is being judged */
 };

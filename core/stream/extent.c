@@ -83,11 +83,44 @@ static enum state state_after(struct extent *extent, enum state state, char byte
     }
 }
 
+/*
+ * Most of a container is plain text, quotes and brackets, whose order cannot be predicted. This
+ * follows those with no branch, and stops at any other byte that matters, or at the last bracket.
+ */
+static size_t cruise(struct extent *extent, enum state *state, const char *text, size_t at,
+                     size_t size)
+{
+    enum { QUOTE = 1, STOPS_INSIDE = 2, STOPS_OUTSIDE = 4 };
+    static const int8_t slopes[256] = {['['] = 1, ['{'] = 1, [']'] = -1, ['}'] = -1};
+    static const uint8_t kinds[256] = {['"'] = QUOTE,
+                                       ['\\'] = STOPS_INSIDE,
+                                       ['\n'] = STOPS_INSIDE,
+                                       ['\r'] = STOPS_INSIDE,
+                                       ['/'] = STOPS_OUTSIDE};
+    int64_t depth = (int64_t)extent->depth;
+    int64_t is_inside = *state == IN_STRING;
+    for (; at < size; at++) {
+        uint8_t byte = (uint8_t)text[at];
+        int64_t next = depth + (slopes[byte] & (is_inside - 1));
+        if (next == 0 || kinds[byte] & (STOPS_OUTSIDE - 2 * is_inside)) {
+            break;
+        }
+        depth = next;
+        is_inside ^= kinds[byte] & QUOTE;
+    }
+    extent->depth = (size_t)depth;
+    *state = is_inside ? IN_STRING : IN_CONTAINER;
+    return at;
+}
+
 size_t extent_search(struct extent *extent, const char *text, size_t size)
 {
     enum state state = extent->state;
     size_t at = 0;
     while (at < size && !extent->has_ended) {
+        if (extent->depth > 0 && (state == IN_CONTAINER || state == IN_STRING)) {
+            at = cruise(extent, &state, text, at, size);
+        }
         unsigned bit = 1U << state;
         while (!(bit & ANY_BYTE) && at < size && !(ends[(uint8_t)text[at]] & bit)) {
             at++;

@@ -1,4 +1,5 @@
 libcore_la_SOURCES += \
+	core/stream/container.c core/stream/container.h \
 	core/stream/crew.c core/stream/crew.h \
 	core/stream/demands.c core/stream/demands.h \
 	core/stream/extent.c core/stream/extent.h \

@@ -62,6 +62,13 @@ static const struct {
     {GEOJSON, "{'features': [<{'n': #},>{}], 'type': 'Collection'}", "/features/3000", NULL},
     {GEOJSON, "{'features': [<{},>{}], 'type': 'Feature'}", "verdict 0", NULL},
     {"{'anyOf': [" RECORDS ", {'items': {'type': 'null'}}]}", "[<{},>1]", "verdict 1", NULL},
+    {"{'allOf': [{'items': {'$ref': '#/$defs/d'}}, {'items': {'$ref': '#/$defs/d'}}], '$defs': "
+     "{'d': {'items': {'type': 'null'}}}}",
+     "[<[1],>[1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1], <[1],>[]]", "verdict 1",
+     NULL},
+    {"{'oneOf': [{'type': 'null'}, {'type': 'object', 'properties': {'k': {'const': 1}, 'a': "
+     "{'items': {'minimum': 0}}}, 'required': ['k']}]}",
+     "{'a': [<#,>-1, <#,>1], 'k': 2}", "/k", NULL},
     {"{'not': {'items': {'type': 'integer'}}}", "[<#,>1]", "found [0, 1, 2", NULL},
     {"{'prefixItems': [{'type': 'string'}, true], 'items': false}", "[<#,>1]", "index 3", NULL},
     {"{'minItems': 3001, 'maxItems': 3001}", "[<#,>1]", "verdict 0", NULL},
@@ -83,6 +90,7 @@ static const struct {
     {"{'properties': {'a': {'uniqueItems': true}}}", "{'a': [<#,>7]}", "verdict 1", "uniqueItems"},
     {"{'contains': {'const': 2000}}", "[<#,>1]", "verdict 0", "contains"},
     {"{'unevaluatedItems': {'type': 'integer'}}", "[<#,>'x']", "/3000", "unevaluatedItems"},
+    {MAP "}", "{<'a#': null,>'b': 1}", "omitted 2995", "additionalProperties"},
     {"{'maxProperties': 3000}", "{<'a#': 1,><'a#': 2,>'b': 1}", "found 3001", "maxProperties"},
 };
 

@@ -1,0 +1,83 @@
+/* A large container while it is read: which of its children are kept, and the notes on the rest. */
+#ifndef STREAM_CONTAINER_H
+#define STREAM_CONTAINER_H
+
+#include "stream/crew.h"
+
+struct sieve {
+    struct feed feed;
+    struct remains *remains;
+    const voc_context *model;
+    unsigned read_flags;
+    bool wants_reasons;
+    size_t threshold;
+    size_t jobs;
+    uint64_t most_nesting;
+    uint64_t most_failing; /* failures that are kept for one rule */
+    bool is_malformed;
+    struct scout scout;               /* which is set up at the first large container */
+    struct crew *crew;                /* NULL until it is worth having */
+    const struct container *surveyed; /* the container for which the crew's runs hold, or NULL */
+};
+
+/* A large container that is open. */
+struct container {
+    struct demands demands;
+    struct errand errand;
+    size_t depth; /* of its children */
+    char closer;
+    uint64_t offset; /* where it starts in the input */
+    bool keeps_all;
+    bool has_given_up;    /* a child could not be judged */
+    bool expects_passing; /* failures tend to come in runs too, and scouting those is wasted */
+    size_t kept;          /* children, so far */
+    size_t missing;
+    size_t failing_members;
+    const char
+        *culprit;  /* a keyword that has made it keep more than its share of children, or NULL */
+    size_t quoted; /* bytes, at least, that a message would spend on the kept ones */
+    size_t small_bytes; /* of the kept children that are not large themselves */
+    struct buffer gaps;
+    const struct thinning *inner;
+
+    struct buffer name; /* of the current member */
+    struct table kept_names;
+    struct table all_names; /* while they are counted */
+    struct arena names;
+    uint64_t name_bytes;
+};
+
+/* The child that has just been taken. Its offsets are in the remains. */
+struct child {
+    struct key key;
+    size_t start; /* of its name, if it has one */
+    size_t value_start;
+    size_t value_end;
+    struct thinning *thinning;
+};
+
+static inline bool is_going(const struct sieve *sieve)
+{
+    return !sieve->is_malformed && !sieve->feed.has_failed;
+}
+
+/* Reads a part of the remains with the scout's document. NULL stops the sieve. */
+const voc_value *read_part(struct sieve *sieve, const struct container *container, size_t start,
+                           size_t end, const struct thinning *thinning);
+
+/* Notes a member's name, if a keyword needs to know how many different ones there are. */
+void container_count_name(struct sieve *sieve, struct container *container, const voc_value *name);
+
+/* At the start of a child: the quick way, which goes on until one needs a closer look. */
+void container_drop_runs(struct sieve *sieve, struct container *container);
+
+/* Keeps the child that has just been taken; or drops it, and returns true. */
+bool container_settle(struct sieve *sieve, struct container *container, const struct child *child,
+                      bool has_more);
+
+/* The notes on a container that has ended, or NULL if it needs none. */
+struct thinning *container_notes(struct sieve *sieve, const struct container *container);
+
+void container_free(struct sieve *sieve, struct container *container);
+
+#endif
