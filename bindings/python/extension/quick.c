@@ -4,7 +4,11 @@
 /* What is deeper may be a cycle, which the careful reader finds. */
 enum { DEEPEST_QUICK = 64 };
 
-static bool read_other(struct object_reader *reader, PyObject *object, voc_value *value,
+static bool read_dict(struct object_reader *reader, PyObject *dict, voc_value *value,
+                      unsigned levels_left);
+static bool read_list(struct object_reader *reader, PyObject *list, voc_value *value,
+                      unsigned levels_left);
+static bool read_tuple(struct object_reader *reader, PyObject *tuple, voc_value *value,
                        unsigned levels_left);
 
 /* NULL for a str with a lone surrogate, and for one that is too long for a value. */
@@ -16,17 +20,40 @@ static inline const char *utf8_of(PyObject *string, size_t *size)
     return *size < UINT32_MAX ? text : NULL;
 }
 
-/* Most values are strings, so those cost no call of our own. */
-static inline bool read_value(struct object_reader *reader, PyObject *object, voc_value *value,
-                              unsigned levels_left)
+/* It is part of each loop over children, so that a scalar costs no call of our own. */
+__attribute__((always_inline)) static inline bool
+read_value(struct object_reader *reader, PyObject *object, voc_value *value, unsigned levels_left)
 {
-    if (!PyUnicode_CheckExact(object)) {
-        return read_other(reader, object, value, levels_left);
+    if (PyUnicode_CheckExact(object)) {
+        size_t size = 0;
+        const char *text = utf8_of(object, &size);
+        *value = voc_make_text(text, size);
+        return text != NULL;
     }
-    size_t size = 0;
-    const char *text = utf8_of(object, &size);
-    *value = voc_make_text(text, size);
-    return text != NULL;
+    if (PyDict_CheckExact(object)) {
+        return levels_left > 0 && read_dict(reader, object, value, levels_left - 1);
+    }
+    if (PyList_CheckExact(object)) {
+        return levels_left > 0 && read_list(reader, object, value, levels_left - 1);
+    }
+    if (PyBool_Check(object)) {
+        *value = voc_make_boolean(object == Py_True);
+        return true;
+    }
+    if (PyLong_CheckExact(object)) {
+        int overflow = 0;
+        *value = voc_make_integer(PyLong_AsLongLongAndOverflow(object, &overflow));
+        return !overflow;
+    }
+    if (object == Py_None) {
+        *value = voc_make_null();
+        return true;
+    }
+    if (PyFloat_CheckExact(object)) {
+        return defer_float(reader, PyFloat_AsDouble(object), value);
+    }
+    return PyTuple_CheckExact(object) && levels_left > 0 &&
+           read_tuple(reader, object, value, levels_left - 1);
 }
 
 static bool read_dict(struct object_reader *reader, PyObject *dict, voc_value *value,
@@ -39,9 +66,9 @@ static bool read_dict(struct object_reader *reader, PyObject *dict, voc_value *v
     }
     *value = voc_make_object(members, count);
     Py_ssize_t position = 0;
+    PyObject *key = NULL;
+    PyObject *child = NULL;
     for (voc_member *member = members; member < members + count; member++) {
-        PyObject *key = NULL;
-        PyObject *child = NULL;
         size_t size = 0;
         PyDict_Next(dict, &position, &key, &child);
         const char *name = PyUnicode_CheckExact(key) ? utf8_of(key, &size) : NULL;
@@ -74,34 +101,16 @@ static inline bool read_items(struct object_reader *reader, PyObject *sequence,
     return true;
 }
 
-static bool read_other(struct object_reader *reader, PyObject *object, voc_value *value,
+static bool read_list(struct object_reader *reader, PyObject *list, voc_value *value,
+                      unsigned levels_left)
+{
+    return read_items(reader, list, PyList_GetItem, value, levels_left);
+}
+
+static bool read_tuple(struct object_reader *reader, PyObject *tuple, voc_value *value,
                        unsigned levels_left)
 {
-    if (PyDict_CheckExact(object)) {
-        return levels_left > 0 && read_dict(reader, object, value, levels_left - 1);
-    }
-    if (PyList_CheckExact(object)) {
-        return levels_left > 0 &&
-               read_items(reader, object, PyList_GetItem, value, levels_left - 1);
-    }
-    if (PyBool_Check(object)) {
-        *value = voc_make_boolean(object == Py_True);
-        return true;
-    }
-    if (PyLong_CheckExact(object)) {
-        int overflow = 0;
-        *value = voc_make_integer(PyLong_AsLongLongAndOverflow(object, &overflow));
-        return !overflow;
-    }
-    if (object == Py_None) {
-        *value = voc_make_null();
-        return true;
-    }
-    if (PyFloat_CheckExact(object)) {
-        return defer_float(reader, PyFloat_AsDouble(object), value);
-    }
-    return PyTuple_CheckExact(object) && levels_left > 0 &&
-           read_items(reader, object, PyTuple_GetItem, value, levels_left - 1);
+    return read_items(reader, tuple, PyTuple_GetItem, value, levels_left);
 }
 
 const voc_value *read_quickly(struct object_reader *reader, PyObject *object)

@@ -33,12 +33,12 @@ static char *extend(struct verdicts *verdicts, struct bytes *bytes, size_t size)
 static void put_bit(struct verdicts *verdicts, struct array *array, int buffer, bool is_set)
 {
     struct bytes *bits = &array->buffers[buffer];
-    if (array->length % 8 == 0 && extend(verdicts, bits, 1)) {
-        bits->data[bits->size - 1] = 0;
+    unsigned position = array->length % 8;
+    if (position == 0 ? !extend(verdicts, bits, 1) : verdicts->has_failed) {
+        return;
     }
-    if (!verdicts->has_failed && is_set) {
-        ((unsigned char *)bits->data)[bits->size - 1] |= (unsigned char)(1U << array->length % 8);
-    }
+    unsigned char *last = (unsigned char *)bits->data + bits->size - 1;
+    *last = (unsigned char)((position == 0 ? 0U : *last) | (unsigned)is_set << position);
 }
 
 static void put_offset(struct verdicts *verdicts, struct array *array, size_t offset)
