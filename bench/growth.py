@@ -1,6 +1,7 @@
 """How time and memory grow with hostile sizes, and what the classic blow-ups cost."""
 import itertools
 import json
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any, Callable, Iterator
 from tools import VOCABLE, Command, peak_bytes, print_head, print_row, processor_seconds
 
 SIZES = 2_000, 20_000, 200_000
+MOST_SECONDS = 5  # of processor time
 VALID, INVALID = 0, 1
 
 # A schema, an instance as a value or as text, and the exit status.
@@ -109,6 +111,11 @@ def command_for(work: Path, schema: Any, instance: Any) -> list[object]:
     return [VOCABLE, "validate", work / "schema.json", work / "data.json"]
 
 
+def ends_in_time(command: Command) -> bool:
+    words = ["/usr/bin/prlimit", f"--cpu={MOST_SECONDS}", *map(str, command)]
+    return subprocess.run(words, capture_output=True, check=False).returncode != -signal.SIGKILL
+
+
 def cost(command: Command, status: int, runs: int) -> str:
     taken = min(processor_seconds(command, status) for _ in range(runs))
     return f"{taken * 1000:.0f} ms, {peak_bytes(command, status) / 1e6:.0f} MB"
@@ -120,13 +127,15 @@ def run(work: Path, only: str) -> None:
         cells = []
         for size in SIZES:
             schema, instance, status = GROWTH[name](size)
-            cells.append(cost(command_for(work, schema, instance), status, 3))
+            command = command_for(work, schema, instance)
+            cells.append(cost(command, status, 2) if ends_in_time(command)
+                         else f"over {MOST_SECONDS} s")
         print_row(name, *cells)
 
-    print_head("blow-up, under 1 GiB and 5 s", "outcome", "cost")
+    print_head(f"blow-up, under 1 GiB and {MOST_SECONDS} s", "outcome", "cost")
     for name, schema, text, flags in blow_ups():
         if only in name:
-            command = ["/usr/bin/prlimit", f"--as={1 << 30}", "/usr/bin/timeout", 5,
+            command = ["/usr/bin/prlimit", f"--as={1 << 30}", f"--cpu={MOST_SECONDS}",
                        *command_for(work, schema, text), *flags]
             done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
             is_limit = "limit exceeded" in done.stdout + done.stderr
