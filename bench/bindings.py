@@ -6,6 +6,7 @@ Run it with bench/bindings, which installs them all. Arguments name the schemas 
 import gc
 import json
 import os
+import signal
 import statistics
 import sys
 import time
@@ -19,7 +20,9 @@ Judge = Callable[[Any], object]
 
 ROUNDS = 30
 # A contender that has used this many seconds on a schema makes no more passes.
-PATIENCE = 0.5
+PATIENCE = 0.1
+# One that takes this many for a single pass is left out of that schema.
+LONGEST_PASS = 2
 
 
 def from_text(judge: Judge) -> Judge:
@@ -65,11 +68,19 @@ def refuse(uri: str) -> None:
 CONTENDERS = [vocable, corvus, jsonschema_rs, fastjsonschema, jsonschema]
 
 
+def give_up(*_: object) -> None:
+    raise TimeoutError(f"a pass takes over {LONGEST_PASS} s")
+
+
 def one_pass(judge: Judge, instances: Sequence[Any]) -> float:
-    start = time.thread_time()
-    if not all(map(judge, instances)):
-        raise ValueError("a valid document was refused")
-    return time.thread_time() - start
+    signal.setitimer(signal.ITIMER_VIRTUAL, LONGEST_PASS)
+    try:
+        start = time.thread_time()
+        if not all(map(judge, instances)):
+            raise ValueError("a valid document was refused")
+        return time.thread_time() - start
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
 
 def race(judges: dict[str, Judge], instances: Sequence[Any]) -> dict[str, float]:
@@ -121,6 +132,7 @@ def show(title: str, rows: dict[str, dict[str, float]]) -> None:
 def main() -> None:
     warnings.simplefilter("ignore")
     gc.disable()
+    signal.signal(signal.SIGVTALRM, give_up)
     corpus = Path(os.environ["VOCABLE_TEST_DATA"], "corpus")
     names = sys.argv[1:] or sorted(path.name for path in corpus.iterdir() if path.is_dir())
     results = {name: measure(corpus / name) for name in names}

@@ -47,8 +47,9 @@ ship_wheel() {
     new_environment wheel
     pip install --no-index repaired/vocable-*-abi3-manylinux*.whl
     use_package
-    # It needs none of the system's libraries but those that every Linux has.
-    ldd "$work"/wheel/lib/*/site-packages/vocable/_native.abi3.so | grep -q 'vocable.libs/libjson-c'
+    # It uses its own copies of the system's libraries.
+    ldd "$work"/wheel/lib/*/site-packages/vocable/_native.abi3.so >libraries
+    grep -q 'vocable.libs/libjson-c' libraries
 }
 
 ship_folder() {
