@@ -15,8 +15,7 @@ bool may_be_large(const struct judge *judge, const struct source *source)
     const struct input *input = judge->input;
     return !judge->brief->handle &&
            (is_built_in(input->syntax, "json") || is_built_in(input->syntax, "jsonc")) &&
-           (input->is_standard || codec_by_name(input->name) ||
-            source_stored_size(source) > LARGE_FILE);
+           (input->is_standard || codec_by_name(input->name) || source->stored_size > LARGE_FILE);
 }
 
 static void tell_holds(struct judge *judge, bool format_holds)

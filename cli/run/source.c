@@ -10,14 +10,25 @@
 
 enum { READ_SIZE = 64 << 10 };
 
+static size_t stored_size(int file)
+{
+    struct stat status;
+    bool is_sized = fstat(file, &status) == 0 && S_ISREG(status.st_mode);
+    return is_sized && (uint64_t)status.st_size < SIZE_MAX ? (size_t)status.st_size : SIZE_MAX;
+}
+
 bool source_open(struct source *source, const struct input *input, voc_error *error)
 {
     if (!input_is_possible(input, error)) {
         return false;
     }
     int file = input->is_standard ? STDIN_FILENO : open(input->name, O_RDONLY | O_CLOEXEC);
-    *source = (struct source){.input = input, .file = file};
-    return file >= 0 || input_error(error, errno);
+    if (file < 0) {
+        input_error(error, errno);
+        return false;
+    }
+    *source = (struct source){.input = input, .file = file, .stored_size = stored_size(file)};
+    return true;
 }
 
 void source_close(struct source *source)
@@ -30,13 +41,6 @@ void source_close(struct source *source)
     }
     buffer_free(&source->compressed);
     free(source->failure);
-}
-
-size_t source_stored_size(const struct source *source)
-{
-    struct stat status;
-    bool is_sized = fstat(source->file, &status) == 0 && S_ISREG(status.st_mode);
-    return is_sized && (uint64_t)status.st_size < SIZE_MAX ? (size_t)status.st_size : SIZE_MAX;
 }
 
 /* It waits even if the parent left the file non-blocking. */
@@ -143,8 +147,7 @@ static bool fail_as_too_large(uint64_t most, voc_error *error)
 
 bool source_read_all(struct source *source, uint64_t most, struct buffer *bytes, voc_error *error)
 {
-    size_t stored = source_stored_size(source);
-    size_t expected = stored == SIZE_MAX ? 0 : stored;
+    size_t expected = source->stored_size == SIZE_MAX ? 0 : source->stored_size;
     buffer_clear(bytes);
     for (size_t count = 1; count > 0; bytes->size += count) {
         /* Plain bytes are known to be too many as soon as they are known to be plain. */

@@ -8,6 +8,7 @@
 struct source {
     const struct input *input;
     int file;
+    size_t stored_size; /* SIZE_MAX for a pipe or the like */
     bool has_begun;
     const struct codec *codec; /* NULL if the bytes are plain */
     void *state;               /* the codec's */
@@ -19,9 +20,6 @@ struct source {
 /* After it succeeds, call source_close(). */
 bool source_open(struct source *source, const struct input *input, voc_error *error);
 void source_close(struct source *source);
-
-/* The size of the file as it is stored, or SIZE_MAX for a pipe or the like. */
-size_t source_stored_size(const struct source *source);
 
 /* A voc_read_fn for a source. It must be given room for LONGEST_MAGIC bytes. */
 bool source_read(void *state, char *bytes, size_t room, size_t *count, voc_error *error);
