@@ -90,7 +90,9 @@ INLINE bool pass_members(voc_context *context, const voc_value *object,
     waiting.count = 0;
     waiting.first_unlisted = NULL;
     uint32_t missing = members->required_count;
-    const voc_member *end = object->as.members + voc_size(object);
+    /* An empty object's members may be NULL, to which C does not let even 0 be added. */
+    const voc_member *end =
+        voc_size(object) > 0 ? object->as.members + voc_size(object) : object->as.members;
     for (const voc_member *member = object->as.members; member < end; member++) {
         const voc_value *value = &member->value;
         const struct slot *slot = find_slot(members, &member->name, variant.compare);
