@@ -95,6 +95,8 @@ AC_DEFUN([VOC_TRY_FLAG], [
 
 VOC_TRY_FLAG([TOOLCHAIN_CFLAGS], [-fno-plt])
 VOC_TRY_FLAG([TOOLCHAIN_CFLAGS], [-fno-semantic-interposition])
+dnl GCC clears and copies structs with "rep" instructions, which take longer to start than a call.
+VOC_TRY_FLAG([TOOLCHAIN_CFLAGS], [-mstringop-strategy=libcall])
 VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,--as-needed])
 VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,-O1])
 VOC_TRY_FLAG([TOOLCHAIN_LDFLAGS], [-Wl,-z,relro,-z,now])

@@ -267,10 +267,27 @@ static bool explain_application(voc_context *context, const voc_subschema *subsc
     return valid;
 }
 
+/* Most children of a container that fails are scalars that pass, and those need nothing set up. */
+static bool is_passing_leaf(voc_context *context, const voc_subschema *subschema, const voc_value *value)
+{
+    struct recorder *recorder = context->recorder;
+    if (voc_is(value, TYPE_CONTAINER) || recorder->keeps != KEEP_FAILURES || recorder->audits ||
+        recorder->divert || recorder->is_frugal || context->marks || context->has_failed || subschema->dynamic ||
+        child_index(recorder->judged, value) == VOC_NOT_FOUND) {
+        return false;
+    }
+    bool passes = judge_part(context, subschema, value, SHORT_VERDICT) == ANSWER_PASSES;
+    recorder->parameter_count = passes ? 0 : recorder->parameter_count;
+    return passes;
+}
+
 bool voc_apply(voc_context *context, const voc_subschema *subschema, const voc_value *value)
 {
-    return context->recorder ? explain_application(context, subschema, value, ROLE_APPLIED)
-                             : apply_for_verdict(context, subschema, value);
+    if (!context->recorder) {
+        return apply_for_verdict(context, subschema, value);
+    }
+    return is_passing_leaf(context, subschema, value) ||
+           explain_application(context, subschema, value, ROLE_APPLIED);
 }
 
 bool voc_try(voc_context *context, const voc_subschema *subschema, const voc_value *value)

@@ -113,7 +113,10 @@ bool recorder_is_full(const voc_context *context, size_t kept)
 const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)
 {
     struct recorder *recorder = context->recorder;
-    char *message = arena_vprintf(&recorder->arena, format, arguments);
+    char room[256];
+    struct buffer text = buffer_on(room, sizeof room);
+    buffer_vprintf(&text, format, arguments);
+    char *message = buffer_finish(&text, &recorder->arena);
     if (!message) {
         context_out_of_memory(context);
         return NULL;
@@ -198,6 +201,8 @@ void recorder_free(struct recorder *recorder)
 {
     arena_free(&recorder->arena);
     arena_free(&recorder->shown);
+    arena_free(&recorder->places_arena);
+    table_free(&recorder->places);
     arena_free(&recorder->repeats_arena);
     table_free(&recorder->repeats);
     secrets_free(&recorder->secrets);

@@ -105,6 +105,9 @@ struct recorder {
 
     struct secrets secrets;
 
+    struct table places; /* the absolute locations written so far; see report/result.c */
+    struct arena places_arena;
+
     /* While defaults are sought, what keywords apply goes to `divert`. See fill/filling.h. */
     bool (*divert)(voc_context *context, const voc_subschema *subschema, const voc_value *value,
                    enum role role);

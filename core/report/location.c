@@ -89,10 +89,14 @@ void keyword_location(const struct mask *mask, const struct unit *unit, struct b
     source_pointer(site_source(outer), outer->value, value, out);
 }
 
+const voc_value *located_value(const struct unit *unit)
+{
+    const struct use *use = unit->subschema->unresolved ? unit->parent->use : unit->use;
+    return use ? use->value : unit->subschema->site->value;
+}
+
 void absolute_location(const struct mask *mask, const struct unit *unit, struct buffer *out)
 {
     (void)mask;
-    const struct site *site = unit->subschema->site;
-    const struct use *use = unit->subschema->unresolved ? unit->parent->use : unit->use;
-    resource_location(site->resource, use ? use->value : site->value, out);
+    resource_location(unit->subschema->site->resource, located_value(unit), out);
 }

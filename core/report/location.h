@@ -29,4 +29,7 @@ static inline const struct unit *asserting_unit(const struct unit *unit)
 /* Whether a subschema stands under a sibling of the keyword that applied it. */
 bool stands_under_sibling(const struct unit *unit);
 
+/* The value of the schema that absolute_location() leads to. */
+const voc_value *located_value(const struct unit *unit);
+
 #endif

@@ -43,8 +43,7 @@ bool find_value(const voc_subject *subject, const voc_value *value, struct passa
         return document->places.cut_count == 0 || find_end(subject, passage);
     }
     /* The value is from elsewhere, unless there was no memory to index the text. */
-    struct span span;
-    return document->places.rows && !span_of_value(document, value, &span);
+    return !document->places.lacks_memory;
 }
 
 struct passage find_character(const voc_subject *subject, size_t line, size_t column)

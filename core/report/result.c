@@ -19,6 +19,38 @@ static const char *locate(voc_context *context, const struct unit *unit, locatio
     return kept;
 }
 
+/* The absolute location of a value in the schema. The same few come up in result after result. */
+struct known_place {
+    const voc_value *value;
+    char text[];
+};
+
+enum { MOST_KNOWN_PLACES = 4096, LONGEST_KNOWN_PLACE = 256 };
+
+static const char *locate_in_schema(voc_context *context, const struct unit *unit)
+{
+    struct recorder *recorder = context->recorder;
+    const voc_value *value = located_value(unit);
+    struct known_place *known = table_find(&recorder->places, (const char *)&value, sizeof value);
+    if (known) {
+        return known->text;
+    }
+    size_t size = 0;
+    const char *text = locate(context, unit, absolute_location, &size);
+    if (text && size < LONGEST_KNOWN_PLACE && recorder->places.count < MOST_KNOWN_PLACES &&
+        source_has(site_source(unit->subschema->site), value)) {
+        known = arena_alloc(&recorder->places_arena, sizeof *known + size + 1);
+        if (known) {
+            known->value = value;
+            memcpy(known->text, text, size + 1);
+        }
+        if (!known || !table_insert(&recorder->places, (const char *)&known->value, sizeof value, known)) {
+            context_out_of_memory(context);
+        }
+    }
+    return text;
+}
+
 /* Where a member is not allowed at all, its name is the thing to point at. */
 static const voc_value *value_to_point_at(const struct unit *unit)
 {
@@ -44,13 +76,12 @@ static const voc_finding *finding_of(const voc_result *result, struct unit *unit
         .keyword_value = use ? use->value : unit->subschema->site->value,
         .parameters = unit_parameters(unit),
     };
-    size_t size = 0;
     finding.instance_location =
         locate(context, unit, instance_location, &finding.instance_location_size);
     finding.keyword_location =
         result->is_brief ? ""
                          : locate(context, unit, keyword_location, &finding.keyword_location_size);
-    finding.absolute_location = locate(context, unit, absolute_location, &size);
+    finding.absolute_location = locate_in_schema(context, unit);
     unit->finding = arena_copy(&context->recorder->arena, &finding, sizeof finding);
     return unit->finding;
 }

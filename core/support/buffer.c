@@ -53,19 +53,54 @@ void buffer_number(struct buffer *buffer, uint64_t number)
     buffer_append(buffer, digits + start, sizeof digits - start);
 }
 
+/* Whether its only conversions are %s and %zu, as in most messages. */
+static bool is_simple(const char *format)
+{
+    for (const char *at = format; (at = strchr(at, '%')); at++) {
+        if (at[1] != 's' && !(at[1] == 'z' && at[2] == 'u')) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Several times as fast as vsnprintf(). */
+static void print_simply(struct buffer *buffer, const char *format, va_list arguments)
+{
+    for (const char *at; (at = strchr(format, '%')); format = at + (at[1] == 's' ? 2 : 3)) {
+        buffer_append(buffer, format, (size_t)(at - format));
+        if (at[1] == 's') {
+            const char *string = va_arg(arguments, const char *);
+            buffer_puts(buffer, string ? string : "(null)");
+        } else {
+            buffer_number(buffer, va_arg(arguments, size_t));
+        }
+    }
+    buffer_puts(buffer, format);
+}
+
+void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
+{
+    if (is_simple(format)) {
+        print_simply(buffer, format, arguments);
+        return;
+    }
+    va_list again;
+    va_copy(again, arguments);
+    int size = vsnprintf(NULL, 0, format, arguments);
+    char *added = buffer_extend(buffer, size < 0 ? SIZE_MAX : (size_t)size);
+    if (added) {
+        (void)vsnprintf(added, (size_t)size + 1, format, again);
+    }
+    va_end(again);
+}
+
 void buffer_printf(struct buffer *buffer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    int size = vsnprintf(NULL, 0, format, arguments);
+    buffer_vprintf(buffer, format, arguments);
     va_end(arguments);
-
-    char *added = buffer_extend(buffer, size < 0 ? SIZE_MAX : (size_t)size);
-    if (added) {
-        va_start(arguments, format);
-        (void)vsnprintf(added, (size_t)size + 1, format, arguments);
-        va_end(arguments);
-    }
 }
 
 void buffer_truncate(struct buffer *buffer, size_t size)

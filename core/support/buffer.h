@@ -73,6 +73,7 @@ static inline void buffer_putc(struct buffer *buffer, char byte)
 
 void buffer_repeat(struct buffer *buffer, char byte, size_t count);
 void buffer_number(struct buffer *buffer, uint64_t number);
+void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments) VOC_PRINTF(2, 0);
 void buffer_printf(struct buffer *buffer, const char *format, ...) VOC_PRINTF(2, 3);
 
 /* Makes the text no longer than `size`. */
@@ -96,7 +97,10 @@ void buffer_free(struct buffer *buffer);
 static inline char *buffer_finish(struct buffer *buffer, struct arena *arena)
 {
     char *copy = buffer->failed ? NULL : arena_copy(arena, buffer_text(buffer), buffer->size);
-    buffer_free(buffer);
+    if (!buffer->is_borrowed) {
+        buffer_free(buffer);
+    }
+    *buffer = (struct buffer){0};
     return copy;
 }
 

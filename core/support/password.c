@@ -21,10 +21,10 @@ struct stretch {
     char *end;
 };
 
-/* The first of `stops`, or a NUL, or else `end`. */
+/* The first of `stops`, which holds no letter, or a NUL, or else `end`. */
 static char *find_any(char *at, const char *end, const char *stops)
 {
-    while (at < end && !strchr(stops, *at)) {
+    while (at < end && ((*at >= 'a' && *at <= 'z') || !strchr(stops, *at))) {
         at++;
     }
     return at;

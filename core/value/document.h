@@ -21,6 +21,8 @@ struct places {
     struct line_and_column *checkpoints; /* likewise */
     const struct cut *cuts;              /* of a thinned text; borrowed */
     size_t cut_count;
+    unsigned searches; /* that were made before there were rows */
+    bool lacks_memory; /* for an index */
 };
 
 struct voc_document {
@@ -162,7 +164,7 @@ const char *fail_encoding(voc_document *document, const char *at);
 /* Says what is there instead, and what the writer probably had in mind. */
 const char *fail_expecting(voc_document *document, const char *at, const char *expected);
 
-/* --- locate.c --- */
+/* --- spans.c, seek.c and locate.c --- */
 
 /* Notes where the `length` children in a row stand. False for lack of memory. */
 bool places_add_row(voc_document *document, const voc_value *first, const struct span *spans,
@@ -170,6 +172,9 @@ bool places_add_row(voc_document *document, const voc_value *first, const struct
 
 /* Says that the text which has just been read, or has failed to be, is thinned by these cuts. */
 void places_note_cuts(voc_document *document, const struct cut *cuts, size_t count);
+
+/* Like span_of_value(), for JSON text that is not thinned. It needs no index. */
+bool seek_span(voc_document *document, const voc_value *value, struct span *span);
 
 /* The two halves of voc_document_locate(). */
 bool span_of_value(voc_document *document, const voc_value *value, struct span *span);

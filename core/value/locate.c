@@ -1,15 +1,9 @@
-/*
- * Where values stand in the text. A builder is told the span of each. Reading JSON keeps none, so
- * the first question walks the text again beside the values, and notes them.
- */
+/* The lines and columns of places in the text. */
 #include "value/document.h"
 
 #include "support/ascii.h"
 #include "support/error.h"
-#include "value/child.h"
-#include "value/scan.h"
-
-#include <stdlib.h>
+#include "value/thinning.h"
 
 /* A line and column are noted after every so many bytes. */
 enum { CHECKPOINT_BYTES = 512 };
@@ -19,22 +13,18 @@ struct line_and_column {
     uint32_t column;
 };
 
-/* The children of one container. */
-struct row {
-    struct row *next;
-    const voc_value *first;
-    size_t length;
-    struct span spans[];
-};
-
 /* Outside JSON, a carriage return that stands alone ends a line too. */
 static struct line_and_column advance(const voc_document *document, struct line_and_column from,
                                       size_t offset, size_t size)
 {
     const char *text = document->text + offset;
-    size_t plain = skip_printable(text, size);
+    const char *end = text + size;
+    for (const char *at; !document->is_built && (at = memchr(text, '\n', (size_t)(end - text))); text = at + 1) {
+        from = (struct line_and_column){from.line + 1, 1};
+    }
+    size_t plain = skip_printable(text, (size_t)(end - text));
     from.column += (uint32_t)plain;
-    for (const char *at = text + plain; at < text + size; at++) {
+    for (const char *at = text + plain; at < end; at++) {
         if (*at == '\n' ||
             (*at == '\r' && document->is_built && (at + 1 == document->end || at[1] != '\n'))) {
             from = (struct line_and_column){from.line + 1, 1};
@@ -43,201 +33,6 @@ static struct line_and_column advance(const voc_document *document, struct line_
         }
     }
     return from;
-}
-
-static struct row *add_row(voc_document *document, const voc_value *first, size_t length)
-{
-    struct places *places = &document->places;
-    struct row *row = arena_alloc(&document->arena, sizeof *row + length * sizeof *row->spans);
-    if (row) {
-        *row = (struct row){places->last_row, first, length};
-        places->last_row = row;
-        places->row_count++;
-    }
-    return row;
-}
-
-bool places_add_row(voc_document *document, const voc_value *first, const struct span *spans,
-                    size_t length)
-{
-    struct row *row = add_row(document, first, length);
-    if (row) {
-        memcpy(row->spans, spans, length * sizeof *spans);
-    }
-    return row != NULL;
-}
-
-/* The text has been read, so it is known to be well formed. */
-static const char *skip_scalar(const voc_document *document, const char *at)
-{
-    if (*at == '"') {
-        for (at++; *at != '"'; at++) {
-            at += *at == '\\';
-        }
-        return at + 1;
-    }
-    while (at < document->end && !is_blank(*at) && *at != ',' && *at != ']' && *at != '}' &&
-           *at != '/') {
-        at++;
-    }
-    return at;
-}
-
-/* The next token that is no comma or colon. */
-static const char *skip_separators(voc_document *document, const char *at)
-{
-    while (*at == ',' || *at == ':' || is_blank(*at) || *at == '/') {
-        at = *at == '/' ? skip_blanks(document, at) : at + 1;
-    }
-    return at;
-}
-
-static const char *skip_value(voc_document *document, const char *at)
-{
-    size_t depth = 0;
-    do {
-        at = skip_separators(document, at);
-        bool opens = *at == '[' || *at == '{';
-        bool closes = *at == ']' || *at == '}';
-        depth = depth + opens - closes;
-        at = opens || closes ? at + 1 : skip_scalar(document, at);
-    } while (depth > 0);
-    return at;
-}
-
-static const char *walk(voc_document *document, const char *at, const voc_value *value,
-                        struct span *span);
-
-static const char *walk_children(voc_document *document, const char *at, const voc_value *container)
-{
-    bool is_object = voc_kind_of(container) == VOC_OBJECT;
-    size_t length = is_object ? 2 * voc_size(container) : voc_size(container);
-    struct row *row = add_row(document, container->as.items, length);
-    if (!row) {
-        return NULL;
-    }
-    for (size_t i = 0; at && i < length; i++) {
-        const voc_value *child = &row->first[i];
-        /* A name knows its place, which passes over members that a later one has replaced. */
-        at = is_object && i % 2 == 0 ? string_start(document, child) - 1
-                                     : skip_separators(document, at);
-        at += !is_object && is_thinned(container) ? cut_before(container, i) : 0;
-        at = walk(document, at, child, &row->spans[i]);
-    }
-    return at ? skip_separators(document, at) + 1 : NULL;
-}
-
-static const char *walk(voc_document *document, const char *at, const voc_value *value,
-                        struct span *span)
-{
-    const char *end;
-    if (voc_is(value, VOC_TYPE_STRING) && voc_text(value) == at + 1) {
-        end = at + voc_size(value) + 2; /* It has no escapes, or it would be a copy. */
-    } else if (voc_is(value, TYPE_CONTAINER) && voc_size(value) > 0) {
-        end = walk_children(document, at + 1, value);
-    } else {
-        end = skip_value(document, at);
-    }
-    *span = (struct span){(uint32_t)(at - document->text), end ? (uint32_t)(end - at) : 0};
-    return end;
-}
-
-static int compare_rows(const void *left, const void *right)
-{
-    uintptr_t a = (uintptr_t)(*(const struct row *const *)left)->first;
-    uintptr_t b = (uintptr_t)(*(const struct row *const *)right)->first;
-    return (a > b) - (a < b);
-}
-
-static bool sort_rows(voc_document *document)
-{
-    struct places *places = &document->places;
-    places->rows = arena_array(&document->arena, places->row_count, sizeof *places->rows);
-    if (!places->rows) {
-        return false;
-    }
-    size_t filled = 0;
-    for (struct row *row = places->last_row; row; row = row->next) {
-        places->rows[filled++] = row;
-    }
-    qsort(places->rows, places->row_count, sizeof *places->rows, compare_rows);
-    return true;
-}
-
-static bool index_rows(voc_document *document)
-{
-    struct places *places = &document->places;
-    if (!document->is_built) {
-        places->last_row = NULL;
-        places->row_count = 0;
-        if (!walk(document, skip_blanks(document, document->text), &document->root,
-                  &places->root)) {
-            return false;
-        }
-    }
-    return sort_rows(document);
-}
-
-static int compare_with_row(const void *value, const void *element)
-{
-    const struct row *row = *(const struct row *const *)element;
-    if ((uintptr_t)value < (uintptr_t)row->first) {
-        return -1;
-    }
-    return (uintptr_t)value >= (uintptr_t)(row->first + row->length);
-}
-
-bool span_of_value(voc_document *document, const voc_value *value, struct span *span)
-{
-    const struct places *places = &document->places;
-    if (!value || !document->text || !document->has_root ||
-        !(places->rows || index_rows(document))) {
-        return false;
-    }
-    if (value == &document->root) {
-        *span = places->root;
-        return true;
-    }
-    struct row *const *row =
-        bsearch(value, places->rows, places->row_count, sizeof *places->rows, compare_with_row);
-    if (row) {
-        *span = (*row)->spans[value - (*row)->first];
-    }
-    return row != NULL;
-}
-
-/* The copy and its members stand in one row, and each has the span of its original. */
-const voc_value *voc_document_omit(voc_document *document, const voc_value *object,
-                                   const char *name, voc_error *error)
-{
-    const voc_value *omitted = voc_get(object, name);
-    if (!omitted) {
-        return object;
-    }
-    struct span span = {0};
-    bool has_places = span_of_value(document, object, &span);
-    bool is_indexed = !document->text || !document->has_root || document->places.rows;
-    size_t length = 2 * voc_size(object) - 1;
-    voc_value *copy = is_indexed ? arena_array(&document->arena, length, sizeof *copy) : NULL;
-    struct span *spans = copy ? arena_array(&document->arena, length, sizeof *spans) : NULL;
-    if (!spans) {
-        error_out_of_memory(error);
-        return NULL;
-    }
-    copy[0] = voc_make_object((const voc_member *)(copy + 1), voc_size(object) - 1);
-    spans[0] = span;
-    for (size_t from = 0, to = 1; to < length; from++) {
-        const voc_value *child = &object->as.items[from];
-        if (child != omitted && child + 1 != omitted) {
-            span_of_value(document, child, &spans[to]);
-            copy[to++] = *child;
-        }
-    }
-    if (has_places && !(places_add_row(document, copy, spans, length) && sort_rows(document))) {
-        error_out_of_memory(error);
-        return NULL;
-    }
-    return copy;
 }
 
 static bool index_lines(voc_document *document)
@@ -308,7 +103,8 @@ void places_note_cuts(voc_document *document, const struct cut *cuts, size_t cou
 
 bool place_of_span(voc_document *document, struct span span, voc_place *place)
 {
-    if (!document->places.checkpoints && !index_lines(document)) {
+    if (span.offset >= CHECKPOINT_BYTES && !document->places.checkpoints && !index_lines(document)) {
+        document->places.lacks_memory = true;
         return false;
     }
     *place = place_at(document, span.offset, span.size);

@@ -22,7 +22,8 @@ void types_in_words(unsigned types, struct buffer *words)
         }
     }
     for (size_t i = 0; i < count; i++) {
-        buffer_printf(words, "%s%s", choice_separator(i, count), names[i]);
+        buffer_puts(words, choice_separator(i, count));
+        buffer_puts(words, names[i]);
     }
     buffer_puts(words, count ? "" : "nothing");
 }

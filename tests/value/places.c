@@ -1,4 +1,5 @@
 /* Where values stand in their text. */
+#include "value/document.h"
 #include "value/suite.h"
 
 static const char text[] = "/* é */ {'a': [0, {'x': 0}], 'é\\n': [1,\r\n"
@@ -63,9 +64,41 @@ START_TEST(a_copy_without_a_member_keeps_its_places)
 }
 END_TEST
 
+static void compare_search_with_index(const voc_value *value)
+{
+    struct span indexed;
+    struct span sought;
+    do {
+        ck_assert(span_of_value(last_document(), value, &indexed));
+    } while (!last_document()->places.rows);
+    ck_assert(seek_span(last_document(), value, &sought));
+    ck_assert_uint_eq(sought.offset, indexed.offset);
+    ck_assert_uint_eq(sought.size, indexed.size);
+    size_t width = voc_is(value, VOC_TYPE_OBJECT) ? 2 : voc_is(value, VOC_TYPE_ARRAY);
+    for (size_t i = 0; i < width * voc_size(value); i++) {
+        compare_search_with_index(&value->as.items[i]);
+    }
+}
+
+static const char *const nestings[] = {
+    text,
+    " 7 ",
+    "[[1, [2, []], {}], '', [[{'': ''}, 3], 4], 'a\\n', 5, {'b\\n': [true, 'c', null,],}, 6]",
+    "{'a': {'b': 1, 'b': [/* ] */ 1]}, 'c' /* : */ : [['\\\\', ']'], [{'d': {}}]], 'a': [0]}",
+};
+
+START_TEST(a_search_finds_what_the_index_has)
+{
+    const voc_value *root = try_read(nestings[_i], VOC_READ_COMMENTS);
+    ck_assert_ptr_nonnull(root);
+    compare_search_with_index(root);
+}
+END_TEST
+
 void add_place_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, finds_the_line_column_and_size, 0, COUNT(places));
+    tcase_add_loop_test(tests, a_search_finds_what_the_index_has, 0, COUNT(nestings));
     tcase_add_test(tests, finds_a_name_far_into_the_text);
     tcase_add_test(tests, a_stranger_has_no_place);
     tcase_add_test(tests, a_copy_without_a_member_keeps_its_places);

@@ -51,18 +51,27 @@ static size_t read_unescaped(const char *text, size_t size, char *byte)
     return is_pair ? 2 : 1;
 }
 
+static void mask_all(const struct compiled *schema, char *text, size_t size)
+{
+    mask_passwords(text, size);
+    if (schema) {
+        redact(schema, text, size);
+    }
+}
+
 /* Redactors are shown what escapes stand for, or one of those could hide a secret from them. */
 static void mask_recognised(const struct compiled *schema, char *line, size_t size)
 {
+    if (!memchr(line, '\\', size)) {
+        mask_all(schema, line, size);
+        return;
+    }
     char plain[2 * REACH] = "";
     size_t count = 0;
     for (size_t at = 0; at < size; count++) {
         at += read_unescaped(line + at, size - at, &plain[count]);
     }
-    mask_passwords(plain, count);
-    if (schema) {
-        redact(schema, plain, count);
-    }
+    mask_all(schema, plain, count);
     for (size_t at = 0, i = 0; i < count; i++) {
         char byte;
         size_t length = read_unescaped(line + at, size - at, &byte);
@@ -201,6 +210,18 @@ static const char *end_of_line(const char *caret, const char *last)
     return last;
 }
 
+/* Whether it has "://", whose first slash may be escaped. */
+static bool may_hold_url(const char *line, size_t size)
+{
+    const char *end = line + size;
+    for (const char *at = line; (at = memchr(at, '/', (size_t)(end - at))); at++) {
+        if (at - line >= 2 && at[-2] == ':' && (at[-1] == '/' || at[-1] == '\\')) {
+            return true;
+        }
+    }
+    return false;
+}
+
 struct underline write_excerpt(struct buffer *out, unsigned destination, struct ruler *ruler,
                                const struct censor *censor, const struct passage *passage)
 {
@@ -213,7 +234,7 @@ struct underline write_excerpt(struct buffer *out, unsigned destination, struct 
 
     char copy[2 * REACH];
     bool is_sensitive = censor->schema && censor->schema->is_sensitive;
-    if (is_sensitive || memmem(line, size, "://", 3) || memmem(line, size, ":\\/", 3)) {
+    if (is_sensitive || may_hold_url(line, size)) {
         memcpy(copy, line, size);
         mask_recognised(is_sensitive ? censor->schema : NULL, copy, size);
         mask_concealed(censor, line, copy, size);

@@ -75,6 +75,10 @@ static __attribute__((noinline)) void put_scalar(struct showing *showing, const 
 {
     char text[LONGEST_SHOWN + REDACTION_MARGIN];
     size_t size = voc_print(value, text, sizeof text);
+    if (size < LONGEST_SHOWN && !has_redactors(showing->schema)) {
+        buffer_append(showing->out, text, size);
+        return;
+    }
     struct showing alone = *showing;
     alone.end = showing->out->size + LONGEST_SHOWN - 1;
     put_text(&alone, text, size < sizeof text ? size : sizeof text - 1, 0);
