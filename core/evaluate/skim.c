@@ -191,14 +191,17 @@ __attribute__((noinline)) static const char *skim_map(struct skimmer *skimmer, c
     return skim_members(skimmer, at, NULL, edge);
 }
 
-/* `at` is past the bracket. */
-__attribute__((noinline)) static const char *skim_array(struct skimmer *skimmer, const char *at,
-                                                        const struct items *items)
+/* `at` is past the bracket. `prefix` has the edges for those before the `first` of `items`. */
+INLINE const char *skim_items(struct skimmer *skimmer, const char *at, const struct items *items,
+                              const struct prefix *prefix)
 {
     size_t count = 0;
     at = skip_space(skimmer, at);
     for (bool has_more = *at != ']'; has_more; count++) {
-        if (!(at = skim_value(skimmer, at, count < items->first ? &open_edge : &items->edge))) {
+        const struct edge *edge = count >= items->first ? &items->edge
+                                  : prefix              ? &prefix->edges[count]
+                                                        : &open_edge;
+        if (!(at = skim_value(skimmer, at, edge))) {
             return NULL;
         }
         at = *at == ',' || *at == ']' ? at : skip_space(skimmer, at);
@@ -206,6 +209,19 @@ __attribute__((noinline)) static const char *skim_array(struct skimmer *skimmer,
         at = has_more ? skip_space(skimmer, at + 1) : at;
     }
     return *at == ']' && count >= items->least && count <= items->most ? at + 1 : NULL;
+}
+
+__attribute__((noinline)) static const char *skim_array(struct skimmer *skimmer, const char *at,
+                                                        const struct items *items)
+{
+    return skim_items(skimmer, at, items, NULL);
+}
+
+__attribute__((noinline)) static const char *skim_tuple(struct skimmer *skimmer, const char *at,
+                                                        const struct prefix *prefix)
+{
+    const struct items rest = {.first = prefix->count, .most = SIZE_MAX, .edge = open_edge};
+    return skim_items(skimmer, at, &rest, prefix);
 }
 
 static const char *read_and_run(const struct skimmer *skimmer, const char *at,
@@ -232,6 +248,9 @@ static const char *skim_by_step(struct skimmer *skimmer, const char *at, const s
     }
     if (step->run == runners->items[0]) {
         return skim_array(skimmer, at + 1, step->data);
+    }
+    if (step->run == runners->prefix[0]) {
+        return skim_tuple(skimmer, at + 1, step->data);
     }
     if (step->run == runners->every_member) {
         return skim_map(skimmer, at + 1, &((const struct members *)step->data)->others->edge);

@@ -268,12 +268,13 @@ static bool explain_application(voc_context *context, const voc_subschema *subsc
 }
 
 /* Most children of a container that fails are scalars that pass, and those need nothing set up. */
-static bool is_passing_leaf(voc_context *context, const voc_subschema *subschema, const voc_value *value)
+static bool is_passing_leaf(voc_context *context, const voc_subschema *subschema,
+                            const voc_value *value)
 {
     struct recorder *recorder = context->recorder;
     if (voc_is(value, TYPE_CONTAINER) || recorder->keeps != KEEP_FAILURES || recorder->audits ||
-        recorder->divert || recorder->is_frugal || context->marks || context->has_failed || subschema->dynamic ||
-        child_index(recorder->judged, value) == VOC_NOT_FOUND) {
+        recorder->divert || recorder->is_frugal || context->marks || context->has_failed ||
+        subschema->dynamic || child_index(recorder->judged, value) == VOC_NOT_FOUND) {
         return false;
     }
     bool passes = judge_part(context, subschema, value, SHORT_VERDICT) == ANSWER_PASSES;

@@ -44,7 +44,8 @@ static const char *locate_in_schema(voc_context *context, const struct unit *uni
             known->value = value;
             memcpy(known->text, text, size + 1);
         }
-        if (!known || !table_insert(&recorder->places, (const char *)&known->value, sizeof value, known)) {
+        if (!known ||
+            !table_insert(&recorder->places, (const char *)&known->value, sizeof value, known)) {
             context_out_of_memory(context);
         }
     }

@@ -19,7 +19,8 @@ static struct line_and_column advance(const voc_document *document, struct line_
 {
     const char *text = document->text + offset;
     const char *end = text + size;
-    for (const char *at; !document->is_built && (at = memchr(text, '\n', (size_t)(end - text))); text = at + 1) {
+    for (const char *at; !document->is_built && (at = memchr(text, '\n', (size_t)(end - text)));
+         text = at + 1) {
         from = (struct line_and_column){from.line + 1, 1};
     }
     size_t plain = skip_printable(text, (size_t)(end - text));
@@ -103,7 +104,8 @@ void places_note_cuts(voc_document *document, const struct cut *cuts, size_t cou
 
 bool place_of_span(voc_document *document, struct span span, voc_place *place)
 {
-    if (span.offset >= CHECKPOINT_BYTES && !document->places.checkpoints && !index_lines(document)) {
+    if (span.offset >= CHECKPOINT_BYTES && !document->places.checkpoints &&
+        !index_lines(document)) {
         document->places.lacks_memory = true;
         return false;
     }

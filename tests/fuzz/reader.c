@@ -13,7 +13,8 @@ static void locate_all(voc_document *document, const voc_value *value)
     voc_document_text(document, &size);
     require(voc_document_locate(document, value, &place) && place.offset + place.size <= size);
     struct span sought;
-    require(seek_span(document, value, &sought) && sought.offset == place.offset && sought.size == place.size);
+    require(seek_span(document, value, &sought) && sought.offset == place.offset &&
+            sought.size == place.size);
     size_t children = voc_is(value, VOC_TYPE_OBJECT) ? 2 : voc_is(value, VOC_TYPE_ARRAY);
     for (size_t i = 0; i < children * voc_size(value); i++) {
         locate_all(document, &value->as.items[i]);

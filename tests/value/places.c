@@ -1,5 +1,4 @@
 /* Where values stand in their text. */
-#include "value/document.h"
 #include "value/suite.h"
 
 static const char text[] = "/* é */ {'a': [0, {'x': 0}], 'é\\n': [1,\r\n"
@@ -64,20 +63,15 @@ START_TEST(a_copy_without_a_member_keeps_its_places)
 }
 END_TEST
 
-static void compare_search_with_index(const voc_value *value)
+/* The value or name that comes after `*count` others in the text, or NULL. */
+static const voc_value *after(const voc_value *value, size_t *count)
 {
-    struct span indexed;
-    struct span sought;
-    do {
-        ck_assert(span_of_value(last_document(), value, &indexed));
-    } while (!last_document()->places.rows);
-    ck_assert(seek_span(last_document(), value, &sought));
-    ck_assert_uint_eq(sought.offset, indexed.offset);
-    ck_assert_uint_eq(sought.size, indexed.size);
+    const voc_value *found = (*count)-- == 0 ? value : NULL;
     size_t width = voc_is(value, VOC_TYPE_OBJECT) ? 2 : voc_is(value, VOC_TYPE_ARRAY);
-    for (size_t i = 0; i < width * voc_size(value); i++) {
-        compare_search_with_index(&value->as.items[i]);
+    for (size_t i = 0; !found && i < width * voc_size(value); i++) {
+        found = after(&value->as.items[i], count);
     }
+    return found;
 }
 
 static const char *const nestings[] = {
@@ -87,11 +81,24 @@ static const char *const nestings[] = {
     "{'a': {'b': 1, 'b': [/* ] */ 1]}, 'c' /* : */ : [['\\\\', ']'], [{'d': {}}]], 'a': [0]}",
 };
 
+/* The first question is answered by a search, and the hundredth from an index. */
 START_TEST(a_search_finds_what_the_index_has)
 {
-    const voc_value *root = try_read(nestings[_i], VOC_READ_COMMENTS);
-    ck_assert_ptr_nonnull(root);
-    compare_search_with_index(root);
+    for (size_t i = 0;; i++) {
+        const voc_value *root = try_read(nestings[_i], VOC_READ_COMMENTS);
+        ck_assert_ptr_nonnull(root);
+        const voc_value *value = after(root, &(size_t){i});
+        if (!value) {
+            break;
+        }
+        voc_place first;
+        voc_place last;
+        bool is_found = voc_document_locate(last_document(), value, &first);
+        for (int j = 0; j < 100; j++) {
+            is_found &= voc_document_locate(last_document(), value, &last);
+        }
+        ck_assert(is_found && first.offset == last.offset && first.size == last.size);
+    }
 }
 END_TEST
 
