@@ -222,7 +222,8 @@ bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_pl
     *table = NULL;
     struct buffer path = {0};
     catalog->is_loading_standard = catalog_is_standard_plugin(catalog, name);
-    bool done = find_file(catalog, name, &path, error) && open_file(catalog, path.text, table, error);
+    bool done =
+        find_file(catalog, name, &path, error) && open_file(catalog, path.text, table, error);
     catalog->is_loading_standard = false;
     buffer_free(&path);
     return done;
