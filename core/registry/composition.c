@@ -120,11 +120,32 @@ static const struct keyword *preferred(const struct composer *composer, const ch
     return NULL;
 }
 
+/*
+ * Whether both supersede one vocabulary, and `rival` came with a dialect that extends the other's.
+ * So a dialect can replace a standard keyword without breaking those that extend it and do the
+ * same.
+ */
+static bool is_later_heir(const struct composition *composition, const voc_vocabulary *rival,
+                          const voc_vocabulary *other)
+{
+    const char *const *common = rival->supersedes;
+    while (*common && !definition_list_has(other->supersedes, *common)) {
+        common++;
+    }
+    const struct composition *base = *common ? composition->parent : NULL;
+    while (base && list_has(&base->vocabularies, rival)) {
+        base = base->parent;
+    }
+    return base && list_has(&base->vocabularies, other);
+}
+
 static bool is_superseded(const struct composition *composition, const struct keyword *keyword)
 {
     for (size_t i = 0; i < composition->vocabularies.count; i++) {
         const voc_vocabulary *rival = composition->vocabularies.items[i];
-        if (definition_list_has(rival->supersedes, keyword->vocabulary->uri) &&
+        if (*rival->supersedes &&
+            (definition_list_has(rival->supersedes, keyword->vocabulary->uri) ||
+             is_later_heir(composition, rival, keyword->vocabulary)) &&
             keyword_in(rival, keyword->table.name) &&
             !definition_list_has(keyword->vocabulary->supersedes, rival->uri)) {
             return true;
@@ -171,7 +192,8 @@ static bool add_keyword(struct composer *composer, const struct keyword *keyword
                              keyword->vocabulary->uri);
     }
     result->keyword_flags |= keyword->table.flags;
-    return keywords_put(&result->keywords, composer->arena, keyword) || error_out_of_memory(&composer->error);
+    return keywords_put(&result->keywords, composer->arena, keyword) ||
+           error_out_of_memory(&composer->error);
 }
 
 static bool gather_keywords(struct composer *composer)

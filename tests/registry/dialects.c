@@ -161,6 +161,26 @@ START_TEST(a_superseding_vocabulary_wins_in_any_order_unless_the_other_is_prefer
 }
 END_TEST
 
+START_TEST(of_two_that_supersede_one_vocabulary_that_of_the_extending_dialect_wins)
+{
+    const voc_vocabulary *first = VOCABULARY(.uri = "urn:test:first", .keywords = strict->keywords,
+                                             .supersedes = URIS("urn:test:lax"));
+    const voc_vocabulary *second =
+        VOCABULARY(.uri = "urn:test:second", .keywords = strict->keywords,
+                   .supersedes = URIS("urn:test:lax"));
+    add_vocabulary(second);
+    add_vocabulary(first);
+    add_vocabulary(lax);
+    add_dialect(DIALECT(.uri = "urn:test:a", .required = URIS(first->uri, lax->uri)));
+    add_dialect(
+        DIALECT(.uri = "urn:test:b", .extends = "urn:test:a", .required = URIS(second->uri)));
+    add_dialect(DIALECT(.uri = "urn:test:c", .extends = "urn:test:b"));
+    ck_assert_str_eq(supplier("urn:test:a", "rule"), first->uri);
+    ck_assert_str_eq(supplier("urn:test:b", "rule"), second->uri);
+    ck_assert_str_eq(supplier("urn:test:c", "rule"), second->uri);
+}
+END_TEST
+
 START_TEST(format_assertion_supersedes_format_annotation)
 {
     extend_default("2020-12", VOCAB "format-assertion");
@@ -205,6 +225,7 @@ void add_dialect_tests(Suite *suite)
     tcase_add_test(tests, a_vocabulary_is_required_as_it_says_unless_the_dialect_does);
     tcase_add_loop_test(tests, prefer_names_the_winner_and_is_inherited, 0, 2);
     tcase_add_test(tests, a_superseding_vocabulary_wins_in_any_order_unless_the_other_is_preferred);
+    tcase_add_test(tests, of_two_that_supersede_one_vocabulary_that_of_the_extending_dialect_wins);
     tcase_add_test(tests, format_assertion_supersedes_format_annotation);
     tcase_add_test(tests, dependencies_join_the_dialect_at_any_depth);
     tcase_add_test(tests, a_dialect_is_copied_whole);
