@@ -73,7 +73,8 @@ void compiler_doubt(struct compiler *compiler, const struct site *site, const vo
 bool compiler_adopt_doubts(struct compiler *compiler);
 
 /* Zeroed memory in the schema's arena, and in the scratch one. */
-static inline void *compiler_alloc_in(struct compiler *compiler, struct arena *arena, size_t count, size_t size)
+static inline void *compiler_alloc_in(struct compiler *compiler, struct arena *arena, size_t count,
+                                      size_t size)
 {
     void *memory = compiler->has_failed ? NULL : arena_array(arena, count, size);
     if (!memory) {
@@ -97,7 +98,8 @@ static inline bool compiler_push(struct compiler *compiler, struct list *list, c
     return list_push(list, compiler->arena, item) || compiler_out_of_memory(compiler);
 }
 
-static inline bool compiler_push_scratch(struct compiler *compiler, struct list *list, const void *item)
+static inline bool compiler_push_scratch(struct compiler *compiler, struct list *list,
+                                         const void *item)
 {
     return list_push(list, &compiler->scratch, item) || compiler_out_of_memory(compiler);
 }

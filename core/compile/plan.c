@@ -229,7 +229,8 @@ static void plan_kinds(struct planner *planner, const voc_subschema *subschema, 
     const struct runners *runners = planner->runners;
     for (voc_kind kind = VOC_NULL; kind <= VOC_OBJECT; kind++) {
         if (kinds & 1U << kind) {
-            plan->by_kind[kind] = step_of(admits & 1U << kind ? runners->accept : runners->reject, NULL);
+            plan->by_kind[kind] =
+                step_of(admits & 1U << kind ? runners->accept : runners->reject, NULL);
         }
     }
     for (unsigned open = kinds & admits & ~accepts; open; open &= open - 1) {

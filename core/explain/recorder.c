@@ -9,6 +9,7 @@ enum { UNIT_COST = 8, KEPT_UNIT_COST = 100, MESSAGE_COST = 64 };
 struct unit *unit_begin(voc_context *context, enum unit_kind kind, struct unit_mark *mark)
 {
     struct recorder *recorder = context->recorder;
+    struct unit *parent = recorder->current;
     *mark = (struct unit_mark){arena_mark(&recorder->arena), recorder->unit_count,
                                recorder->shared_count, recorder->kept};
     recorder->units_begun++;
@@ -27,7 +28,6 @@ struct unit *unit_begin(voc_context *context, enum unit_kind kind, struct unit_m
         context_out_of_memory(context);
         return NULL;
     }
-    struct unit *parent = recorder->current;
     *unit = (struct unit){.parent = parent, .kind = (uint8_t)kind};
     if (parent) {
         unit->subschema = parent->subschema;

@@ -47,7 +47,7 @@ struct composition {
     const struct composition *parent; /* the dialect that it extends, or NULL */
     struct list vocabularies;         /* of voc_vocabulary */
     struct keywords keywords;
-    struct list checks;               /* the vocabularies that have a check */
+    struct list checks;    /* the vocabularies that have a check */
     struct list outranked; /* the vocabularies that lose a keyword, to another or to `without` */
     struct list loose_parts;
     unsigned keyword_flags; /* of all its keywords together */
@@ -89,7 +89,7 @@ struct catalog {
     struct list standard_plugins; /* their names, to load when something is missed */
     size_t standard_plugins_tried;
     bool is_loading_standard;
-    const char *moved_folder; /* see plugin.c; NULL until it is needed */
+    const char *moved_folder;     /* see plugin.c; NULL until it is needed */
     const char *standard_failure; /* why the first of those that did not load did not */
 };
 

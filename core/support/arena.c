@@ -49,7 +49,8 @@ static struct arena_block *new_block(struct arena *arena, size_t size)
         capacity = last < LARGEST_BLOCK / 2 ? 2 * last : LARGEST_BLOCK;
     }
     if (capacity < arena->expected) {
-        capacity = arena->expected < LARGEST_BLOCK / 2 ? arena->expected & ~(ARENA_ALIGNMENT - 1) : LARGEST_BLOCK;
+        capacity = arena->expected < LARGEST_BLOCK / 2 ? arena->expected & ~(ARENA_ALIGNMENT - 1)
+                                                       : LARGEST_BLOCK;
     }
     arena->expected = 0;
     if (capacity < size) {

@@ -12,7 +12,7 @@ struct arena {
     char *end;
     struct arena_block *used;  /* newest first */
     struct arena_block *spare; /* emptied, and kept for reuse */
-    size_t expected; /* the least size of the next new block */
+    size_t expected;           /* the least size of the next new block */
 };
 
 /* A point to rewind to. */
