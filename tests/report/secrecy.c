@@ -121,8 +121,27 @@ START_TEST(a_secret_appears_in_no_format)
 }
 END_TEST
 
+START_TEST(a_password_in_a_url_appears_in_no_format)
+{
+    const char *source = json("{'maxLength': 1, 'const': 'https://ann:@example.com/'}");
+    voc_schema *schema = voc_compile_text(registry, source, strlen(source), &error);
+    succeeds(schema);
+    char text[4096];
+    for (size_t padding = 0; padding < 220; padding++) {
+        expand(text, "'@ https://ann:$", padding, CARD "@example.com/\"");
+        const voc_report_format *format;
+        for (size_t i = 0; (format = voc_report_format_at(i)); i++) {
+            const char *report = report_on(schema, text, format->name, 0);
+            ck_assert_msg(!exposes(report), "%s has: %.1500s", format->name, report);
+        }
+    }
+    voc_schema_free(schema);
+}
+END_TEST
+
 void add_secrecy_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "secrecy");
     tcase_add_loop_test(tests, a_secret_appears_in_no_format, 0, COUNT(kinds));
+    tcase_add_test(tests, a_password_in_a_url_appears_in_no_format);
 }

@@ -2,6 +2,7 @@
 
 #include "explain/recorder.h"
 #include "report/text/escape.h"
+#include "support/password.h"
 #include "value/child.h"
 #include "value/types.h"
 
@@ -44,6 +45,7 @@ static __attribute__((noinline)) size_t put_redacted(struct showing *showing, co
     size_t before = start < REDACTION_MARGIN ? start : REDACTION_MARGIN;
     size_t copied = size - start + before < sizeof copy ? size - start + before : sizeof copy;
     memcpy(copy, text + start - before, copied);
+    mask_passwords(copy, copied);
     redact(showing->schema, copy, copied);
     return put_escaped(showing, copy + before, copied - before);
 }
@@ -54,7 +56,8 @@ static void put_text(struct showing *showing, const char *text, size_t size, siz
     if (start == size) {
         return;
     }
-    size_t shown = has_redactors(showing->schema)
+    size_t seen = size - start < LONGEST_SHOWN ? size : start + LONGEST_SHOWN;
+    size_t shown = has_redactors(showing->schema) || memchr(text, ':', seen)
                        ? put_redacted(showing, text, size, start)
                        : put_escaped(showing, text + start, size - start);
     if (start + shown < size) {
