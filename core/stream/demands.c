@@ -52,11 +52,15 @@ const char *keyword_under(const voc_subschema *subschema, unsigned flags)
 
 /* --- Gathering --- */
 
+/* Each child meets every rule and set, and each name every required one. This keeps that linear. */
+enum { MOST_RULES_AND_SETS = 1024, MOST_REQUIRED = 256 };
+
 struct gathering {
     struct demands *demands;
     struct search in_place;
     voc_kind kind;
     bool wants_reasons;
+    size_t required_count;
 };
 
 static void blame(const char **culprit, const char *keyword)
@@ -119,7 +123,10 @@ static void gather_fact(struct gathering *gathering, const struct use *use, cons
     }
     case FACT_REQUIRED:
         push(gathering, &demands->names, fact->set);
-        if (gathering->wants_reasons) {
+        gathering->required_count += gathering->wants_reasons ? voc_set_size(fact->set) : 0;
+        if (gathering->required_count > MOST_REQUIRED) {
+            blame(&demands->keeper, use->name);
+        } else if (gathering->wants_reasons) {
             push(gathering, &demands->required, fact->set);
         }
         break;
@@ -176,6 +183,9 @@ static void gather_use(struct gathering *gathering, const struct use *use)
     } else {
         blame(&demands->keeper, use->name);
         add_rule(gathering, use, NULL);
+    }
+    if (demands->rules.count + demands->names.count > MOST_RULES_AND_SETS) {
+        blame(&demands->holder, use->name);
     }
 }
 

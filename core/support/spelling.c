@@ -45,12 +45,27 @@ static size_t edits_allowed(size_t size)
     return size <= 5 ? 1 : size <= 13 ? 2 : 3;
 }
 
+/* A bit for each character, shared by a few. One edit changes two bits at most. */
+static uint64_t characters_of(const char *word, size_t size)
+{
+    uint64_t bits = 0;
+    for (size_t i = 0; i < size; i++) {
+        bits |= UINT64_C(1) << ((unsigned)folded(word[i]) % 64);
+    }
+    return bits;
+}
+
 void spelling_offer(struct spelling *spelling, const char *candidate, size_t size,
                     const void *owner)
 {
     size_t longer = size > spelling->size ? size : spelling->size;
     size_t allowed = edits_allowed(longer);
     if (longer > LONGEST_WORD || longer - smaller(size, spelling->size) > allowed) {
+        return;
+    }
+    uint64_t unshared =
+        characters_of(spelling->word, spelling->size) ^ characters_of(candidate, size);
+    if ((size_t)__builtin_popcountll(unshared) > 2 * allowed) {
         return;
     }
     size_t distance = edit_distance(spelling->word, spelling->size, candidate, size);

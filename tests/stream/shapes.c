@@ -24,7 +24,8 @@ static struct trickle expand(const char *pattern)
             copy = 0;
         } else if (*at == '>') {
             at = ++copy < COPIES ? start : at;
-        } else if (*at == '#') {
+            start = copy < COPIES ? start : NULL;
+        } else if (*at == '#' && start) {
             (void)fprintf(out, "%d", copy);
         } else {
             (void)fputc(*at == '\'' ? '"' : *at, out);
@@ -92,11 +93,16 @@ static const struct {
     {"{'unevaluatedItems': {'type': 'integer'}}", "[<#,>'x']", "/3000", "unevaluatedItems"},
     {MAP "}", "{<'a#': null,>'b': 1}", "omitted 2995", "additionalProperties"},
     {"{'maxProperties': 3000}", "{<'a#': 1,><'a#': 2,>'b': 1}", "found 3001", "maxProperties"},
+    {"{'required': [<'name#',>'a']}", "{<'name#x': 1,>'a': 1}", "verdict 1", "required"},
+    {"{'allOf': [<{'properties': {'p#': false}},>{}]}", "{<'q#': 1,>'a': 1}", "verdict 0",
+     "properties"},
 };
 
 START_TEST(a_shape_is_reported_alike_and_held_only_for_a_keyword)
 {
-    voc_schema *schema = try_compile(shapes[_i].schema);
+    struct trickle source = expand(shapes[_i].schema);
+    voc_schema *schema = voc_compile_text(registry, source.text, source.size, &error);
+    free((char *)source.text);
     succeeds(schema);
     voc_validator *validator = voc_validator_new(schema, &error);
     voc_validator_set_limit(validator, VOC_LIMIT_FAILURES, 5);
