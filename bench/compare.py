@@ -10,7 +10,8 @@ from pathlib import Path
 from statistics import geometric_mean, median, quantiles
 from typing import Callable, NamedTuple, Optional, Sequence
 
-from tools import BLAZE, PREFIX, RELEASE, Command, print_head, print_row, processor_seconds
+from tools import (BLAZE, PREFIX, RELEASE, Command, Failure, print_head, print_row,
+                   processor_seconds)
 
 CRATES = os.environ["VOCABLE_BENCH_CRATES"]
 SIMDJSON = os.environ["VOCABLE_BENCH_SIMDJSON"]
@@ -18,6 +19,7 @@ SIMDJSON = os.environ["VOCABLE_BENCH_SIMDJSON"]
 OURS, FIRST, CEILING = "Vocable", "first release", "simdjson"
 PEERS = ["jsonschema", "corvus", "Blaze"]
 RELEASES = {OURS: PREFIX, FIRST: RELEASE}
+MOST_SECONDS = 10  # for one process
 
 
 class Row(NamedTuple):
@@ -50,15 +52,12 @@ class Trial:
     """One program on one set. `run` gives the nanoseconds for each row that it measures."""
     data: str
     program: str
+    work: str
     run: Callable[[], dict[str, float]]
 
 
 # By row, program and set: the nanoseconds of each round.
 Times = dict[str, dict[str, dict[str, list[float]]]]
-
-
-class Failure(Exception):
-    """A program gave no verdicts, or wrong ones."""
 
 
 def run_passes(command: Command, invalid: int) -> dict[str, float]:
@@ -79,23 +78,22 @@ def library_trials(data: DataSet, *more_passes: str) -> list[Trial]:
         name: [prefix / "passes/vocable", *files, "compile", "parsed", "text", *more_passes]
         for name, prefix in RELEASES.items()}
     commands |= {name: [CRATES, name, *files] for name in ("jsonschema", "corvus")}
-    return [*(Trial(data.name, name, partial(run_passes, command, data.invalid))
+    return [*(Trial(data.name, name, "passes", partial(run_passes, command, data.invalid))
               for name, command in commands.items()),
-            Trial(data.name, CEILING, partial(run_passes, [SIMDJSON, data.lines], 0))]
+            Trial(data.name, CEILING, "passes", partial(run_passes, [SIMDJSON, data.lines], 0))]
 
 
-def process_trials(row: str, data: DataSet, runs: int = 1, with_blaze: bool = True) -> list[Trial]:
-    """The commands, on one thread. Blaze's explains only without --fast."""
+def process_trials(row: str, data: DataSet, runs: int = 1) -> list[Trial]:
+    """The commands, on one thread. Blaze's gives only verdicts: explaining can take it minutes."""
     def trial(program: str, command: Command, status: int) -> Trial:
-        return Trial(data.name, program, lambda: {
-            row: 1e9 * min(processor_seconds(command, status) for _ in range(runs))})
+        return Trial(data.name, program, row, lambda: {
+            row: 1e9 * min(processor_seconds(command, status, MOST_SECONDS) for _ in range(runs))})
 
     words = "validate", data.schema, data.lines
     trials = [trial(name, [prefix / "bin/vocable", *words, "--jobs", 1], 1 if data.invalid else 0)
               for name, prefix in RELEASES.items()]
-    if with_blaze:
-        flag, status = ("--continue", 2) if data.invalid else ("--fast", 0)
-        trials.append(trial("Blaze", [BLAZE, *words, flag], status))
+    if not data.invalid:
+        trials.append(trial("Blaze", [BLAZE, *words, "--fast"], 0))
     return trials
 
 
@@ -109,8 +107,8 @@ def measure(trials: Sequence[Trial], rounds: int) -> Times:
                 figures = trial.run()
             except Failure as failure:
                 if trial.program == OURS:
-                    sys.exit(f"Vocable fails on {trial.data}: {failure}")
-                print(f"\n{trial.program} is left out of {trial.data}: {failure}")
+                    sys.exit(f"Vocable fails on {trial.data}, {trial.work}: {failure}")
+                print(f"\n{trial.program} is left out of {trial.data}, {trial.work}: {failure}")
                 running.remove(trial)
                 continue
             for row, nanoseconds in figures.items():

@@ -3,6 +3,7 @@ import json
 import os
 import platform
 import resource
+import signal
 import subprocess
 import sys
 import tempfile
@@ -23,6 +24,10 @@ BLAZE = PEERS / "node_modules/@sourcemeta/jsonschema/build/github-releases" / (
 Command = Sequence[object]
 
 
+class Failure(Exception):
+    """A program gave no verdicts, or wrong ones."""
+
+
 def output_of(command: Command, statuses: Sequence[int] = (0,)) -> str:
     words = [str(word) for word in command]
     done = subprocess.run(words, capture_output=True, text=True, check=False)
@@ -31,24 +36,31 @@ def output_of(command: Command, statuses: Sequence[int] = (0,)) -> str:
     return done.stdout
 
 
-def seconds(command: Command, status: int = 0) -> float:
-    """The wall time of a whole process."""
+def start_silently(command: Command) -> int:
     words = [str(word) for word in command]
     silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+    return os.posix_spawn(words[0], words, os.environ, file_actions=silence)
+
+
+def seconds(command: Command, status: int = 0) -> float:
+    """The wall time of a whole process."""
     start = time.perf_counter()
-    _, ending = os.waitpid(os.posix_spawn(words[0], words, os.environ, file_actions=silence), 0)
+    _, ending = os.waitpid(start_silently(command), 0)
     taken = time.perf_counter() - start
     if os.waitstatus_to_exitcode(ending) != status:
-        sys.exit(f"status {os.waitstatus_to_exitcode(ending)} from {' '.join(words)}")
+        sys.exit(f"status {os.waitstatus_to_exitcode(ending)} from {' '.join(map(str, command))}")
     return taken
 
 
-def processor_seconds(command: Command, status: int = 0) -> float:
+def processor_seconds(command: Command, status: int = 0, most: int = 5) -> float:
     """User and system time. For one thread that is its wall time, less the turns of others."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    seconds(command, status)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    process = start_silently(command)
+    resource.prlimit(process, resource.RLIMIT_CPU, (most, most))
+    _, ending, usage = os.wait4(process, 0)
+    found = os.waitstatus_to_exitcode(ending)
+    if found != status:
+        raise Failure(f"it takes over {most} s" if found == -signal.SIGKILL else f"status {found}")
+    return usage.ru_utime + usage.ru_stime
 
 
 def best_in_turn(commands: Sequence[Command], runs: int) -> list[float]:

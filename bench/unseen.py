@@ -58,7 +58,7 @@ def run(work: Path, only: str) -> None:
     for data in unseen_sets(work, only):
         trials += library_trials(data)
         if invalid := invalid_records(data, work):
-            trials += process_trials("explained", invalid, with_blaze=False)
+            trials += process_trials("explained", invalid)
     if not trials:
         sys.exit(f"No set has {only} in its name.")
     times = measure(trials, ROUNDS)
