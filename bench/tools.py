@@ -60,7 +60,7 @@ def processor_seconds(command: Command, status: int = 0, most: int = 5) -> float
     found = os.waitstatus_to_exitcode(ending)
     if found != status:
         raise Failure(f"it takes over {most} s" if found == -signal.SIGKILL else f"status {found}")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def best_in_turn(commands: Sequence[Command], runs: int) -> list[float]:
