@@ -3,7 +3,12 @@
 
 static const void *parse_minimum(voc_parser *parser, const voc_value *value)
 {
-    return voc_is(value, VOC_TYPE_NUMBER) ? value : voc_parse_error(parser, "must be a number");
+    if (!voc_is(value, VOC_TYPE_NUMBER)) {
+        return voc_parse_error(parser, "must be a number");
+    }
+    voc_state_bound(parser, value, 0);
+    voc_state_complete(parser);
+    return value;
 }
 
 static bool is_at_least(voc_context *context, const voc_value *instance, const void *bound)
