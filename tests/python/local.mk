@@ -1,6 +1,6 @@
 TESTS += tests/python/run.sh
 
-# ship.sh builds the library again and starts Spark, so .ci/run runs it and `make check` does not.
+# ship.sh builds the library again, so .ci/run runs it and `make check` does not.
 EXTRA_DIST += \
 	$(top_srcdir)/bindings/python/*.py \
 	$(top_srcdir)/bindings/python/extension/*.[ch] \
