@@ -14,6 +14,7 @@ struct application {
     bool is_dynamic;
     bool is_derived;
     bool is_echo;
+    const enum answer *answer; /* if the evaluator has been asked already */
 };
 
 /* The unit is not linked yet. NULL after an error. */
@@ -81,15 +82,20 @@ static bool passes_verdict(voc_context *context, const struct application *appli
 /*
  * A verdict that fails is work done twice, since a walk follows, and on the way down to a deep
  * mistake that would happen at every level. So a long one is broken off, unless verdicts that
- * passed have earned it the credit. Once the evaluator remembers outcomes, none is wasted.
+ * passed have earned it the credit, and each is broken off sooner than the last until a walk
+ * finds nothing. Once the evaluator remembers outcomes, none is wasted.
  */
-static enum answer ask(voc_context *context, const struct application *application)
+static inline enum answer ask(voc_context *context, const voc_subschema *subschema,
+                              const voc_value *value)
 {
     struct recorder *recorder = context->recorder;
     bool is_bounded = !context->is_remembering && !recorder->is_frugal;
     int64_t before = work_done(context);
-    enum answer answer = judge_part(context, application->subschema, application->value,
-                                    is_bounded ? SHORT_VERDICT + recorder->credit : ANY_LENGTH);
+    enum answer answer = judge_part(
+        context, subschema, value, is_bounded ? recorder->patience + recorder->credit : ANY_LENGTH);
+    if (answer == ANSWER_TOO_LONG && recorder->patience > SHORTEST_VERDICT) {
+        recorder->patience /= 2;
+    }
     int64_t steps = work_done(context) - before;
     recorder->credit += answer == ANSWER_PASSES ? steps / 4 : -steps;
     recorder->credit = recorder->credit > 0 ? recorder->credit : 0;
@@ -138,11 +144,18 @@ static bool seek_failures(voc_context *context, const struct application *applic
     enum answer answer = ANSWER_TOO_LONG;
     if (repeat) {
         answer = repeat->is_valid ? ANSWER_PASSES : ANSWER_FAILS;
+    } else if (application->answer) {
+        answer = *application->answer;
     } else if (!is_whole_of_parent(recorder, application)) {
-        answer = ask(context, application);
+        answer = ask(context, subschema, value);
     }
-    if (answer != ANSWER_FAILS) {
-        return answer == ANSWER_PASSES || walk(context, application, false);
+    if (answer == ANSWER_PASSES) {
+        return true;
+    }
+    if (answer == ANSWER_TOO_LONG) {
+        bool valid = walk(context, application, false);
+        recorder->patience = valid ? SHORT_VERDICT : recorder->patience;
+        return valid;
     }
     if (application->role == ROLE_TRIED) {
         bool lasts = !application->is_derived && !recorder->current->is_derived;
@@ -229,7 +242,7 @@ static void note_unflagged(voc_context *context, const struct use *use, bool has
 }
 
 static bool explain_application(voc_context *context, const voc_subschema *subschema,
-                                const voc_value *value, enum role role)
+                                const voc_value *value, enum role role, const enum answer *answer)
 {
     struct recorder *recorder = context->recorder;
     if (recorder->divert) {
@@ -244,6 +257,7 @@ static bool explain_application(voc_context *context, const voc_subschema *subsc
         .subschema = subschema->dynamic ? scope_target(context, subschema->dynamic) : subschema,
         .value = value,
         .role = role,
+        .answer = answer,
         .is_dynamic = subschema->dynamic != NULL,
         .is_derived =
             value != recorder->judged && index == VOC_NOT_FOUND && !is_descendant(context, value),
@@ -267,19 +281,15 @@ static bool explain_application(voc_context *context, const voc_subschema *subsc
     return valid;
 }
 
-/* Most children of a container that fails are scalars that pass, and those need nothing set up. */
-static bool is_passing_leaf(voc_context *context, const voc_subschema *subschema,
-                            const voc_value *value)
+/* Whether nothing needs setting up before the evaluator is asked, or noting if the value passes. */
+static bool is_plain_child(const voc_context *context, const voc_subschema *subschema,
+                           const voc_value *value)
 {
-    struct recorder *recorder = context->recorder;
-    if (voc_is(value, TYPE_CONTAINER) || recorder->keeps != KEEP_FAILURES || recorder->audits ||
-        recorder->divert || recorder->is_frugal || context->marks || context->has_failed ||
-        subschema->dynamic || child_index(recorder->judged, value) == VOC_NOT_FOUND) {
-        return false;
-    }
-    bool passes = judge_part(context, subschema, value, SHORT_VERDICT) == ANSWER_PASSES;
-    recorder->parameter_count = passes ? 0 : recorder->parameter_count;
-    return passes;
+    const struct recorder *recorder = context->recorder;
+    return recorder->keeps == KEEP_FAILURES && !recorder->audits && !recorder->divert &&
+           !context->marks && !subschema->dynamic &&
+           (recorder->repeats.count == 0 || !voc_is(value, TYPE_CONTAINER)) &&
+           child_index(recorder->judged, value) != VOC_NOT_FOUND;
 }
 
 bool voc_apply(voc_context *context, const voc_subschema *subschema, const voc_value *value)
@@ -287,19 +297,26 @@ bool voc_apply(voc_context *context, const voc_subschema *subschema, const voc_v
     if (!context->recorder) {
         return apply_for_verdict(context, subschema, value);
     }
-    return is_passing_leaf(context, subschema, value) ||
-           explain_application(context, subschema, value, ROLE_APPLIED);
+    if (!is_plain_child(context, subschema, value)) {
+        return explain_application(context, subschema, value, ROLE_APPLIED, NULL);
+    }
+    enum answer answer = ask(context, subschema, value);
+    if (answer != ANSWER_PASSES) {
+        return explain_application(context, subschema, value, ROLE_APPLIED, &answer);
+    }
+    context->recorder->parameter_count = 0;
+    return true;
 }
 
 bool voc_try(voc_context *context, const voc_subschema *subschema, const voc_value *value)
 {
-    return context->recorder ? explain_application(context, subschema, value, ROLE_TRIED)
+    return context->recorder ? explain_application(context, subschema, value, ROLE_TRIED, NULL)
                              : apply_for_verdict(context, subschema, value);
 }
 
 bool voc_test(voc_context *context, const voc_subschema *subschema, const voc_value *value)
 {
-    return context->recorder ? explain_application(context, subschema, value, ROLE_TESTED)
+    return context->recorder ? explain_application(context, subschema, value, ROLE_TESTED, NULL)
                              : apply_for_verdict(context, subschema, value);
 }
 

@@ -20,6 +20,7 @@ static struct unit *begin_pass(voc_context *context, const voc_value *instance, 
     recorder->keeps = keeps;
     recorder->current = NULL;
     recorder->kept = recorder->unit_count = recorder->most_units = recorder->compared = 0;
+    recorder->patience = SHORT_VERDICT;
     recorder->credit = 0;
     recorder->parameter_count = 0;
     recorder->unflagged_instance = NULL;

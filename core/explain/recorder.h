@@ -91,7 +91,8 @@ struct recorder {
 
     bool has_disagreed; /* with a verdict */
     bool audits;        /* see VOC_EXPLAIN_AUDIT */
-    int64_t credit;     /* steps that may be wasted on verdicts that turn out to fail */
+    int64_t patience;   /* steps that any verdict may take... */
+    int64_t credit;     /* ...and more that may be wasted on those that turn out to fail */
     bool is_crowded;    /* the units take a good part of the work allowed, so only count failures */
     bool is_frugal;     /* stop at the first failure, and pass over what cannot be judged */
     bool stays_shallow; /* in a branch that a tag rules out: do not explain failing containers */

@@ -4,8 +4,8 @@
 
 #include "explain/recorder.h"
 
-/* The steps that any verdict may take before a walk is tried in its place. */
-enum { SHORT_VERDICT = 1024 };
+/* The steps that a verdict may take before a walk is tried in its place: at first, and at least. */
+enum { SHORT_VERDICT = 1024, SHORTEST_VERDICT = 64 };
 
 /*
  * Fills in the unit of a subschema, which judges `value`. If the context has marks, they must be

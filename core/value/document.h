@@ -173,7 +173,7 @@ bool places_add_row(voc_document *document, const voc_value *first, const struct
 /* Says that the text which has just been read, or has failed to be, is thinned by these cuts. */
 void places_note_cuts(voc_document *document, const struct cut *cuts, size_t count);
 
-/* Like span_of_value(), for JSON text that is not thinned. It needs no index. */
+/* Like span_of_value(), for JSON text. It needs no index. */
 bool seek_span(voc_document *document, const voc_value *value, struct span *span);
 
 /* The two halves of voc_document_locate(). */

@@ -43,15 +43,22 @@ static size_t known_before(const voc_document *document, const voc_value *array,
     return index;
 }
 
+/* `at` is the end of the item before, or is just inside the bracket. */
+static const char *next_item(voc_document *document, const voc_value *array, size_t index,
+                             const char *at)
+{
+    return skip_separators(document, at) + (is_thinned(array) ? cut_before(array, index) : 0);
+}
+
 /* `start` is the array's, and is only needed if `known` is 0. */
 static const char *start_of_item(voc_document *document, const voc_value *array, const char *start,
                                  size_t known, size_t index)
 {
     const char *at = known > 0 ? end_of(document, voc_item_at(array, known - 1), NULL) : start + 1;
     for (size_t i = known; i < index; i++) {
-        at = end_of(document, voc_item_at(array, i), skip_separators(document, at));
+        at = end_of(document, voc_item_at(array, i), next_item(document, array, i, at));
     }
-    return skip_separators(document, at);
+    return next_item(document, array, index, at);
 }
 
 static const char *end_of(voc_document *document, const voc_value *value, const char *start)

@@ -148,8 +148,7 @@ bool span_of_value(voc_document *document, const voc_value *value, struct span *
     if (!value || !document->text || !document->has_root) {
         return false;
     }
-    bool is_plain = !document->is_built && places->cut_count == 0;
-    return is_plain && !places->rows && places->searches++ < MOST_SEARCHES
+    return !document->is_built && !places->rows && places->searches++ < MOST_SEARCHES
                ? seek_span(document, value, span)
                : look_up(document, value, span);
 }

@@ -7,6 +7,7 @@ struct items {
     const voc_subschema *rest;
     size_t first;
     size_t end;
+    bool refuses_rest; /* `rest` is false, so `first` is a limit on the size */
 };
 
 static const voc_type items_type = {.size = sizeof items_type, .name = "subschemas for items"};
@@ -32,6 +33,7 @@ static const void *parse_rest(voc_parser *parser, const voc_value *value, const 
         parsed->rest = voc_parse_subschema(parser, value);
         parsed->first = prefix && voc_is(prefix, VOC_TYPE_ARRAY) ? voc_size(prefix) : 0;
         parsed->end = SIZE_MAX;
+        parsed->refuses_rest = voc_is(value, VOC_TYPE_BOOLEAN) && !voc_is_true(value);
         voc_state_items(parser, parsed->rest, parsed->first);
         voc_state_complete(parser);
     }
@@ -71,7 +73,7 @@ static bool validate(voc_context *context, const voc_value *instance, const void
     size_t end = voc_size(instance) < parsed->end ? voc_size(instance) : parsed->end;
     bool valid = true;
     for (size_t i = parsed->first; i < end && voc_proceed(context, valid); i++) {
-        if (!parsed->prefix) {
+        if (parsed->refuses_rest) {
             give_count(context, "limit", parsed->first);
         }
         valid &= voc_apply(context, parsed->prefix ? parsed->prefix[i] : parsed->rest,
