@@ -5,7 +5,7 @@
 
 bool buffer_reserve(struct buffer *buffer, size_t extra)
 {
-    if (extra < buffer->capacity - buffer->size) {
+    if (buffer->text && extra < buffer->capacity - buffer->size) {
         return true;
     }
     if (extra > SIZE_MAX / 4 - buffer->size) {
@@ -18,7 +18,7 @@ bool buffer_reserve(struct buffer *buffer, size_t extra)
     if (!text) {
         return false;
     }
-    if (buffer->is_borrowed) {
+    if (buffer->is_borrowed && buffer->text) {
         memcpy(text, buffer->text, buffer->size);
     }
     text[buffer->size] = '\0';
