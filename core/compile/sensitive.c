@@ -48,6 +48,9 @@ bool find_ways_to_sensitive(struct compiler *compiler)
     }
     struct appliers appliers = {compiler,
                                 compiler_scratch(compiler, all->count, sizeof *appliers.of)};
+    if (!appliers.of) {
+        return false;
+    }
     struct list reached = {0};
     for (size_t i = 0; i < all->count; i++) {
         voc_subschema *subschema = all->items[i];
