@@ -61,7 +61,7 @@ static voc_value masked_children(voc_context *context, const voc_value *value)
 static voc_value masked_copy(voc_context *context, const voc_value *value, const voc_value *address)
 {
     static const char hidden[] = "***";
-    if (is_hidden(context, address)) {
+    if (is_hidden_copy(context, value, address)) {
         return voc_make_string(hidden, strlen(hidden));
     }
     if (voc_is(value, TYPE_CONTAINER)) {

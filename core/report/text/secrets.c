@@ -37,11 +37,16 @@ static bool add_text(struct secrets *secrets, const voc_value *string, bool is_t
             table_insert(&secrets->by_text, voc_text(string), voc_size(string), string));
 }
 
-bool is_secret(const struct secrets *secrets, const voc_value *value)
+bool is_secret_copy(const struct secrets *secrets, const voc_value *copy, const void *address)
 {
     return secrets->values.count > 0 &&
-           (has_address(secrets, value) ||
-            (voc_is(value, VOC_TYPE_STRING) && has_text(secrets, value)));
+           (has_address(secrets, address) ||
+            (voc_is(copy, VOC_TYPE_STRING) && has_text(secrets, copy)));
+}
+
+bool is_secret(const struct secrets *secrets, const voc_value *value)
+{
+    return is_secret_copy(secrets, value, value);
 }
 
 /* A name inside a secret is hidden there, but other objects are likely to have the same one. */

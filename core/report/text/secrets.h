@@ -21,6 +21,9 @@ struct secrets {
 };
 
 bool is_secret(const struct secrets *secrets, const voc_value *value);
+
+/* The same for a shallow copy. The original may be gone, so its address is only compared. */
+bool is_secret_copy(const struct secrets *secrets, const voc_value *copy, const void *address);
 void forget_secrets(struct secrets *secrets);
 void secrets_free(struct secrets *secrets);
 

@@ -130,13 +130,18 @@ bool is_wording(const voc_context *context)
 }
 
 /* A value that a keyword made, as by decoding a string, has no address that could be concealed. */
-bool is_hidden(const voc_context *context, const voc_value *value)
+bool is_hidden_copy(const voc_context *context, const voc_value *copy, const void *address)
 {
     const struct recorder *recorder = context->recorder;
     const struct unit *unit = recorder->current;
-    return is_secret(&recorder->secrets, value) ||
+    return is_secret_copy(&recorder->secrets, copy, address) ||
            (unit->is_derived && context->schema->is_sensitive &&
-            !source_has(site_source(unit->subschema->site), value));
+            !source_has(site_source(unit->subschema->site), address));
+}
+
+bool is_hidden(const voc_context *context, const voc_value *value)
+{
+    return is_hidden_copy(context, value, value);
 }
 
 bool show_constant(const voc_context *context, const voc_value *value, struct buffer *out)

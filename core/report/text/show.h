@@ -13,6 +13,9 @@ bool is_wording(const voc_context *context);
 /* Whether nothing may be told of a value but its type. */
 bool is_hidden(const voc_context *context, const voc_value *value);
 
+/* The same for a shallow copy, as in is_secret_copy(). */
+bool is_hidden_copy(const voc_context *context, const voc_value *copy, const void *address);
+
 /* Appends what voc_show() gives for a value. Returns false if that is not all of it. */
 bool show_value(const voc_context *context, const voc_value *value, struct buffer *out);
 
