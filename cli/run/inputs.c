@@ -115,17 +115,22 @@ static void push_path(struct buffer *paths, const char *path)
     buffer_append(paths, &copy, sizeof copy);
 }
 
-/* A pattern may start at the folder that was given, or where the user stands. */
-static bool is_wanted(const struct walk *walk, const char *path)
+bool inputs_include(const struct inputs *inputs, const char *path, const char *inside)
 {
-    const struct inputs *inputs = walk->inputs;
-    const char *inside = path + walk->root_size + strspn(path + walk->root_size, "/");
     for (size_t i = 0; i < inputs->include_count; i++) {
         if (glob_matches(inputs->includes[i], inside) || glob_matches(inputs->includes[i], path)) {
             return true;
         }
     }
-    return inputs->include_count == 0 && has_usual_extension(inputs, path);
+    return false;
+}
+
+static bool is_wanted(const struct walk *walk, const char *path)
+{
+    const struct inputs *inputs = walk->inputs;
+    const char *inside = path + walk->root_size + strspn(path + walk->root_size, "/");
+    return inputs->include_count > 0 ? inputs_include(inputs, path, inside)
+                                     : has_usual_extension(inputs, path);
 }
 
 static void visit(struct walk *walk, const char *path, unsigned char type)

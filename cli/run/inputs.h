@@ -27,6 +27,9 @@ struct inputs {
 void inputs_add(struct inputs *inputs, const char *operand);
 void inputs_free(struct inputs *inputs);
 
+/* Whether a pattern matches a file by its `path`, or by the part `inside` the given folder. */
+bool inputs_include(const struct inputs *inputs, const char *path, const char *inside);
+
 static inline size_t inputs_count(const struct inputs *inputs)
 {
     return inputs->storage.size / sizeof(struct input);

@@ -1,6 +1,5 @@
 #include "files.h"
 
-#include "../run/glob.h"
 #include "git.h"
 #include "names.h"
 #include "syntaxes.h"
@@ -49,16 +48,6 @@ struct root {
     const char *path;
 };
 
-static bool is_included(const struct inputs *inputs, const char *name, const char *inside)
-{
-    bool is_found = false;
-    for (size_t i = 0; !is_found && i < inputs->include_count; i++) {
-        is_found =
-            glob_matches(inputs->includes[i], name) || glob_matches(inputs->includes[i], inside);
-    }
-    return is_found;
-}
-
 static void consider(void *state, const struct found *found)
 {
     const struct root *root = state;
@@ -74,7 +63,7 @@ static void consider(void *state, const struct found *found)
     if (found->failure) {
         add_input(files, name.text, found->path, (struct match){0});
     } else if (files->inputs.include_count > 0) {
-        if (is_included(&files->inputs, name.text, inside)) {
+        if (inputs_include(&files->inputs, name.text, inside)) {
             add_file(files, name.text, found->path, match_of(files, found));
         }
     } else {

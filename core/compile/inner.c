@@ -6,11 +6,8 @@
 
 static const voc_keyword *keyword_of(const voc_vocabulary *vocabulary, const char *name)
 {
-    const voc_keyword *const *keyword = vocabulary->keywords;
-    while (*keyword && strcmp((*keyword)->name, name) != 0) {
-        keyword++;
-    }
-    return *keyword;
+    const struct keyword *keyword = vocabulary_keyword(vocabulary, name, strlen(name));
+    return keyword ? &keyword->table : NULL;
 }
 
 /* Vocabularies join a dialect after those that they override, so the search goes backwards. */
