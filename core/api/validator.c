@@ -19,7 +19,7 @@ struct voc_validator {
     voc_schema *schema;
     voc_document *document;
     unsigned read_flags;
-    bool may_skim;
+    struct skimmer skimmer;
     bool expects_valid; /* invalid texts tend to come in runs, and skimming them is wasted */
     struct recorder recorder;
     voc_result result;
@@ -39,10 +39,11 @@ voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
     validator->schema = (voc_schema *)schema;
     atomic_fetch_add(&validator->schema->holders, 1);
     validator->plan = &compiled->root->plan;
-    validator->may_skim = validator->expects_valid = may_skim(compiled);
+    validator->expects_valid = true;
     validator->read_flags = options_read_flags(&compiled->options);
     validator->document = voc_document_new(error);
-    if (!validator->document || !context_init(&validator->context, compiled)) {
+    if (!validator->document || !context_init(&validator->context, compiled) ||
+!skimmer_init(&validator->skimmer, &validator->context, validator->document)) {
         voc_validator_free(validator);
         error_out_of_memory(error);
         return NULL;
@@ -60,6 +61,7 @@ void voc_validator_free(voc_validator *validator)
         remains_free(&validator->remains);
         filling_free(&validator->filling);
         recorder_free(&validator->recorder);
+        skimmer_free(&validator->skimmer);
         context_free(&validator->context);
         voc_document_free(validator->document);
         voc_schema_free(validator->schema);
@@ -198,12 +200,12 @@ voc_verdict voc_validate_text(voc_validator *validator, const char *text, size_t
                               voc_error *error)
 {
     if (validator->expects_valid &&
-        skim_text(&validator->context, validator->document, text, size)) {
+        skim_text(&validator->skimmer, text, size)) {
         return VOC_VALID;
     }
     voc_verdict verdict =
         voc_validate(validator, read_json_text(validator, text, size, error), error);
-    validator->expects_valid = validator->may_skim && verdict == VOC_VALID;
+    validator->expects_valid = verdict == VOC_VALID;
     return verdict;
 }
 

@@ -17,7 +17,10 @@ struct merger {
     struct planner *planner;
     struct compiler *compiler;
     struct members *result;
+    struct unnamed *unnamed;
     struct slot *slots;
+    voc_value *names; /* of the slots */
+    uint32_t slot_count;
     uint32_t *places;
     struct list *more_plans; /* for each slot, those that its member must pass besides its edge's */
     struct pattern_edge *patterns;
@@ -31,22 +34,37 @@ static struct edge open_edge(const struct merger *merger)
     return (struct edge){.plan = &merger->compiler->always->plan, .accepts = VOC_TYPE_ANY};
 }
 
+static struct slot *add_slot(struct merger *merger, const voc_value *name)
+{
+    struct slot *slot = &merger->slots[merger->slot_count];
+    slot->size = name->size;
+    slot->number = merger->slot_count <= UINT16_MAX ? (uint16_t)merger->slot_count : 0;
+    slot->edge = open_edge(merger);
+    if (name->size <= SHORT_NAME) {
+        slot->tag = name->tag;
+        slot->mask = (uint32_t)(((uint64_t)1 << name->size) - 1);
+        memcpy(slot->short_text, voc_text(name), name->size);
+    } else {
+        slot->tag = name->tag & ~TAG_HASHED;
+        slot->long_text = voc_text(name);
+    }
+    merger->names[merger->slot_count++] = *name;
+    return slot;
+}
+
 static struct slot *slot_for(struct merger *merger, const voc_value *string)
 {
     voc_value name = *string;
     name.tag = string_name_tag(string);
     for (uint32_t i = name.tag >> TAG_HASH_SHIFT;; i++) {
         uint32_t *place = &merger->places[i & merger->result->place_mask];
-        struct slot *slot = &merger->slots[*place / sizeof *slot];
-        if (*place == 0) {
-            *place = merger->result->slot_count++ * (uint32_t)sizeof *slot;
-            slot = &merger->slots[*place / sizeof *slot];
-            *slot = (struct slot){.name = name, .edge = open_edge(merger)};
-            memcpy(slot->head, voc_text(&name), name.size < SLOT_HEAD ? name.size : SLOT_HEAD);
-            return slot;
+        size_t index = *place / sizeof(struct slot);
+        if (index == 0) {
+            *place = merger->slot_count * (uint32_t)sizeof(struct slot);
+            return add_slot(merger, &name);
         }
-        if (same_name(&slot->name, &name)) {
-            return slot;
+        if (same_name(&merger->names[index], &name)) {
+            return &merger->slots[index];
         }
         if (i - (name.tag >> TAG_HASH_SHIFT) == LONGEST_RUN) {
             return NULL;
@@ -93,9 +111,9 @@ static bool add_names(struct merger *merger, const struct part *part)
         }
         if (fact->kind == FACT_MEMBERS) {
             add_edge(merger, slot, plan_edge(merger->planner, part->use, fact->subschemas[i]));
-        } else if (fact->kind == FACT_REQUIRED && !slot->edge.is_required) {
-            slot->edge.is_required = true;
-            slot->edge.ordinal = ++merger->result->required_count % 64;
+        } else if (fact->kind == FACT_REQUIRED && !slot->is_required) {
+            slot->is_required = true;
+            slot->ordinal = ++merger->result->required_count % 64;
         }
     }
     return true;
@@ -105,7 +123,7 @@ static void add_patterns(struct merger *merger, const struct part *part)
 {
     const struct fact *fact = part->fact;
     for (size_t i = 0; fact->kind == FACT_PATTERN_MEMBERS && i < fact->count; i++) {
-        merger->patterns[merger->result->pattern_count++] = (struct pattern_edge){
+        merger->patterns[merger->unnamed->pattern_count++] = (struct pattern_edge){
             fact->patterns[i], plan_edge(merger->planner, part->use, fact->subschemas[i])};
     }
 }
@@ -114,11 +132,11 @@ static void add_patterns(struct merger *merger, const struct part *part)
 static uint64_t pattern_bit(struct merger *merger, const voc_regex *regex)
 {
     uint32_t index = 0;
-    while (index < merger->result->pattern_count && merger->patterns[index].regex != regex) {
+    while (index < merger->unnamed->pattern_count && merger->patterns[index].regex != regex) {
         index++;
     }
-    if (index == merger->result->pattern_count) {
-        merger->patterns[merger->result->pattern_count++] =
+    if (index == merger->unnamed->pattern_count) {
+        merger->patterns[merger->unnamed->pattern_count++] =
             (struct pattern_edge){regex, open_edge(merger)};
     }
     return index < MOST_PATTERNS ? (uint64_t)1 << index : 0;
@@ -128,7 +146,7 @@ static void add_others(struct merger *merger, const struct part *part)
 {
     const struct fact *fact = part->fact;
     if (fact->kind == FACT_OTHER_MEMBERS) {
-        struct other_edge *other = &merger->others[merger->result->other_count++];
+        struct other_edge *other = &merger->others[merger->unnamed->other_count++];
         other->edge = plan_edge(merger->planner, part->use, fact->subschemas[0]);
         for (size_t i = 0; i < fact->pattern_count; i++) {
             other->unless |= pattern_bit(merger, fact->patterns[i]);
@@ -139,9 +157,9 @@ static void add_others(struct merger *merger, const struct part *part)
 /* Adds to a slot the patterns that its name matches, and the "others" that it is among. */
 static bool settle(struct merger *merger, struct slot *slot)
 {
-    const voc_value *name = &slot->name;
+    const voc_value *name = &merger->names[slot - merger->slots];
     uint64_t matched = 0;
-    for (uint32_t i = 0; i < merger->result->pattern_count; i++) {
+    for (uint32_t i = 0; i < merger->unnamed->pattern_count; i++) {
         const struct pattern_edge *pattern = &merger->patterns[i];
         enum regex_outcome outcome =
             regex_match(&merger->compiler->matcher, pattern->regex, voc_text(name), voc_size(name));
@@ -166,32 +184,38 @@ static bool settle(struct merger *merger, struct slot *slot)
     return true;
 }
 
+/* A plan with the same step for every kind. */
+static const struct plan *plan_of(const struct merger *merger, struct step step)
+{
+    struct plan *plan = compiler_alloc(merger->compiler, 1, sizeof *plan);
+    for (size_t kind = 0; plan && kind < KIND_COUNT; kind++) {
+        plan->by_kind[kind] = step;
+    }
+    return plan;
+}
+
 static const struct plan *conjoin(const struct merger *merger, const struct plan *first,
                                   const struct list *more)
 {
     if (more->count == 0) {
         return first;
     }
-    struct plan *plan = compiler_alloc(merger->compiler, 1, sizeof *plan);
     struct conjunction *all =
         compiler_alloc(merger->compiler, 1, sizeof *all + (1 + more->count) * sizeof *all->plans);
-    if (plan && all) {
+    if (all) {
         all->count = 1 + more->count;
         all->plans[0] = first;
         memcpy(all->plans + 1, more->items, more->count * sizeof *all->plans);
-        for (size_t kind = 0; kind < KIND_COUNT; kind++) {
-            plan->by_kind[kind] = step_of(merger->planner->runners->conjunction, all);
-        }
     }
-    return plan;
+    return plan_of(merger, step_of(merger->planner->runners->conjunction, all));
 }
 
 /* A name that the schema lacks is sought to the end of its run, so no run may be long. */
-static bool has_long_run(const struct members *members)
+static bool has_long_run(const struct merger *merger)
 {
     size_t run = 0;
-    for (size_t i = 0; members->slot_count > LONGEST_RUN && i <= members->place_mask; i++) {
-        run = members->places[i] ? run + 1 : 0;
+    for (size_t i = 0; merger->slot_count > LONGEST_RUN && i <= merger->result->place_mask; i++) {
+        run = merger->places[i] ? run + 1 : 0;
         if (run > LONGEST_RUN) {
             return true;
         }
@@ -201,18 +225,45 @@ static bool has_long_run(const struct members *members)
 
 static bool finish_slots(struct merger *merger)
 {
-    const struct members *result = merger->result;
-    size_t cost = result->pattern_count + result->other_count;
-    for (size_t i = 1; i < result->slot_count; i++) {
+    const struct unnamed *unnamed = merger->unnamed;
+    size_t cost = unnamed->pattern_count + unnamed->other_count;
+    for (size_t i = 1; i < merger->slot_count; i++) {
         struct slot *slot = &merger->slots[i];
-        size_t length_cost = result->pattern_count * (voc_size(&slot->name) / 32);
+        size_t length_cost = unnamed->pattern_count * (size_t)(slot->size / 32);
         if (cost > 0 &&
             !(compiler_spend(merger->compiler, cost + length_cost) && settle(merger, slot))) {
             return false;
         }
         slot->edge.plan = conjoin(merger, slot->edge.plan, &merger->more_plans[i]);
     }
-    return !has_long_run(result);
+    return !has_long_run(merger);
+}
+
+/* The edge of the first slot. Where patterns decide, it leads to a step that looks at the name. */
+static struct edge unnamed_edge(const struct merger *merger)
+{
+    const struct unnamed *unnamed = merger->unnamed;
+    struct edge edge = open_edge(merger);
+    if (!merger->result->needs_name) {
+        return unnamed->other_count > 0 ? unnamed->others->edge : edge;
+    }
+    for (uint32_t i = 0; i < unnamed->pattern_count + unnamed->other_count; i++) {
+        const struct edge *each = i < unnamed->pattern_count
+                                      ? &unnamed->patterns[i].edge
+                                      : &unnamed->others[i - unnamed->pattern_count].edge;
+        edge.accepts &= each->accepts;
+        edge.costly |= each->costly;
+    }
+    edge.plan = plan_of(merger, step_of(merger->planner->runners->unnamed, unnamed));
+    return edge;
+}
+
+static struct members *new_members(struct compiler *compiler, size_t slot_count)
+{
+    size_t alignment = _Alignof(struct members);
+    char *memory = compiler_alloc(
+        compiler, 1, alignment + sizeof(struct members) + slot_count * sizeof(struct slot));
+    return memory ? (void *)(memory + (0 - (uintptr_t)memory) % alignment) : NULL;
 }
 
 static bool allocate(struct merger *merger)
@@ -235,49 +286,36 @@ static bool allocate(struct merger *merger)
         !compiler_spend(compiler, names)) {
         return false;
     }
-    merger->result = compiler_alloc(compiler, 1, sizeof *merger->result);
-    merger->slots = compiler_alloc(compiler, 1 + names, sizeof *merger->slots);
+    merger->result = new_members(compiler, 1 + names);
     merger->places = compiler_alloc(compiler, capacity, sizeof *merger->places);
+    merger->names = compiler_scratch(compiler, 1 + names, sizeof *merger->names);
     merger->more_plans = compiler_scratch(compiler, 1 + names, sizeof *merger->more_plans);
     merger->patterns = compiler_alloc(compiler, patterns, sizeof *merger->patterns);
     merger->others = compiler_alloc(compiler, others, sizeof *merger->others);
     if (!merger->result || compiler->has_failed) {
         return false;
     }
-    *merger->result = (struct members){
-        .slots = merger->slots,
-        .places = merger->places,
-        .place_mask = (uint32_t)(capacity - 1),
-        .slot_count = 1,
-        .patterns = merger->patterns,
-        .others = merger->others,
-    };
+    merger->slots = merger->result->slots;
+    merger->slot_count = 1;
+    merger->unnamed = &merger->result->unnamed;
+    *merger->unnamed = (struct unnamed){.patterns = merger->patterns, .others = merger->others};
+    merger->result->places = merger->places;
+    merger->result->place_mask = (uint32_t)(capacity - 1);
     return true;
 }
 
-static unsigned costly_unnamed(const struct members *members)
+static struct step finish(const struct merger *merger)
 {
-    unsigned kinds = 0;
-    for (uint32_t i = 0; i < members->pattern_count; i++) {
-        kinds |= members->patterns[i].edge.costly;
-    }
-    for (uint32_t i = 0; i < members->other_count; i++) {
-        kinds |= members->others[i].edge.costly;
-    }
-    return kinds;
-}
-
-static voc_validate_fn *runner_for(const struct planner *planner, const struct members *members)
-{
-    if (members->pattern_count == 0 && !planner->is_marking) {
-        if (members->other_count == 0) {
-            return planner->runners->named_members;
-        }
-        if (members->other_count == 1 && members->slot_count == 1) {
-            return planner->runners->every_member;
-        }
-    }
-    return planner->runners->members[planner->is_marking];
+    const struct planner *planner = merger->planner;
+    struct members *members = merger->result;
+    members->needs_name = merger->unnamed->pattern_count > 0 || merger->unnamed->other_count > 1;
+    members->slots[0] = (struct slot){.size = UINT32_MAX, .edge = unnamed_edge(merger)};
+    members->first_number = merger->compiler->schema->slot_count;
+    merger->compiler->schema->slot_count += merger->slot_count;
+    bool is_map = merger->slot_count == 1 && !planner->is_marking;
+    return step_of(is_map ? planner->runners->every_member
+                          : planner->runners->members[planner->is_marking],
+                   members);
 }
 
 bool plan_members(struct planner *planner, struct step *step)
@@ -303,11 +341,9 @@ bool plan_members(struct planner *planner, struct step *step)
     for (size_t i = 0; i < merger.parts.count; i++) {
         add_others(&merger, merger.parts.items[i]);
     }
-    const struct members *members = merger.result;
-    if (members->pattern_count > MOST_PATTERNS || !finish_slots(&merger)) {
+    if (merger.unnamed->pattern_count > MOST_PATTERNS || !finish_slots(&merger)) {
         return false;
     }
-    merger.result->costly_unnamed = costly_unnamed(members);
-    *step = step_of(runner_for(planner, members), members);
+    *step = finish(&merger);
     return true;
 }

@@ -20,10 +20,8 @@ struct plan {
 struct edge {
     const struct plan *plan;
     uint8_t accepts;
-    uint8_t costly;   /* a child of these kinds waits until the cheap checks have passed */
-    bool marks;       /* the child counts as evaluated */
-    bool is_required; /* in a slot... */
-    uint8_t ordinal;  /* ...and then its number among the required, from 1, modulo 64 */
+    uint8_t costly; /* a child of these kinds waits until the cheap checks have passed */
+    bool marks;     /* the child counts as evaluated */
 };
 
 struct sequence {
@@ -37,12 +35,20 @@ struct conjunction {
     const struct plan *plans[];
 };
 
-enum { SLOT_HEAD = 32 };
+enum { SHORT_NAME = 32 };
 
 /* All that is known of one member name, in one line of the processor's cache. */
 struct slot {
-    char head[SLOT_HEAD]; /* the first bytes of the name, and then zeros */
-    voc_value name;
+    union {
+        char short_text[SHORT_NAME];
+        const char *long_text;
+    };
+    uint32_t tag;  /* the name's if it is short, and else one that no name has */
+    uint32_t size; /* of the name */
+    uint32_t mask; /* a bit for each byte of a short name */
+    bool is_required;
+    uint8_t ordinal; /* its number among the required, from 1, modulo 64; or 0 */
+    uint16_t number; /* in its table; 0 if that is too high */
     struct edge edge;
 };
 
@@ -56,18 +62,23 @@ struct other_edge {
     struct edge edge;
 };
 
-/* One pass over an object. Patterns and others are only for names that have no slot. */
-struct members {
-    const struct slot *slots; /* the first is no name's, and has the tag 0 */
-    const uint32_t *places;   /* of slots, in bytes; open addressing, by the hash in a name's tag */
-    uint32_t place_mask;
-    uint32_t slot_count;
-    uint32_t required_count;
+/* What applies to a name that has no slot. */
+struct unnamed {
     uint32_t pattern_count;
     uint32_t other_count;
-    unsigned costly_unnamed; /* the kinds that are costly on any pattern's or other's edge */
     const struct pattern_edge *patterns;
     const struct other_edge *others;
+};
+
+/* One pass over an object. */
+struct members {
+    uint32_t place_mask;
+    uint32_t required_count;
+    const uint32_t *places; /* of slots, in bytes; open addressing, by the hash in a name's tag */
+    size_t first_number;    /* of its slots, among all of the schema's */
+    struct unnamed unnamed;
+    bool needs_name; /* to tell which subschemas a member with no slot has */
+    _Alignas(64) struct slot slots[]; /* the first is for every name that has no other */
 };
 
 /* The first items, each with an edge of its own. */
@@ -167,8 +178,8 @@ struct runners {
     voc_validate_fn *length; /* size_range */
     voc_validate_fn *count;  /* size_range */
     voc_validate_fn *members[2];
-    voc_validate_fn *named_members; /* members with no patterns and no others */
-    voc_validate_fn *every_member;  /* members with one other, and nothing else */
+    voc_validate_fn *every_member; /* members that all have one edge */
+    voc_validate_fn *unnamed;      /* on the value of a member, which follows its name */
     voc_validate_fn *prefix[2];
     voc_validate_fn *items[2];
     voc_validate_fn *choice[2];

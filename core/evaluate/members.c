@@ -1,82 +1,83 @@
-/*
- * The hot loop over an object's members. It is written once and inlined into its variants, so the
- * plain one pays nothing for marks or patterns.
- */
+/* The hot loop over an object's members. It is written once and inlined into its variants. */
 #include "evaluate/slots.h"
 
-/* What is a constant in each variant. */
-struct variant {
-    bool has_unnamed; /* there are subschemas for members that have no slot */
-    text_comparer *compare;
-};
-
-/* A member whose name the schema does not mention. Sets `*is_marked` if it counts as evaluated. */
-INLINE bool passes_unnamed(voc_context *context, const struct members *members,
-                           const voc_member *member, bool *is_marked)
+__attribute__((noinline)) const struct slot *seek_slot(const struct members *members,
+                                                       const voc_value *name)
 {
+    for (uint32_t i = name->tag >> TAG_HASH_SHIFT;; i++) {
+        uint32_t place = members->places[i & members->place_mask];
+        const struct slot *slot = slot_at(members, place);
+        if (place == 0 ||
+            ((slot->tag | TAG_HASHED) == name->tag && slot->size == name->size &&
+             same_bytes(name->size <= SHORT_NAME ? slot->short_text : slot->long_text,
+                        voc_text(name), name->size))) {
+            return slot;
+        }
+    }
+}
+
+bool run_unnamed(voc_context *context, const voc_value *instance, const void *data)
+{
+    const struct unnamed *unnamed = data;
     uint64_t matched = 0;
-    for (uint32_t i = 0; i < members->pattern_count; i++) {
-        const struct pattern_edge *pattern = &members->patterns[i];
-        if (voc_match(context, pattern->regex, &member->name)) {
+    for (uint32_t i = 0; i < unnamed->pattern_count; i++) {
+        const struct pattern_edge *pattern = &unnamed->patterns[i];
+        if (voc_match(context, pattern->regex, instance - 1)) {
             matched |= (uint64_t)1 << i;
-            *is_marked |= pattern->edge.marks;
-            if (!passes(context, &pattern->edge, &member->value)) {
+            if (!passes(context, &pattern->edge, instance)) {
                 return false;
             }
         }
     }
-    for (uint32_t i = 0; i < members->other_count; i++) {
-        const struct other_edge *other = &members->others[i];
-        if (!(matched & other->unless)) {
-            *is_marked |= other->edge.marks;
-            if (!passes(context, &other->edge, &member->value)) {
-                return false;
-            }
+    for (uint32_t i = 0; i < unnamed->other_count; i++) {
+        const struct other_edge *other = &unnamed->others[i];
+        if (!(matched & other->unless) && !passes(context, &other->edge, instance)) {
+            return false;
         }
     }
     return true;
 }
 
-/* The costly members of one object, which wait until its cheap checks have passed. */
-struct waiting {
-    size_t count;
-    const voc_member *first_unlisted; /* costly ones from here on must be looked up again */
-    struct {
-        const struct step *step;
-        const voc_value *value;
-    } listed[8];
-};
-
-INLINE void make_wait(struct waiting *waiting, const struct slot *slot, const voc_member *member)
+/* Whether a member that has no slot counts as evaluated. */
+static bool is_unnamed_marked(voc_context *context, const struct unnamed *unnamed,
+                              const voc_value *name)
 {
-    if (slot && !waiting->first_unlisted &&
-        waiting->count < sizeof waiting->listed / sizeof *waiting->listed) {
-        waiting->listed[waiting->count].step =
-            &slot->edge.plan->by_kind[voc_kind_of(&member->value)];
-        waiting->listed[waiting->count++].value = &member->value;
-    } else if (!waiting->first_unlisted) {
-        waiting->first_unlisted = member;
+    uint64_t matched = 0;
+    for (uint32_t i = 0; i < unnamed->pattern_count; i++) {
+        if (voc_match(context, unnamed->patterns[i].regex, name)) {
+            matched |= (uint64_t)1 << i;
+            if (unnamed->patterns[i].edge.marks) {
+                return true;
+            }
+        }
     }
+    for (uint32_t i = 0; i < unnamed->other_count; i++) {
+        if (!(matched & unnamed->others[i].unless) && unnamed->others[i].edge.marks) {
+            return true;
+        }
+    }
+    return false;
 }
 
-static bool unlisted_pass(voc_context *context, const voc_value *object,
-                          const struct members *members, const voc_member *member,
-                          uint64_t *evaluated)
+/* A costly member, which waits until its object's cheap checks have passed. */
+struct waiting {
+    const struct step *step;
+    const voc_member *member;
+};
+
+enum { MOST_WAITING = 8 };
+
+/* Runs the costly members that come after the last of a full list. */
+__attribute__((noinline)) static bool unlisted_pass(voc_context *context,
+                                                    const struct members *members,
+                                                    const voc_member *last, const voc_member *end)
 {
-    for (; member < object->as.members + voc_size(object); member++) {
-        const voc_value *value = &member->value;
-        if (!voc_is(value, TYPE_CONTAINER)) {
-            continue;
-        }
-        const struct slot *slot = find_slot(members, &member->name, has_same_text);
-        bool is_marked = false;
-        if (slot ? voc_is(value, slot->edge.costly) && !passes(context, &slot->edge, value)
-                 : voc_is(value, members->costly_unnamed) &&
-                       !passes_unnamed(context, members, member, &is_marked)) {
-            return false;
-        }
-        if (evaluated && is_marked) {
-            set_bit(evaluated, (size_t)(member - object->as.members));
+    for (const voc_member *member = last + 1; member < end; member++) {
+        if (voc_is(&member->value, TYPE_CONTAINER)) {
+            const struct edge *edge = &find_slot(members, &member->name, has_short_name)->edge;
+            if (voc_is(&member->value, edge->costly) && !passes(context, edge, &member->value)) {
+                return false;
+            }
         }
     }
     return true;
@@ -84,44 +85,53 @@ static bool unlisted_pass(voc_context *context, const voc_value *object,
 
 /* Names are unique, so counting the required ones that are there is enough. */
 INLINE bool pass_members(voc_context *context, const voc_value *object,
-                         const struct members *members, uint64_t *evaluated, struct variant variant)
+                         const struct members *members, uint64_t *evaluated, text_comparer *compare)
 {
-    struct waiting waiting;
-    waiting.count = 0;
-    waiting.first_unlisted = NULL;
     uint32_t missing = members->required_count;
-    /* An empty object's members may be NULL, to which C does not let even 0 be added. */
-    const voc_member *end =
-        voc_size(object) > 0 ? object->as.members + voc_size(object) : object->as.members;
-    for (const voc_member *member = object->as.members; member < end; member++) {
-        const voc_value *value = &member->value;
-        const struct slot *slot = find_slot(members, &member->name, variant.compare);
-        bool is_marked = slot && slot->edge.marks;
-        missing -= slot ? slot->edge.is_required : 0;
-        if (slot ? voc_is(value, slot->edge.accepts) : !variant.has_unnamed) {
-            /* There is nothing to check. */
-        } else if (voc_is(value, slot ? slot->edge.costly : members->costly_unnamed)) {
-            make_wait(&waiting, slot, member);
-        } else if (slot ? !run_plan(context, slot->edge.plan, value)
-                        : !passes_unnamed(context, members, member, &is_marked)) {
-            return false;
+    if (voc_size(object) == 0) {
+        return missing == 0;
+    }
+    struct waiting listed[MOST_WAITING];
+    struct waiting *free_place = listed;
+    const voc_member *member = object->as.members;
+    const voc_member *end = member + voc_size(object);
+    do {
+        const struct slot *slot = find_slot(members, &member->name, compare);
+        const struct edge *edge = &slot->edge;
+        voc_kind kind = voc_kind_of(&member->value);
+        missing -= slot->is_required;
+        if (!(edge->accepts >> kind & 1)) {
+            const struct step *step = &edge->plan->by_kind[kind];
+            if (!(edge->costly >> kind & 1)) {
+                if (!run_step(context, step, &member->value)) {
+                    return false;
+                }
+            } else if (LIKELY(free_place < listed + MOST_WAITING)) {
+                *free_place++ = (struct waiting){step, member};
+            }
         }
-        if (evaluated && is_marked) {
+        if (evaluated && (slot == members->slots
+                              ? is_unnamed_marked(context, &members->unnamed, &member->name)
+                              : edge->marks)) {
             set_bit(evaluated, (size_t)(member - object->as.members));
         }
+    } while (++member < end);
+    if (missing != 0) {
+        return false;
     }
-    bool valid = missing == 0;
-    for (size_t i = 0; valid && i < waiting.count; i++) {
-        valid = run_step(context, waiting.listed[i].step, waiting.listed[i].value);
+    for (const struct waiting *each = listed; each < free_place; each++) {
+        if (!run_step(context, each->step, &each->member->value)) {
+            return false;
+        }
     }
-    return valid && (!waiting.first_unlisted ||
-                     unlisted_pass(context, object, members, waiting.first_unlisted, evaluated));
+    return LIKELY(free_place < listed + MOST_WAITING) ||
+           unlisted_pass(context, members, free_place[-1].member, end);
 }
 
 static inline bool every_member_passes(voc_context *context, const voc_value *instance,
                                        const void *data)
 {
-    const struct edge edge = ((const struct members *)data)->others->edge;
+    const struct edge edge = ((const struct members *)data)->slots->edge;
     for (size_t i = 0, size = voc_size(instance); i < size; i++) {
         if (!passes(context, &edge, &voc_member_at(instance, i)->value)) {
             return false;
@@ -139,8 +149,7 @@ static bool members_pass_marking(voc_context *context, const voc_value *instance
 {
     struct marks *marks = context->marks;
     context->marks = NULL;
-    bool valid = pass_members(context, instance, data, marks->evaluated,
-                              (struct variant){true, has_same_text});
+    bool valid = pass_members(context, instance, data, marks->evaluated, has_short_name);
     context->marks = marks;
     return valid;
 }
@@ -150,42 +159,21 @@ bool run_members_marking(voc_context *context, const voc_value *instance, const 
     return run_counting(context, instance, data, 1 + voc_size(instance), members_pass_marking);
 }
 
-/* The careful way need not be fast, so one function serves it for all the variants below. */
 static bool members_pass(voc_context *context, const voc_value *instance, const void *data)
 {
-    return pass_members(context, instance, data, NULL, (struct variant){true, has_same_text});
-}
-
-INLINE bool run_variant(voc_context *context, const voc_value *instance, const void *data,
-                        struct variant variant)
-{
-    return context_is_clear(context, 1 + voc_size(instance))
-               ? pass_members(context, instance, data, NULL, variant)
-               : run_carefully(context, instance, data, members_pass);
-}
-
-bool run_named_members(voc_context *context, const voc_value *instance, const void *data)
-{
-    return run_variant(context, instance, data, (struct variant){false, has_same_text});
+    return pass_members(context, instance, data, NULL, has_short_name);
 }
 
 bool run_members(voc_context *context, const voc_value *instance, const void *data)
 {
-    return run_variant(context, instance, data, (struct variant){true, has_same_text});
+    return run_counting(context, instance, data, 1 + voc_size(instance), members_pass);
 }
 
 #if HAVE_WIDE_VECTORS
-
-FOR_AVX512 bool run_named_members_avx512(voc_context *context, const voc_value *instance,
-                                         const void *data)
+bool run_members_avx512(voc_context *context, const voc_value *instance, const void *data)
 {
-    return run_variant(context, instance, data, (struct variant){false, has_same_text_avx512});
+    return context_is_clear(context, 1 + voc_size(instance))
+               ? pass_members(context, instance, data, NULL, has_short_name_avx512)
+               : run_carefully(context, instance, data, members_pass);
 }
-
-FOR_AVX512 bool run_members_avx512(voc_context *context, const voc_value *instance,
-                                   const void *data)
-{
-    return run_variant(context, instance, data, (struct variant){true, has_same_text_avx512});
-}
-
 #endif

@@ -11,19 +11,11 @@
 #include "evaluate/slots.h"
 #include "value/numeral.h"
 
-#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#include <stdlib.h>
 
 enum {
     DEEPEST = 64,      /* levels of this recursion */
     STEPS_PER_BYTE = 4 /* beyond that, a validation may need to remember outcomes by address */
-};
-
-struct skimmer {
-    voc_context *context;
-    voc_document *document;
-    const struct runners *runners;
-    const char *end;
-    size_t depth;
 };
 
 static const char *skim_container(struct skimmer *skimmer, const char *at, const struct edge *edge);
@@ -108,22 +100,22 @@ INLINE const char *skim_value(struct skimmer *skimmer, const char *at, const str
 }
 
 /* The one edge for a member that has no slot, or NULL if it has several. */
-__attribute__((noinline)) static const struct edge *
-unnamed_edge(voc_context *context, const struct members *members, voc_value name)
+static const struct edge *unnamed_edge(voc_context *context, const struct unnamed *unnamed,
+                                       const voc_value *name)
 {
     const struct edge *found = &open_edge;
     size_t count = 0;
     uint64_t matched = 0;
-    for (uint32_t i = 0; i < members->pattern_count; i++) {
-        const struct pattern_edge *pattern = &members->patterns[i];
-        if (voc_match(context, pattern->regex, &name)) {
+    for (uint32_t i = 0; i < unnamed->pattern_count; i++) {
+        const struct pattern_edge *pattern = &unnamed->patterns[i];
+        if (voc_match(context, pattern->regex, name)) {
             matched |= (uint64_t)1 << i;
             count += pattern->edge.accepts != VOC_TYPE_ANY;
             found = pattern->edge.accepts != VOC_TYPE_ANY ? &pattern->edge : found;
         }
     }
-    for (uint32_t i = 0; i < members->other_count; i++) {
-        const struct other_edge *other = &members->others[i];
+    for (uint32_t i = 0; i < unnamed->other_count; i++) {
+        const struct other_edge *other = &unnamed->others[i];
         if (!(matched & other->unless) && other->edge.accepts != VOC_TYPE_ANY) {
             count++;
             found = &other->edge;
@@ -132,63 +124,116 @@ unnamed_edge(voc_context *context, const struct members *members, voc_value name
     return count <= 1 ? found : NULL;
 }
 
-/* Sets a bit of `*seen` if the member is required. A count would not do, since names may repeat. */
-INLINE const struct edge *edge_for(const struct skimmer *skimmer, const struct members *members,
-                                   voc_value *name, bool is_padded, uint64_t *seen)
+/* `at` is past a name. Returns the start of its value. */
+INLINE const char *skim_colon(const struct skimmer *skimmer, const char *at)
 {
-    name->tag = is_padded ? name_tag_padded(voc_text(name), voc_size(name))
-                          : name_tag(voc_text(name), voc_size(name));
-    const struct slot *slot = is_padded ? find_slot(members, name, has_same_padded_text)
-                                        : find_slot(members, name, has_same_text);
-    if (slot) {
-        *seen |= (uint64_t)1 << slot->edge.ordinal;
-        return &slot->edge;
-    }
-    if (members->pattern_count + members->other_count == 0) {
-        return &open_edge;
-    }
-    return unnamed_edge(skimmer->context, members, *name);
+    at = LIKELY(*at == ':') ? at : skip_space(skimmer, at);
+    return LIKELY(*at == ':') ? skip_space(skimmer, at + 1) : NULL;
 }
 
-/* `at` is past the brace. With no `members`, every member takes `edge`. */
-INLINE const char *skim_members(struct skimmer *skimmer, const char *at,
-                                const struct members *members, const struct edge *edge)
+/* Whether the text at `start`, after a quote, is the slot's name, a quote and a colon. */
+INLINE bool is_at_name(const struct skimmer *skimmer, const char *start, const struct slot *slot)
 {
-    uint64_t seen = 1;
-    at = skip_space(skimmer, at);
-    for (bool has_more = *at != '}'; has_more;) {
-        voc_value name;
-        const char *start = at + 1;
-        if (*at != '"' || !(at = skim_string(skimmer, start, &name, members != NULL))) {
-            return NULL;
-        }
-        if (members) {
-            bool is_padded = LIKELY(voc_text(&name) == start && skimmer->end - start >= 8);
-            edge = edge_for(skimmer, members, &name, is_padded, &seen);
-        }
-        at = LIKELY(*at == ':') ? at : skip_space(skimmer, at);
-        if (!edge || *at != ':' || !(at = skim_value(skimmer, skip_space(skimmer, at + 1), edge))) {
-            return NULL;
-        }
-        at = *at == ',' || *at == '}' ? at : skip_space(skimmer, at);
-        has_more = *at == ',';
-        at = has_more ? skip_space(skimmer, at + 1) : at;
+    if (!LIKELY((size_t)slot->size + 2 < (size_t)(skimmer->end - start)) ||
+        memcmp(start + slot->size, "\":", 2) != 0) {
+        return false;
     }
-    bool has_required = !members || (members->required_count < 64 &&
-                                     seen == UINT64_MAX >> (63 - members->required_count));
+#if HAVE_WIDE_VECTORS
+    if (LIKELY(skimmer->has_avx512)) {
+        return has_short_name_avx512(slot, start);
+    }
+#endif
+    return has_short_name(slot, start);
+}
+
+INLINE const struct slot *slot_of_name(const struct skimmer *skimmer, const struct members *members,
+                                       voc_value *name, bool is_plain)
+{
+    const char *text = voc_text(name);
+    name->tag = LIKELY(is_plain && skimmer->end - text >= 8) ? name_tag_padded(text, name->size)
+                                                             : name_tag(text, name->size);
+#if HAVE_WIDE_VECTORS
+    if (LIKELY(skimmer->has_avx512)) {
+        return find_slot(members, name, has_short_name_avx512);
+    }
+#endif
+    return find_slot(members, name, has_short_name);
+}
+
+/*
+ * Moves `*at` from the end of a child to the start of the next, if there is one. Otherwise it is
+ * left at what should be the closing bracket.
+ */
+INLINE bool skim_comma(const struct skimmer *skimmer, const char **at, char closer)
+{
+    if (**at != ',' && (**at == closer || *(*at = skip_space(skimmer, *at)) != ',')) {
+        return false;
+    }
+    *at = skip_space(skimmer, *at + 1);
+    return true;
+}
+
+/*
+ * `at` is past the brace. Programs write the members of their objects in the same order each time,
+ * so the first guess is the name that came next last time. If it is right, the name is neither
+ * scanned nor hashed. Only a name that stood in the text with no escapes becomes a guess.
+ */
+__attribute__((noinline)) static const char *skim_object(struct skimmer *skimmer, const char *at,
+                                                         const struct members *members)
+{
+    uint16_t *guess = skimmer->guesses + members->first_number;
+    uint64_t seen = 1; /* a bit for each required name. A count would not do: names may repeat. */
+    at = skip_space(skimmer, at);
+    for (bool has_more = *at != '}'; has_more; has_more = skim_comma(skimmer, &at, '}')) {
+        if (*at != '"') {
+            return NULL;
+        }
+        const char *start = at + 1;
+        const struct slot *slot = &members->slots[*guess];
+        const struct edge *edge = &slot->edge;
+        if (LIKELY(is_at_name(skimmer, start, slot))) {
+            at = skip_space(skimmer, start + slot->size + 2);
+            guess = skimmer->guesses + members->first_number + slot->number;
+        } else {
+            voc_value name;
+            if (!(at = skim_string(skimmer, start, &name, true)) ||
+                !(at = skim_colon(skimmer, at))) {
+                return NULL;
+            }
+            bool is_plain = voc_text(&name) == start;
+            slot = slot_of_name(skimmer, members, &name, is_plain);
+            edge = &slot->edge;
+            if (slot->number != 0) {
+                *guess = is_plain && slot->size <= SHORT_NAME ? slot->number : 0;
+                guess = skimmer->guesses + members->first_number + slot->number;
+            } else if (slot == members->slots && members->needs_name &&
+                       !(edge = unnamed_edge(skimmer->context, &members->unnamed, &name))) {
+                return NULL;
+            }
+        }
+        seen |= (uint64_t)1 << slot->ordinal;
+        if (!(at = skim_value(skimmer, at, edge))) {
+            return NULL;
+        }
+    }
+    bool has_required =
+        members->required_count < 64 && seen == UINT64_MAX >> (63 - members->required_count);
     return *at == '}' && has_required ? at + 1 : NULL;
 }
 
-__attribute__((noinline, nonnull)) static const char *
-skim_object(struct skimmer *skimmer, const char *at, const struct members *members)
-{
-    return skim_members(skimmer, at, members, NULL);
-}
-
+/* Likewise, where every member takes one edge. */
 __attribute__((noinline)) static const char *skim_map(struct skimmer *skimmer, const char *at,
                                                       const struct edge *edge)
 {
-    return skim_members(skimmer, at, NULL, edge);
+    at = skip_space(skimmer, at);
+    for (bool has_more = *at != '}'; has_more; has_more = skim_comma(skimmer, &at, '}')) {
+        voc_value name;
+        if (*at != '"' || !(at = skim_string(skimmer, at + 1, &name, false)) ||
+            !(at = skim_colon(skimmer, at)) || !(at = skim_value(skimmer, at, edge))) {
+            return NULL;
+        }
+    }
+    return *at == '}' ? at + 1 : NULL;
 }
 
 /* `at` is past the bracket. `prefix` has the edges for those before the `first` of `items`. */
@@ -204,9 +249,7 @@ INLINE const char *skim_items(struct skimmer *skimmer, const char *at, const str
         if (!(at = skim_value(skimmer, at, edge))) {
             return NULL;
         }
-        at = *at == ',' || *at == ']' ? at : skip_space(skimmer, at);
-        has_more = *at == ',';
-        at = has_more ? skip_space(skimmer, at + 1) : at;
+        has_more = skim_comma(skimmer, &at, ']');
     }
     return *at == ']' && count >= items->least && count <= items->most ? at + 1 : NULL;
 }
@@ -224,12 +267,14 @@ __attribute__((noinline)) static const char *skim_tuple(struct skimmer *skimmer,
     return skim_items(skimmer, at, &rest, prefix);
 }
 
-static const char *read_and_run(const struct skimmer *skimmer, const char *at,
+__attribute__((noinline)) static const char *read_and_run(const struct skimmer *skimmer, const char *at,
                                 const struct step *step)
 {
     voc_document *document = skimmer->document;
     arena_reset(&document->arena);
+    document->most_nesting -= DEEPEST;
     at = read_value(document, at);
+    document->most_nesting += DEEPEST;
     return at && run_step(skimmer->context, step, &document->root) ? at : NULL;
 }
 
@@ -243,7 +288,7 @@ static const char *skim_by_step(struct skimmer *skimmer, const char *at, const s
                                   : skim_array(skimmer, at + 1, &any_items);
     }
     const struct step *step = &edge->plan->by_kind[kind];
-    if (step->run == runners->named_members || step->run == runners->members[0]) {
+    if (step->run == runners->members[0]) {
         return skim_object(skimmer, at + 1, step->data);
     }
     if (step->run == runners->items[0]) {
@@ -253,7 +298,9 @@ static const char *skim_by_step(struct skimmer *skimmer, const char *at, const s
         return skim_tuple(skimmer, at + 1, step->data);
     }
     if (step->run == runners->every_member) {
-        return skim_map(skimmer, at + 1, &((const struct members *)step->data)->others->edge);
+        const struct members *members = step->data;
+        return members->needs_name ? skim_object(skimmer, at + 1, members)
+                                   : skim_map(skimmer, at + 1, &members->slots->edge);
     }
     return read_and_run(skimmer, at, step);
 }
@@ -268,24 +315,54 @@ static const char *skim_container(struct skimmer *skimmer, const char *at, const
     return --skimmer->depth > 0 && at == skimmer->end ? NULL : at;
 }
 
-bool may_skim(const struct compiled *schema)
+bool skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *document)
 {
-    return HAVE_VECTORS && schema->options.passes & VOC_PASS_SKIM &&
-           !schema->options.on[VOC_OPTION_UNIQUE_NAMES] &&
-           !(schema->keyword_flags & (VOC_KEYWORD_READS_ANCESTORS | VOC_KEYWORD_PARSES_LATE));
+    const struct compiled *schema = context->schema;
+    *skimmer = (struct skimmer){
+        .context = context,
+        .document = document,
+        .runners = evaluator_runners(),
+        .guesses = calloc(schema->slot_count + 1, sizeof *skimmer->guesses),
+        .suits_schema =
+            HAVE_VECTORS && schema->options.passes & VOC_PASS_SKIM &&
+            !schema->options.on[VOC_OPTION_UNIQUE_NAMES] &&
+            !(schema->keyword_flags & (VOC_KEYWORD_READS_ANCESTORS | VOC_KEYWORD_PARSES_LATE)),
+    };
+#if HAVE_WIDE_VECTORS
+    skimmer->has_avx512 = processor_has_avx512();
+#endif
+    return skimmer->guesses != NULL;
+}
+
+void skimmer_free(struct skimmer *skimmer)
+{
+    free(skimmer->guesses);
 }
 
 /* Skimming counts no steps of its own, so it is for limits that are too high to be about them. */
-bool limits_allow_skimming(const voc_context *context, const voc_document *document, size_t size)
+bool may_skim(const struct skimmer *skimmer, size_t size)
 {
-    return size <= document->most_bytes && document->most_nesting > (uint64_t)2 * DEEPEST &&
-           context->limits.of[VOC_LIMIT_WORK_PER_VALUE] >= (uint64_t)64 * STEPS_PER_BYTE &&
-           context->limits.of[VOC_LIMIT_STACK] >= (uint64_t)DEEPEST * 1024;
+    const uint64_t *limits = skimmer->context->limits.of;
+    return skimmer->suits_schema && size <= skimmer->document->most_bytes &&
+           skimmer->document->most_nesting > (uint64_t)2 * DEEPEST &&
+           limits[VOC_LIMIT_WORK_PER_VALUE] >= (uint64_t)64 * STEPS_PER_BYTE &&
+           limits[VOC_LIMIT_STACK] >= (uint64_t)DEEPEST * 1024;
 }
 
-bool skim_text(voc_context *context, voc_document *document, const char *text, size_t size)
+INLINE const char *skim_subschema(struct skimmer *skimmer, const char *at,
+                                  const voc_subschema *subschema)
 {
-    if (size < SHORTEST_MAPPED || !limits_allow_skimming(context, document, size)) {
+    struct edge edge = open_edge;
+    if (subschema) {
+        edge = (struct edge){&subschema->plan, .accepts = (uint8_t)subschema->summary.accepts};
+    }
+    const char *end = skim_container(skimmer, at, &edge);
+    return skimmer->context->has_failed ? NULL : end;
+}
+
+bool skim_text(struct skimmer *skimmer, const char *text, size_t size)
+{
+    if (size < SHORTEST_MAPPED || !may_skim(skimmer, size)) {
         return false;
     }
     const char *start = scan_blanks(text, text + size, true);
@@ -293,32 +370,20 @@ bool skim_text(voc_context *context, voc_document *document, const char *text, s
     while (end > start && is_blank(end[-1])) {
         end--;
     }
-    document_restart(document, NULL);
+    document_restart(skimmer->document, NULL);
     if (end == start || (*start | 0x20) != '{' || end[-1] != *start + 2 ||
-        !reader_start(document, text, size, 0)) {
+        !reader_start(skimmer->document, text, size, 0)) {
         return false;
     }
-    const voc_subschema *root = context->schema->root;
-    const struct edge edge = {&root->plan, .accepts = (uint8_t)root->summary.accepts};
-    struct skimmer skimmer = {context, document, evaluator_runners(), end, 0};
-
-    context_begin_without_root(context, (int64_t)(STEPS_PER_BYTE * size));
-    document->most_nesting -= DEEPEST;
-    bool is_valid = skim_container(&skimmer, start, &edge) == end && !context->has_failed;
-    document->most_nesting += DEEPEST;
-    return is_valid;
+    skimmer->end = end;
+    skimmer->depth = 0;
+    context_begin_without_root(skimmer->context, (int64_t)(STEPS_PER_BYTE * size));
+    return skim_subschema(skimmer, start, skimmer->context->schema->root) == end;
 }
 
-const char *skim_part(voc_context *context, voc_document *document, const char *at,
-                      const voc_subschema *subschema)
+const char *skim_part(struct skimmer *skimmer, const char *at, const voc_subschema *subschema)
 {
-    struct edge edge = open_edge;
-    if (subschema) {
-        edge = (struct edge){&subschema->plan, .accepts = (uint8_t)subschema->summary.accepts};
-    }
-    struct skimmer skimmer = {context, document, evaluator_runners(), document->end, 1};
-    document->most_nesting -= DEEPEST;
-    const char *end = skim_container(&skimmer, at, &edge);
-    document->most_nesting += DEEPEST;
-    return context->has_failed ? NULL : end;
+    skimmer->end = skimmer->document->end;
+    skimmer->depth = 1;
+    return skim_subschema(skimmer, at, subschema);
 }

@@ -4,25 +4,38 @@
 
 #include "evaluate/context.h"
 
-/* Whether the schema's keywords can do without the whole instance in memory. */
-bool may_skim(const struct compiled *schema);
+/* One thread's state. It borrows the context and the document. */
+struct skimmer {
+    voc_context *context;
+    voc_document *document;
+    const struct runners *runners;
+    uint16_t *guesses; /* for each slot, the number of the one whose name came next last time */
+    bool suits_schema; /* its keywords can do without the whole instance in memory */
+    bool has_avx512;
+    const char *end;
+    size_t depth;
+};
+
+/* False for lack of memory. */
+bool skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *document);
+void skimmer_free(struct skimmer *skimmer);
 
 /*
  * True if the text is sure to be valid. False says nothing: the caller must then read it whole,
  * which alone gives errors their places and repeated names their meaning. The document is left
  * with no value either way.
  */
-bool skim_text(voc_context *context, voc_document *document, const char *text, size_t size);
+bool skim_text(struct skimmer *skimmer, const char *text, size_t size);
 
 /* Whether a text of this size may be skimmed. skim_text() asks this itself. */
-bool limits_allow_skimming(const voc_context *context, const voc_document *document, size_t size);
+bool may_skim(const struct skimmer *skimmer, size_t size);
 
 /*
  * The end of the array or object at `at` if it is sure to pass the subschema, or NULL. With no
  * subschema, any JSON passes. The reader must have been started on a text that is mapped and ends
  * in a closing bracket, and the context begun without a root.
  */
-const char *skim_part(voc_context *context, voc_document *document, const char *at,
+const char *skim_part(struct skimmer *skimmer, const char *at,
                       const voc_subschema *subschema);
 
 #endif

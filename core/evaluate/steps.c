@@ -141,7 +141,7 @@ static bool run_with_own_marks(voc_context *context, const voc_value *instance, 
     .accept = run_accept, .count = run_count, .length = run_length,                                \
     .number_range = run_number_range, .reject = run_reject, .sequence = run_sequence,              \
     .conjunction = run_conjunction, .constants = run_constants,                                    \
-    .string_constants = run_string_constants, .every_member = run_every_member,                    \
+    .string_constants = run_string_constants, .every_member = run_every_member, .unnamed = run_unnamed,                    \
     .prefix = {run_prefix, run_prefix_marking}, .items = {run_items, run_items_marking},           \
     .choice = {run_choice, run_choice_marking},                                                    \
     .condition = {run_condition, run_condition_marking}, .dispatch = run_dispatch,                 \
@@ -151,13 +151,13 @@ static bool run_with_own_marks(voc_context *context, const voc_value *instance, 
 const struct runners *evaluator_runners(void)
 {
 #if HAVE_WIDE_VECTORS
-    static const struct runners wide = {COMMON_RUNNERS, .named_members = run_named_members_avx512,
+    static const struct runners wide = {COMMON_RUNNERS, 
                                         .members = {run_members_avx512, run_members_marking}};
     if (processor_has_avx512()) {
         return &wide;
     }
 #endif
-    static const struct runners portable = {COMMON_RUNNERS, .named_members = run_named_members,
+    static const struct runners portable = {COMMON_RUNNERS, 
                                             .members = {run_members, run_members_marking}};
     return &portable;
 }

@@ -13,8 +13,7 @@ const struct runners *evaluator_runners(void);
 voc_validate_fn run_count, run_length, run_number_range;
 
 /* In members.c. */
-voc_validate_fn run_every_member, run_named_members, run_members, run_members_marking;
-voc_validate_fn run_named_members_avx512, run_members_avx512;
+voc_validate_fn run_members, run_members_avx512, run_members_marking, run_every_member, run_unnamed;
 
 /* In items.c. */
 voc_validate_fn run_prefix, run_prefix_marking, run_items, run_items_marking;
@@ -23,6 +22,7 @@ voc_validate_fn run_prefix, run_prefix_marking, run_items, run_items_marking;
 voc_validate_fn run_choice, run_choice_marking, run_dispatch, run_condition, run_condition_marking;
 
 #define INLINE static inline __attribute__((always_inline))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
 
 /* In remember.c: runs `run` once the limits allow it, unless its outcome is known. */
 bool run_carefully(voc_context *context, const voc_value *instance, const void *data,

@@ -1,6 +1,5 @@
 #include "stream/scout.h"
 
-#include "evaluate/skim.h"
 #include "evaluate/verdict.h"
 #include "value/scan.h"
 
@@ -14,7 +13,7 @@ bool scout_init(struct scout *scout, const voc_context *model, unsigned read_fla
 {
     scout->read_flags = read_flags;
     scout->document = voc_document_new(NULL);
-    if (!scout->document || !context_init(&scout->context, model->schema)) {
+    if (!scout->document || !context_init(&scout->context, model->schema) || !skimmer_init(&scout->skimmer, &scout->context, scout->document)) {
         return false;
     }
     scout->context.limits = model->limits;
@@ -27,6 +26,7 @@ bool scout_init(struct scout *scout, const voc_context *model, unsigned read_fla
 void scout_free(struct scout *scout)
 {
     scout->context.host_data = NULL;
+    skimmer_free(&scout->skimmer);
     recorder_free(&scout->recorder);
     context_free(&scout->context);
     voc_document_free(scout->document);
@@ -178,7 +178,7 @@ static const char *pass_value(struct scouting *scouting, const char *at, const s
     if (scouting->may_skim && tests->count <= 1 && (*at | 0x20) == '{') {
         context_begin_without_root(context, SKIMMED_STEPS);
         const char *end =
-            skim_part(context, scout->document, at, tests->count > 0 ? tests->each[0] : NULL);
+            skim_part(&scout->skimmer, at, tests->count > 0 ? tests->each[0] : NULL);
         account_for_work(context, end ? (size_t)(end - at) : 0);
         if (end) {
             return end;
@@ -212,9 +212,8 @@ static bool begin(struct scouting *scouting, const char *text, size_t size)
     voc_document *document = scout->document;
     document_restart(document, NULL);
     document->most_nesting = scouting->errand->most_nesting;
-    bool is_allowed = may_skim(scout->context.schema) &&
-                      !(scout->read_flags & (VOC_READ_PORTABLE | VOC_READ_UNIQUE_NAMES)) &&
-                      limits_allow_skimming(&scout->context, document, size);
+    bool is_allowed = may_skim(&scout->skimmer, size) &&
+                      !(scout->read_flags & (VOC_READ_PORTABLE | VOC_READ_UNIQUE_NAMES));
     const char *end = is_allowed ? after_last_closer(text, size) : NULL;
     scouting->may_skim = end != NULL;
     scouting->reach = scouting->end = end ? end : text + size;

@@ -2,6 +2,7 @@
 #ifndef STREAM_SCOUT_H
 #define STREAM_SCOUT_H
 
+#include "evaluate/skim.h"
 #include "explain/recorder.h"
 #include "stream/demands.h"
 #include "stream/extent.h"
@@ -18,6 +19,7 @@ struct errand {
 struct scout {
     voc_context context;
     struct recorder recorder;
+    struct skimmer skimmer;
     voc_document *document;
     unsigned read_flags;
 };
