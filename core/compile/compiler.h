@@ -201,6 +201,9 @@ bool refuse_endless_root(struct compiler *compiler);
 /* Fills in `descends` and `costly` of every summary. */
 void estimate_costs(struct compiler *compiler);
 
+/* Sets `is_tried`, which decides how fast a verdict is and not what it is. */
+void find_tried(struct compiler *compiler);
+
 /* The kinds of instance for which a fact, or with none a call of the validator, is costly. */
 unsigned costly_kinds(const struct use *use, const struct fact *fact);
 

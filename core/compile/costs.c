@@ -5,6 +5,8 @@
  */
 #include "compile/compiler.h"
 
+#include "value/child.h"
+
 static unsigned descending_kinds(const struct use *use, const struct fact *fact)
 {
     if (!fact) {
@@ -69,6 +71,82 @@ void estimate_costs(struct compiler *compiler)
         if (subschema->summary.descends) {
             subschema->summary.costly |=
                 target ? target->summary.costly : of_all_keywords(subschema, costly_kinds);
+        }
+    }
+}
+
+/* --- Where putting the cheap checks first pays --- */
+
+static void add_tried(struct compiler *compiler, struct list *tried, const voc_subschema *subschema)
+{
+    if (!subschema->is_tried) {
+        ((voc_subschema *)subschema)->is_tried = true;
+        compiler_push_scratch(compiler, tried, subschema);
+    }
+}
+
+static void add_all_tried(struct compiler *compiler, struct list *tried, const struct list *all)
+{
+    for (size_t i = 0; i < all->count; i++) {
+        add_tried(compiler, tried, all->items[i]);
+    }
+}
+
+/* How many of the fact's first subschemas may fail on a container that satisfies it. */
+static size_t tried_count(const struct fact *fact)
+{
+    if (fact->kind != FACT_ANY_OF && fact->kind != FACT_ONE_OF) {
+        return fact->kind == FACT_CONDITION;
+    }
+    unsigned admitted = 0;
+    for (size_t i = 0; i < fact->count; i++) {
+        unsigned admits = fact->subschemas[i]->summary.admits & TYPE_CONTAINER;
+        if (admitted & admits) {
+            return fact->count;
+        }
+        admitted |= admits;
+    }
+    return 0;
+}
+
+static void add_tried_by(struct compiler *compiler, struct list *tried, const struct use *use)
+{
+    if (!use->is_complete && use->validate) {
+        add_all_tried(compiler, tried, &use->subschemas);
+    }
+    for (const struct fact *fact = use->facts; fact; fact = fact->next) {
+        for (size_t i = tried_count(fact); i-- > 0;) {
+            add_tried(compiler, tried, fact->subschemas[i]);
+        }
+    }
+}
+
+static void add_dynamic_targets(struct compiler *compiler, struct list *tried,
+                                const struct dynamic_reference *reference)
+{
+    add_tried(compiler, tried, reference->only_target ? reference->only_target : reference->fallback);
+    const struct list *anchors = &reference->name->anchors;
+    for (size_t i = 0; !reference->only_target && i < anchors->count && compiler_spend(compiler, 1); i++) {
+        add_tried(compiler, tried, ((const struct anchor *)anchors->items[i])->site->compiled);
+    }
+}
+
+void find_tried(struct compiler *compiler)
+{
+    struct list tried = {0};
+    for (size_t i = 0; i < compiler->ordered.count; i++) {
+        const voc_subschema *subschema = compiler->ordered.items[i];
+        for (size_t j = 0; subschema->summary.descends && j < subschema->use_count; j++) {
+            add_tried_by(compiler, &tried, &subschema->uses[j]);
+        }
+    }
+    for (size_t i = 0; i < tried.count; i++) {
+        const voc_subschema *subschema = tried.items[i];
+        for (size_t j = 0; j < subschema->use_count; j++) {
+            add_all_tried(compiler, &tried, &subschema->uses[j].subschemas);
+        }
+        if (subschema->dynamic) {
+            add_dynamic_targets(compiler, &tried, subschema->dynamic);
         }
     }
 }

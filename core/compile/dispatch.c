@@ -141,7 +141,7 @@ static struct step dispatch_among(const struct dispatcher *dispatcher, const str
         for (size_t i = 0; i < key_count; i++) {
             by_key[i] = dispatcher->join(dispatcher, &candidates.by_key[i]);
         }
-        *dispatch = (struct dispatch){dispatcher->name, keys, by_key,
+        *dispatch = (struct dispatch){dispatcher->name, plan_set(dispatcher->planner, keys), by_key,
                                       dispatcher->join(dispatcher, &candidates.other),
                                       dispatcher->join(dispatcher, &candidates.absent)};
     }

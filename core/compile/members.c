@@ -10,6 +10,7 @@ enum {
     MOST_PATTERNS = 64, /* the bits of other_edge.unless */
     SPARSENESS = 4,     /* places for each name, so that nearly all are found at the first look */
     MOST_NAMES = 1 << 24,
+    CACHE_LINE = 64,
     LONGEST_RUN = 48 /* of taken places; a longer one means names that were made to collide */
 };
 
@@ -20,6 +21,7 @@ struct merger {
     struct unnamed *unnamed;
     struct slot *slots;
     voc_value *names; /* of the slots */
+    uint32_t first_slot; /* its place, counted in slots */
     uint32_t slot_count;
     uint32_t *places;
     struct list *more_plans; /* for each slot, those that its member must pass besides its edge's */
@@ -38,7 +40,8 @@ static struct slot *add_slot(struct merger *merger, const voc_value *name)
 {
     struct slot *slot = &merger->slots[merger->slot_count];
     slot->size = name->size;
-    slot->number = merger->slot_count <= UINT16_MAX ? (uint16_t)merger->slot_count : 0;
+    size_t number = merger->first_slot + merger->slot_count;
+    slot->number = number <= UINT16_MAX ? (uint16_t)number : 0;
     slot->edge = open_edge(merger);
     if (name->size <= SHORT_NAME) {
         slot->tag = name->tag;
@@ -58,11 +61,11 @@ static struct slot *slot_for(struct merger *merger, const voc_value *string)
     name.tag = string_name_tag(string);
     for (uint32_t i = name.tag >> TAG_HASH_SHIFT;; i++) {
         uint32_t *place = &merger->places[i & merger->result->place_mask];
-        size_t index = *place / sizeof(struct slot);
-        if (index == 0) {
-            *place = merger->slot_count * (uint32_t)sizeof(struct slot);
+        if (*place == 0) {
+            *place = (merger->first_slot + merger->slot_count) * (uint32_t)sizeof(struct slot);
             return add_slot(merger, &name);
         }
+        size_t index = *place / sizeof(struct slot) - merger->first_slot;
         if (same_name(&merger->names[index], &name)) {
             return &merger->slots[index];
         }
@@ -227,7 +230,7 @@ static bool finish_slots(struct merger *merger)
 {
     const struct unnamed *unnamed = merger->unnamed;
     size_t cost = unnamed->pattern_count + unnamed->other_count;
-    for (size_t i = 1; i < merger->slot_count; i++) {
+    for (size_t i = 0; i < merger->slot_count; i++) {
         struct slot *slot = &merger->slots[i];
         size_t length_cost = unnamed->pattern_count * (size_t)(slot->size / 32);
         if (cost > 0 &&
@@ -239,7 +242,7 @@ static bool finish_slots(struct merger *merger)
     return !has_long_run(merger);
 }
 
-/* The edge of the first slot. Where patterns decide, it leads to a step that looks at the name. */
+/* The edge for a name with no slot. Where patterns decide, it leads to a step that looks at the name. */
 static struct edge unnamed_edge(const struct merger *merger)
 {
     const struct unnamed *unnamed = merger->unnamed;
@@ -258,12 +261,11 @@ static struct edge unnamed_edge(const struct merger *merger)
     return edge;
 }
 
-static struct members *new_members(struct compiler *compiler, size_t slot_count)
+/* Each slot starts a line of the processor's cache. */
+static struct slot *new_lines(struct compiler *compiler, size_t count)
 {
-    size_t alignment = _Alignof(struct members);
-    char *memory = compiler_alloc(
-        compiler, 1, alignment + sizeof(struct members) + slot_count * sizeof(struct slot));
-    return memory ? (void *)(memory + (0 - (uintptr_t)memory) % alignment) : NULL;
+    char *memory = compiler_alloc(compiler, count + 1, sizeof(struct slot));
+    return memory ? (void *)(memory + (0 - (uintptr_t)memory) % CACHE_LINE) : NULL;
 }
 
 static bool allocate(struct merger *merger)
@@ -286,36 +288,50 @@ static bool allocate(struct merger *merger)
         !compiler_spend(compiler, names)) {
         return false;
     }
-    merger->result = new_members(compiler, 1 + names);
-    merger->places = compiler_alloc(compiler, capacity, sizeof *merger->places);
-    merger->names = compiler_scratch(compiler, 1 + names, sizeof *merger->names);
-    merger->more_plans = compiler_scratch(compiler, 1 + names, sizeof *merger->more_plans);
+    size_t head = offsetof(struct members, places) + capacity * sizeof *merger->places;
+    merger->first_slot = (uint32_t)((head + sizeof(struct slot) - 1) / sizeof(struct slot));
+    struct slot *lines = new_lines(compiler, merger->first_slot + names);
+    merger->names = compiler_scratch(compiler, names, sizeof *merger->names);
+    merger->more_plans = compiler_scratch(compiler, names, sizeof *merger->more_plans);
     merger->patterns = compiler_alloc(compiler, patterns, sizeof *merger->patterns);
     merger->others = compiler_alloc(compiler, others, sizeof *merger->others);
-    if (!merger->result || compiler->has_failed) {
+    if (!lines || compiler->has_failed) {
         return false;
     }
-    merger->slots = merger->result->slots;
-    merger->slot_count = 1;
+    merger->result = (struct members *)lines;
+    merger->result->place_mask = capacity - 1;
+    merger->places = merger->result->places;
+    merger->slots = lines + merger->first_slot;
     merger->unnamed = &merger->result->unnamed;
     *merger->unnamed = (struct unnamed){.patterns = merger->patterns, .others = merger->others};
-    merger->result->places = merger->places;
-    merger->result->place_mask = (uint32_t)(capacity - 1);
     return true;
+}
+
+static voc_validate_fn *runner_for(const struct merger *merger)
+{
+    const struct runners *runners = merger->planner->runners;
+    if (merger->planner->is_marking) {
+        return runners->members[true];
+    }
+    if (merger->slot_count == 0) {
+        return runners->every_member;
+    }
+    unsigned costly = merger->result->no_slot.edge.costly;
+    for (size_t i = 0; i < merger->slot_count; i++) {
+        costly |= merger->slots[i].edge.costly;
+    }
+    return costly ? runners->members[false] : runners->members_in_order;
 }
 
 static struct step finish(const struct merger *merger)
 {
-    const struct planner *planner = merger->planner;
+    struct compiled *schema = merger->compiler->schema;
     struct members *members = merger->result;
     members->needs_name = merger->unnamed->pattern_count > 0 || merger->unnamed->other_count > 1;
-    members->slots[0] = (struct slot){.size = UINT32_MAX, .edge = unnamed_edge(merger)};
-    members->first_number = merger->compiler->schema->slot_count;
-    merger->compiler->schema->slot_count += merger->slot_count;
-    bool is_map = merger->slot_count == 1 && !planner->is_marking;
-    return step_of(is_map ? planner->runners->every_member
-                          : planner->runners->members[planner->is_marking],
-                   members);
+    members->no_slot = (struct slot){.size = UINT32_MAX, .edge = unnamed_edge(merger)};
+    members->first_number = schema->slot_count;
+    schema->slot_count += merger->first_slot + merger->slot_count;
+    return step_of(runner_for(merger), members);
 }
 
 bool plan_members(struct planner *planner, struct step *step)

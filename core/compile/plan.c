@@ -2,6 +2,7 @@
 #include "compile/planner.h"
 
 #include "value/child.h"
+#include "value/set.h"
 
 struct step plan_in_place(const struct planner *planner, const voc_subschema *subschema)
 {
@@ -12,12 +13,21 @@ struct step plan_in_place(const struct planner *planner, const voc_subschema *su
 struct edge plan_edge(const struct planner *planner, const struct use *use,
                       const voc_subschema *child)
 {
+    unsigned costly = planner->is_tried ? child->summary.costly & child->summary.admits : 0;
     return (struct edge){
         .plan = &child->plan,
         .accepts = planner->passes & VOC_PASS_TYPES ? (uint8_t)child->summary.accepts : 0,
-        .costly = (uint8_t)(child->summary.costly & child->summary.admits & TYPE_CONTAINER),
+        .costly = (uint8_t)(costly & TYPE_CONTAINER),
         .marks = use_marks(use),
     };
+}
+
+const voc_set *plan_set(const struct planner *planner, const voc_set *set)
+{
+    if (!set_index_strings(set, planner->compiler->arena)) {
+        compiler_out_of_memory(planner->compiler);
+    }
+    return set;
 }
 
 static struct step wrap(const struct planner *planner, voc_validate_fn *run, struct step step,
@@ -43,13 +53,19 @@ static struct step plan_prefix(const struct planner *planner, const struct part 
 
 static struct step plan_items(const struct planner *planner, const struct part *part)
 {
+    const voc_subschema *child = part->fact->subschemas[0];
+    struct size_range range = size_range_of(planner);
+    struct items made = {part->fact->first, range.least, range.most,
+                         plan_edge(planner, part->use, child)};
     struct items *items = compiler_alloc(planner->compiler, 1, sizeof *items);
     if (items) {
-        struct size_range range = size_range_of(planner);
-        *items = (struct items){part->fact->first, range.least, range.most,
-                                plan_edge(planner, part->use, part->fact->subschemas[0])};
+        *items = made;
     }
-    return step_of(planner->runners->items[planner->is_marking], items);
+    bool is_plain = made.first == 0 && made.most == SIZE_MAX && !planner->is_marking &&
+                    made.edge.accepts == (uint8_t)child->summary.admits;
+    return step_of(is_plain ? planner->runners->plain_items
+                            : planner->runners->items[planner->is_marking],
+                   items);
 }
 
 static struct step plan_call(const struct planner *planner, const struct use *use)
@@ -68,7 +84,9 @@ static struct step plan_part(struct planner *planner, const struct part *part)
     }
     switch (part->fact->kind) {
     case FACT_CONSTANTS:
-        return step_of(planner->kind == VOC_STRING ? runners->string_constants : runners->constants,
+        return step_of(planner->kind == VOC_STRING && plan_set(planner, part->fact->set)->index
+                           ? runners->indexed_strings
+                           : runners->constants,
                        part->fact->set);
     case FACT_PREFIX_ITEMS:
         return plan_prefix(planner, part);
@@ -198,6 +216,7 @@ static struct step plan_step(const struct planner *setting, const voc_subschema 
         .passes = setting->passes,
         .kind = setting->kind,
         .is_marking = setting->is_marking,
+        .is_tried = subschema->is_tried,
     };
     const struct runners *runners = planner.runners;
     if (subschema->dynamic) {

@@ -25,7 +25,7 @@ struct edge {
 };
 
 struct sequence {
-    size_t count;
+    size_t count; /* at least 2 */
     struct step steps[];
 };
 
@@ -48,7 +48,7 @@ struct slot {
     uint32_t mask; /* a bit for each byte of a short name */
     bool is_required;
     uint8_t ordinal; /* its number among the required, from 1, modulo 64; or 0 */
-    uint16_t number; /* in its table; 0 if that is too high */
+    uint16_t number; /* its place, counted in slots; 0 if that is too high */
     struct edge edge;
 };
 
@@ -70,15 +70,15 @@ struct unnamed {
     const struct other_edge *others;
 };
 
-/* One pass over an object. */
+/* One pass over an object. The slots follow the places, in the same block of memory. */
 struct members {
-    uint32_t place_mask;
+    struct slot no_slot; /* stands in for every name that has none */
+    size_t place_mask;
     uint32_t required_count;
-    const uint32_t *places; /* of slots, in bytes; open addressing, by the hash in a name's tag */
-    size_t first_number;    /* of its slots, among all of the schema's */
+    size_t first_number; /* of its slots, among all of the schema's */
     struct unnamed unnamed;
-    bool needs_name; /* to tell which subschemas a member with no slot has */
-    _Alignas(64) struct slot slots[]; /* the first is for every name that has no other */
+    bool needs_name;   /* to tell which subschemas a member with no slot has */
+    uint32_t places[]; /* of slots, in bytes from the start; open addressing, by a name's hash */
 };
 
 /* The first items, each with an edge of its own. */
@@ -173,15 +173,17 @@ struct runners {
     voc_validate_fn *sequence;
     voc_validate_fn *conjunction;
     voc_validate_fn *constants;        /* voc_set */
-    voc_validate_fn *string_constants; /* voc_set */
+    voc_validate_fn *indexed_strings; /* voc_set, with an index */
     voc_validate_fn *number_range;
     voc_validate_fn *length; /* size_range */
     voc_validate_fn *count;  /* size_range */
     voc_validate_fn *members[2];
+    voc_validate_fn *members_in_order; /* members of which none is costly */
     voc_validate_fn *every_member; /* members that all have one edge */
     voc_validate_fn *unnamed;      /* on the value of a member, which follows its name */
     voc_validate_fn *prefix[2];
     voc_validate_fn *items[2];
+    voc_validate_fn *plain_items; /* items from the first, with no most, that only need a type */
     voc_validate_fn *choice[2];
     voc_validate_fn *condition[2];
     voc_validate_fn *dispatch;

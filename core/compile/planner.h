@@ -25,6 +25,7 @@ struct planner {
     unsigned passes;
     voc_kind kind;
     bool is_marking; /* evaluated children must be marked */
+    bool is_tried;   /* see voc_subschema */
     struct list parts;
 };
 
@@ -48,6 +49,9 @@ struct step plan_all(const struct planner *planner, const struct step *steps, si
 
 struct edge plan_edge(const struct planner *planner, const struct use *use,
                       const voc_subschema *child);
+
+/* Returns the set, made ready for many searches. */
+const voc_set *plan_set(const struct planner *planner, const voc_set *set);
 
 static inline bool part_is_about_members(const struct part *part)
 {

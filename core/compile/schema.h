@@ -125,6 +125,7 @@ struct voc_subschema {
     bool is_false;
     bool is_sensitive;
     bool rewords;
+    bool is_tried; /* it may fail in a valid instance, as under a branch of a choice */
     bool leads_to_sensitive; /* it is sensitive, or can apply a subschema that is */
     unsigned reads_marks;    /* for these kinds */
     uint32_t guard;          /* from 1, if it may be entered again with the same instance */

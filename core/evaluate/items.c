@@ -1,6 +1,5 @@
 /* The hot loops over an array's items. */
 #include "evaluate/steps.h"
-#include "value/thinning.h"
 
 static size_t prefix_size(const voc_value *array, const struct prefix *prefix)
 {
@@ -30,34 +29,15 @@ static inline bool prefix_passes(voc_context *context, const voc_value *array, c
     return true;
 }
 
-__attribute__((noinline)) static bool rest_passes(voc_context *context, const voc_value *item,
-                                                  const voc_value *end, const struct edge *edge)
-{
-    const struct edge own = *edge;
-    for (; item < end; item++) {
-        if (!passes(context, &own, item)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Most arrays hold one plain type. Their loop makes no call, and so saves no registers. */
 static inline bool items_pass(voc_context *context, const voc_value *array, const void *data)
 {
     const struct items *items = data;
-    size_t size = voc_size(array);
-    unsigned accepts = items->edge.accepts;
     if (whole_size(array) < items->least || whole_size(array) > items->most) {
         return false;
     }
-    for (size_t i = items->first; i < size; i++) {
-        if (!voc_is(voc_item_at(array, i), accepts)) {
-            return rest_passes(context, voc_item_at(array, i), voc_item_at(array, size),
-                               &items->edge);
-        }
-    }
-    return true;
+    return voc_size(array) <= items->first ||
+           all_pass(context, &items->edge, voc_item_at(array, items->first),
+                    voc_size(array) - items->first, 1);
 }
 
 /* The marks are the array's, so they are put aside while its items are judged. */
@@ -108,4 +88,10 @@ bool run_items(voc_context *context, const voc_value *instance, const void *data
 bool run_items_marking(voc_context *context, const voc_value *instance, const void *data)
 {
     return run_counting(context, instance, data, 1 + voc_size(instance), items_pass_marking);
+}
+
+bool run_plain_items(voc_context *context, const voc_value *instance, const void *data)
+{
+    return LIKELY(context_is_clear(context, 1)) ? plain_items_pass(context, instance, data)
+                                                : run_items(context, instance, data);
 }

@@ -1,6 +1,8 @@
 /* Patterns, hashes and memory for validators. Each counts its work. */
 #include "evaluate/context.h"
 
+#include "regex/automaton.h"
+
 #include <stdlib.h>
 
 static bool settle(voc_context *context, enum regex_outcome outcome)
@@ -11,10 +13,10 @@ static bool settle(voc_context *context, enum regex_outcome outcome)
     return outcome == REGEX_OUT_OF_MEMORY ? context_out_of_memory(context) : outcome == REGEX_YES;
 }
 
-bool voc_match(voc_context *context, const voc_regex *regex, const voc_value *string)
+__attribute__((noinline)) static bool match_carefully(voc_context *context, const voc_regex *regex,
+                                                      const voc_value *string)
 {
     struct regex_matcher *matcher = &context->matcher;
-    context->budget -= (int64_t)(2 + voc_size(string) / 2);
     if (context->budget < 0 && !context_renew(context)) {
         return false;
     }
@@ -23,6 +25,15 @@ bool voc_match(voc_context *context, const voc_regex *regex, const voc_value *st
     enum regex_outcome outcome = regex_match(matcher, regex, voc_text(string), voc_size(string));
     context->budget -= clamp_steps(matcher->steps);
     return settle(context, outcome);
+}
+
+bool voc_match(voc_context *context, const voc_regex *regex, const voc_value *string)
+{
+    const struct automaton *automaton = regex_automaton(regex);
+    context->budget -= (int64_t)(2 + voc_size(string) / 2);
+    return automaton && context->budget >= 0
+               ? automaton_match(automaton, voc_text(string), voc_size(string))
+               : match_carefully(context, regex, string);
 }
 
 bool voc_is_regex(voc_context *context, const voc_value *string)

@@ -189,7 +189,7 @@ __attribute__((noinline)) static const char *skim_object(struct skimmer *skimmer
             return NULL;
         }
         const char *start = at + 1;
-        const struct slot *slot = &members->slots[*guess];
+        const struct slot *slot = slot_at(members, *guess * (uint32_t)sizeof(struct slot));
         const struct edge *edge = &slot->edge;
         if (LIKELY(is_at_name(skimmer, start, slot))) {
             at = skip_space(skimmer, start + slot->size + 2);
@@ -206,7 +206,7 @@ __attribute__((noinline)) static const char *skim_object(struct skimmer *skimmer
             if (slot->number != 0) {
                 *guess = is_plain && slot->size <= SHORT_NAME ? slot->number : 0;
                 guess = skimmer->guesses + members->first_number + slot->number;
-            } else if (slot == members->slots && members->needs_name &&
+            } else if (slot == &members->no_slot && members->needs_name &&
                        !(edge = unnamed_edge(skimmer->context, &members->unnamed, &name))) {
                 return NULL;
             }
@@ -288,10 +288,10 @@ static const char *skim_by_step(struct skimmer *skimmer, const char *at, const s
                                   : skim_array(skimmer, at + 1, &any_items);
     }
     const struct step *step = &edge->plan->by_kind[kind];
-    if (step->run == runners->members[0]) {
+    if (step->run == runners->members_in_order || step->run == runners->members[0]) {
         return skim_object(skimmer, at + 1, step->data);
     }
-    if (step->run == runners->items[0]) {
+    if (step->run == runners->plain_items || step->run == runners->items[0]) {
         return skim_array(skimmer, at + 1, step->data);
     }
     if (step->run == runners->prefix[0]) {
@@ -300,7 +300,7 @@ static const char *skim_by_step(struct skimmer *skimmer, const char *at, const s
     if (step->run == runners->every_member) {
         const struct members *members = step->data;
         return members->needs_name ? skim_object(skimmer, at + 1, members)
-                                   : skim_map(skimmer, at + 1, &members->slots->edge);
+                                   : skim_map(skimmer, at + 1, &members->no_slot.edge);
     }
     return read_and_run(skimmer, at, step);
 }

@@ -3,7 +3,6 @@
 
 #include "support/processor.h"
 #include "value/child.h"
-#include "value/set.h"
 
 static bool run_accept(voc_context *context, const voc_value *instance, const void *data)
 {
@@ -20,12 +19,13 @@ static bool run_reject(voc_context *context, const voc_value *instance, const vo
 static inline bool all_steps_pass(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct sequence *sequence = data;
-    const struct step *last = &sequence->steps[sequence->count - 1];
-    for (const struct step *step = sequence->steps; step < last; step++) {
+    const struct step *step = sequence->steps;
+    const struct step *last = &step[sequence->count - 1];
+    do {
         if (!run_step(context, step, instance)) {
             return false;
         }
-    }
+    } while (++step < last);
     return run_step(context, last, instance);
 }
 
@@ -73,19 +73,6 @@ static bool run_guarded(voc_context *context, const voc_value *instance, const v
     bool valid = run_plan(context, &guarded->plan, instance);
     guard_leave(context, guarded->subschema, outer);
     return valid;
-}
-
-static bool run_constants(voc_context *context, const voc_value *instance, const void *data)
-{
-    context->budget -=
-        (int64_t)(voc_is(instance, TYPE_CONTAINER) ? tree_weight(instance) : cost_of(instance));
-    return voc_set_find(data, instance) != VOC_NOT_FOUND;
-}
-
-static bool run_string_constants(voc_context *context, const voc_value *instance, const void *data)
-{
-    context->budget -= (int64_t)(voc_size(instance) / 8);
-    return set_find_string(data, instance) != VOC_NOT_FOUND;
 }
 
 static bool run_dynamic(voc_context *context, const voc_value *instance, const void *data)
@@ -141,7 +128,7 @@ static bool run_with_own_marks(voc_context *context, const voc_value *instance, 
     .accept = run_accept, .count = run_count, .length = run_length,                                \
     .number_range = run_number_range, .reject = run_reject, .sequence = run_sequence,              \
     .conjunction = run_conjunction, .constants = run_constants,                                    \
-    .string_constants = run_string_constants, .every_member = run_every_member, .unnamed = run_unnamed,                    \
+    .every_member = run_every_member, .unnamed = run_unnamed, .plain_items = run_plain_items,                    \
     .prefix = {run_prefix, run_prefix_marking}, .items = {run_items, run_items_marking},           \
     .choice = {run_choice, run_choice_marking},                                                    \
     .condition = {run_condition, run_condition_marking}, .dispatch = run_dispatch,                 \
@@ -152,12 +139,12 @@ const struct runners *evaluator_runners(void)
 {
 #if HAVE_WIDE_VECTORS
     static const struct runners wide = {COMMON_RUNNERS, 
-                                        .members = {run_members_avx512, run_members_marking}};
+                                        .indexed_strings = run_indexed_strings_avx512, .members_in_order = run_members_in_order_avx512, .members = {run_members_avx512, run_members_marking}};
     if (processor_has_avx512()) {
         return &wide;
     }
 #endif
     static const struct runners portable = {COMMON_RUNNERS, 
-                                            .members = {run_members, run_members_marking}};
+                                            .indexed_strings = run_indexed_strings, .members_in_order = run_members_in_order, .members = {run_members, run_members_marking}};
     return &portable;
 }

@@ -5,18 +5,23 @@
 #include "evaluate/context.h"
 #include "value/child.h"
 #include "value/number.h"
+#include "value/thinning.h"
 
 /* The fastest that this processor can run. */
 const struct runners *evaluator_runners(void);
+
+/* In constants.c. */
+voc_validate_fn run_constants, run_indexed_strings, run_indexed_strings_avx512;
 
 /* In ranges.c. */
 voc_validate_fn run_count, run_length, run_number_range;
 
 /* In members.c. */
-voc_validate_fn run_members, run_members_avx512, run_members_marking, run_every_member, run_unnamed;
+voc_validate_fn run_members, run_members_in_order, run_members_marking, run_every_member, run_unnamed;
+voc_validate_fn run_members_avx512, run_members_in_order_avx512;
 
 /* In items.c. */
-voc_validate_fn run_prefix, run_prefix_marking, run_items, run_items_marking;
+voc_validate_fn run_prefix, run_prefix_marking, run_items, run_plain_items, run_items_marking;
 
 /* In branches.c. */
 voc_validate_fn run_choice, run_choice_marking, run_dispatch, run_condition, run_condition_marking;
@@ -42,7 +47,36 @@ INLINE bool run_counting(voc_context *context, const voc_value *instance, const 
 /* Whether a child passes the subschemas at the end of an edge. */
 INLINE bool passes(voc_context *context, const struct edge *edge, const voc_value *child)
 {
-    return voc_is(child, edge->accepts) || run_plan(context, edge->plan, child);
+    return edge->accepts >> voc_kind_of(child) & 1 || run_plan(context, edge->plan, child);
+}
+
+/* Whether each of `count` children passes. They stand `stride` values apart, and there is one. */
+INLINE bool all_pass(voc_context *context, const struct edge *edge, const voc_value *child,
+                     size_t count, size_t stride)
+{
+    const voc_value *last = child + (count - 1) * stride;
+    const struct edge own = *edge;
+    for (; child < last; child += stride) {
+        if (!passes(context, &own, child)) {
+            return false;
+        }
+    }
+    return passes(context, &own, last);
+}
+
+/* The work is counted, but left for the next step to look at. */
+INLINE bool plain_items_pass(voc_context *context, const voc_value *array,
+                             const struct items *items)
+{
+    size_t size = voc_size(array);
+    unsigned accepts = items->edge.accepts;
+    context->budget -= (int64_t)size;
+    for (size_t i = 0; i < size; i++) {
+        if (!(accepts >> voc_kind_of(voc_item_at(array, i)) & 1)) {
+            return false;
+        }
+    }
+    return LIKELY(size >= items->least) || whole_size(array) >= items->least;
 }
 
 /* Runs a step with marks of its own, which join the current ones only if it passes. */

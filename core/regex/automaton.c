@@ -186,9 +186,10 @@ static struct automaton *pack(const struct builder *builder, size_t start)
         memcpy(&automaton->cells[state->index], state->row, graph->column_count * sizeof(uint16_t));
     }
     for (size_t span = 0; span < first_span; span++) {
-        memset(&automaton->ascii_columns[graph->span_starts[span]], graph->span_columns[span],
+        memset(&automaton->byte_columns[graph->span_starts[span]], graph->span_columns[span],
                graph->span_starts[span + 1] - graph->span_starts[span]);
     }
+    memset(&automaton->byte_columns[0x80], 0, 0x80);
     uint32_t *starts = (void *)&automaton->cells[cells];
     automaton->start = (uint16_t)start;
     automaton->span_count = spans;

@@ -6,14 +6,14 @@
 #define REGEX_AUTOMATON_H
 
 #include "regex/tree.h"
-#include "regex/utf8.h"
 
 /*
  * Code points that the pattern cannot tell apart share a column of the table. A state is the index
- * of its row's first cell, which says whether the text may end there; column 0 is that cell.
+ * of its row's first cell, which is STATE_ACCEPTED if the text may end there and otherwise
+ * STATE_REJECTED; column 0 is that cell.
  */
 struct automaton {
-    uint8_t ascii_columns[128];
+    uint8_t byte_columns[256]; /* 0 beyond ASCII */
     uint16_t start;
     size_t span_count;
     const uint32_t *span_starts; /* beyond ASCII: sorted, from 128 */
@@ -42,34 +42,7 @@ static inline size_t span_of(const uint32_t *starts, size_t count, uint32_t poin
     return low;
 }
 
-static inline size_t automaton_take_column(const struct automaton *automaton,
-                                           const unsigned char **at, const unsigned char *end)
-{
-    if (**at < 0x80) {
-        return automaton->ascii_columns[*(*at)++];
-    }
-    uint32_t point = utf8_take(at, end);
-    return automaton->span_columns[span_of(automaton->span_starts, automaton->span_count, point)];
-}
-
-static inline bool automaton_match(const struct automaton *automaton, const char *text, size_t size)
-{
-    const unsigned char *at = (const unsigned char *)(size > 0 ? text : "");
-    const unsigned char *end = at + size;
-    size_t state = automaton->start;
-    while (state >= FIRST_STATE) {
-        /* While the state stays the same, no look-up has to wait for the one before it. */
-        const uint16_t *row = &automaton->cells[state];
-        size_t next;
-        do {
-            if (at == end) {
-                return row[0];
-            }
-            next = row[automaton_take_column(automaton, &at, end)];
-        } while (next == state);
-        state = next;
-    }
-    return state == STATE_ACCEPTED;
-}
+/* In match.c. The text is valid UTF-8. */
+bool automaton_match(const struct automaton *automaton, const char *text, size_t size);
 
 #endif

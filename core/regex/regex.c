@@ -23,7 +23,7 @@ enum {
 };
 
 struct voc_regex {
-    _Atomic(struct automaton *) automaton;
+    _Atomic(struct automaton *) automaton; /* first, for regex_automaton() */
     _Atomic(pcre2_code *) interpreted;
     _Atomic(pcre2_code *) jitted;
     atomic_uint uses;
@@ -177,8 +177,7 @@ static enum regex_outcome match_with_pcre2(struct regex_matcher *matcher, voc_re
     return backtrack_match(matcher, jitted ? jitted : regex->interpreted, jitted, text, size);
 }
 
-/* Out of line, so that a match by the automaton has no registers to save. */
-__attribute__((noinline)) static enum regex_outcome
+static enum regex_outcome
 match_slowly(struct regex_matcher *matcher, voc_regex *regex, const char *text, size_t size)
 {
     if (regex->interpreted) {
@@ -191,12 +190,10 @@ match_slowly(struct regex_matcher *matcher, voc_regex *regex, const char *text, 
 enum regex_outcome regex_match(struct regex_matcher *matcher, const voc_regex *regex,
                                const char *text, size_t size)
 {
-    /* The engines are a cache: to the caller, the pattern does not change. */
-    voc_regex *cache = (voc_regex *)regex;
-    const struct automaton *automaton =
-        atomic_load_explicit(&cache->automaton, memory_order_acquire);
+    const struct automaton *automaton = regex_automaton(regex);
     if (!automaton) {
-        return match_slowly(matcher, cache, text, size);
+        /* The engines are a cache: to the caller, the pattern does not change. */
+        return match_slowly(matcher, (voc_regex *)regex, text, size);
     }
     return automaton_match(automaton, text, size) ? REGEX_YES : REGEX_NO;
 }

@@ -2,6 +2,7 @@
 #ifndef REGEX_REGEX_H
 #define REGEX_REGEX_H
 
+#include <stdatomic.h>
 #include <vocable/plugin.h>
 
 /*
@@ -30,6 +31,12 @@ struct regex_matcher {
 /* Searches valid UTF-8. Threads may share `regex`. */
 enum regex_outcome regex_match(struct regex_matcher *matcher, const voc_regex *regex,
                                const char *text, size_t size);
+
+/* The pattern's automaton, if an earlier match has built one. It needs no matcher. */
+static inline const struct automaton *regex_automaton(const voc_regex *regex)
+{
+    return atomic_load_explicit((_Atomic(struct automaton *) *)regex, memory_order_acquire);
+}
 
 void regex_matcher_free(struct regex_matcher *matcher);
 

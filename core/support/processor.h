@@ -24,6 +24,28 @@ static inline bool processor_has_avx512(void)
            __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("bmi2");
 }
 
+/*
+ * With AVX-512: whether two texts agree in the bytes that have a bit in `mask`. It reads no others,
+ * so one way serves every size up to 32 with no branch. With intrinsics, the caller would align its
+ * stack and clear the vector registers at each call; but only AVX-512 can see the ones used here.
+ */
+static inline __attribute__((always_inline)) bool same_masked_bytes(const char *a, const char *b,
+                                                                    uint32_t mask)
+{
+    bool is_same;
+    __asm__("kmovd %[mask], %%k1\n\t"
+            "vmovdqu8 %[a], %%ymm16%{%%k1%}%{z%}\n\t"
+            "vpcmpneqb %[b], %%ymm16, %%k1%{%%k1%}\n\t"
+            "kortestd %%k1, %%k1"
+            : "=@ccz"(is_same)
+            : [mask] "rm"(mask), [a] "m"(*a), [b] "m"(*b)
+#ifdef __AVX512F__
+            : "k1", "xmm16"
+#endif
+    );
+    return is_same;
+}
+
 #else
 #define HAVE_WIDE_VECTORS 0
 #endif

@@ -4,25 +4,13 @@
  */
 #include "value/set.h"
 
-#include "value/name.h"
 #include "value/tree.h"
 
-enum { FEW_VALUES = 6, LONGEST_RUN = 48 };
+enum { FEW_VALUES = 6, LONGEST_RUN = 48, LONGEST_CHAIN = 8 };
 
 struct set_slot {
     uint32_t hash;
     uint32_t number; /* the index plus one; 0 in a free slot */
-};
-
-struct voc_set {
-    const voc_value *first;
-    size_t count;
-    size_t stride;
-    unsigned types;
-    bool hashes_as_names;
-    uint32_t mask;
-    uint64_t secret;
-    struct set_slot *slots; /* NULL for a few values */
 };
 
 size_t voc_set_size(const voc_set *set)
@@ -33,11 +21,6 @@ size_t voc_set_size(const voc_set *set)
 const voc_value *voc_set_at(const voc_set *set, size_t index)
 {
     return &set->first[index * set->stride];
-}
-
-unsigned set_types(const voc_set *set)
-{
-    return set->types;
 }
 
 static inline uint32_t hash_string(const voc_set *set, const voc_value *string)
@@ -59,7 +42,7 @@ static inline bool is_string(const voc_value *value, const voc_value *string)
            same_bytes(value->as.text, string->as.text, string->size);
 }
 
-size_t set_find_string(const voc_set *set, const voc_value *string)
+__attribute__((noinline)) static size_t find_without_index(const voc_set *set, const voc_value *string)
 {
     if (!set->slots) {
         for (size_t i = 0; i < set->count; i++) {
@@ -81,6 +64,12 @@ size_t set_find_string(const voc_set *set, const voc_value *string)
     }
 }
 
+size_t set_find_string(const voc_set *set, const voc_value *string)
+{
+    return set->index && is_short_string(string) ? set_find_short(set, string, same_bytes)
+                                                 : find_without_index(set, string);
+}
+
 /* The slot of the value, or the free one where it belongs; NULL after too many others. */
 static struct set_slot *probe(const voc_set *set, const voc_value *value, uint32_t hash)
 {
@@ -94,11 +83,8 @@ static struct set_slot *probe(const voc_set *set, const voc_value *value, uint32
     return NULL;
 }
 
-size_t voc_set_find(const voc_set *set, const voc_value *value)
+__attribute__((noinline)) static size_t find_other(const voc_set *set, const voc_value *value)
 {
-    if (voc_kind_of(value) == VOC_STRING) {
-        return set_find_string(set, value);
-    }
     if (!voc_is(value, set->types)) {
         return VOC_NOT_FOUND;
     }
@@ -112,6 +98,11 @@ size_t voc_set_find(const voc_set *set, const voc_value *value)
         }
     }
     return VOC_NOT_FOUND;
+}
+
+size_t voc_set_find(const voc_set *set, const voc_value *value)
+{
+    return voc_kind_of(value) == VOC_STRING ? set_find_string(set, value) : find_other(set, value);
 }
 
 static bool fill(voc_set *set)
@@ -160,4 +151,34 @@ const voc_set *set_new(struct arena *arena, const voc_value *first, size_t count
         fill(set);
     }
     return set->slots ? set : NULL;
+}
+
+/* The last go in first, so that a string which is there twice is found at its first index. */
+static bool fill_index(struct string_index *index, const voc_set *set)
+{
+    uint8_t lengths[STRING_BUCKETS] = {0};
+    for (size_t number = set->count; number > 0; number--) {
+        const voc_value *value = voc_set_at(set, number - 1);
+        if (voc_is(value, VOC_TYPE_STRING) && is_short_string(value)) {
+            size_t bucket = bucket_of(value);
+            index->next[number] = index->first[bucket];
+            index->first[bucket] = (uint8_t)number;
+            if (++lengths[bucket] > LONGEST_CHAIN) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool set_index_strings(const voc_set *set, struct arena *arena)
+{
+    if (set->has_tried_index || set->stride != 1 || set->count > UINT8_MAX) {
+        return true;
+    }
+    voc_set *own = (voc_set *)set;
+    struct string_index *index = arena_array(arena, 1, sizeof *index + 1 + set->count);
+    own->has_tried_index = true;
+    own->index = index && fill_index(index, set) ? index : NULL;
+    return index != NULL;
 }
