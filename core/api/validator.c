@@ -42,12 +42,12 @@ voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
     validator->expects_valid = true;
     validator->read_flags = options_read_flags(&compiled->options);
     validator->document = voc_document_new(error);
-    if (!validator->document || !context_init(&validator->context, compiled) ||
-!skimmer_init(&validator->skimmer, &validator->context, validator->document)) {
+    if (!validator->document || !context_init(&validator->context, compiled)) {
         voc_validator_free(validator);
         error_out_of_memory(error);
         return NULL;
     }
+    skimmer_init(&validator->skimmer, &validator->context, validator->document);
     validator->document->is_reused = true;
     for (voc_limit limit = 0; voc_limit_name(limit); limit++) {
         voc_document_set_limit(validator->document, limit, compiled->options.limits.of[limit]);

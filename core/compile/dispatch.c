@@ -138,12 +138,15 @@ static struct step dispatch_among(const struct dispatcher *dispatcher, const str
         for (size_t i = 0; i < options->count; i++) {
             sort_option(dispatcher, keys, &candidates, options->items[i]);
         }
+        /* A lone branch of a choice checks its own tag, and shares those keys with no other. */
+        bool is_self_checking = dispatcher->name && !dispatcher->takes_any_tag;
         for (size_t i = 0; i < key_count; i++) {
+            is_self_checking &= candidates.by_key[i].count <= 1;
             by_key[i] = dispatcher->join(dispatcher, &candidates.by_key[i]);
         }
         *dispatch = (struct dispatch){dispatcher->name, plan_set(dispatcher->planner, keys), by_key,
                                       dispatcher->join(dispatcher, &candidates.other),
-                                      dispatcher->join(dispatcher, &candidates.absent)};
+                                      dispatcher->join(dispatcher, &candidates.absent), is_self_checking};
     }
     return step_of(dispatcher->planner->runners->dispatch, dispatch);
 }

@@ -9,8 +9,7 @@
 enum {
     MOST_PATTERNS = 64, /* the bits of other_edge.unless */
     SPARSENESS = 4,     /* places for each name, so that nearly all are found at the first look */
-    MOST_NAMES = 1 << 24,
-    CACHE_LINE = 64,
+    MOST_NAMES = 1 << 23,
     LONGEST_RUN = 48 /* of taken places; a longer one means names that were made to collide */
 };
 
@@ -40,8 +39,6 @@ static struct slot *add_slot(struct merger *merger, const voc_value *name)
 {
     struct slot *slot = &merger->slots[merger->slot_count];
     slot->size = name->size;
-    size_t number = merger->first_slot + merger->slot_count;
-    slot->number = number <= UINT16_MAX ? (uint16_t)number : 0;
     slot->edge = open_edge(merger);
     if (name->size <= SHORT_NAME) {
         slot->tag = name->tag;
@@ -325,12 +322,10 @@ static voc_validate_fn *runner_for(const struct merger *merger)
 
 static struct step finish(const struct merger *merger)
 {
-    struct compiled *schema = merger->compiler->schema;
     struct members *members = merger->result;
     members->needs_name = merger->unnamed->pattern_count > 0 || merger->unnamed->other_count > 1;
     members->no_slot = (struct slot){.size = UINT32_MAX, .edge = unnamed_edge(merger)};
-    members->first_number = schema->slot_count;
-    schema->slot_count += merger->first_slot + merger->slot_count;
+    members->number = ++merger->compiler->schema->table_count;
     return step_of(runner_for(merger), members);
 }
 

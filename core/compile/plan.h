@@ -35,7 +35,7 @@ struct conjunction {
     const struct plan *plans[];
 };
 
-enum { SHORT_NAME = 32 };
+enum { CACHE_LINE = 64, SHORT_NAME = 32 };
 
 /* All that is known of one member name, in one line of the processor's cache. */
 struct slot {
@@ -48,7 +48,6 @@ struct slot {
     uint32_t mask; /* a bit for each byte of a short name */
     bool is_required;
     uint8_t ordinal; /* its number among the required, from 1, modulo 64; or 0 */
-    uint16_t number; /* its place, counted in slots; 0 if that is too high */
     struct edge edge;
 };
 
@@ -75,7 +74,7 @@ struct members {
     struct slot no_slot; /* stands in for every name that has none */
     size_t place_mask;
     uint32_t required_count;
-    size_t first_number; /* of its slots, among all of the schema's */
+    uint32_t number; /* from 1, among the tables of its schema */
     struct unnamed unnamed;
     bool needs_name;   /* to tell which subschemas a member with no slot has */
     uint32_t places[]; /* of slots, in bytes from the start; open addressing, by a name's hash */
@@ -143,6 +142,7 @@ struct dispatch {
     const struct step *by_key;
     struct step other;
     struct step absent;
+    bool is_self_checking; /* whatever passes the step of any key passes the whole */
 };
 
 struct condition {

@@ -152,7 +152,7 @@ struct compiled {
     struct list warnings;
     size_t dynamic_name_count;
     uint32_t guard_count;
-    size_t slot_count; /* in all tables of members */
+    uint32_t table_count; /* of struct members */
     unsigned keyword_flags; /* of all that are used */
     struct list formats;    /* of voc_format; only if a keyword is parsed while validating */
     struct list late_sites; /* pairs: such a keyword, and a site in its dialect */

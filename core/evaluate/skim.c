@@ -3,13 +3,13 @@
  * never built if its step is only a pass over its children; what the plan accepts unseen is only
  * checked to be JSON. Any other step gets its value from the reader, and runs as it always does.
  *
- * Each function returns the end of what it has read, or NULL to give up. The text ends in a bracket
- * that closes its root, so until then there is always a next byte to look at.
+ * The functions follow the rules at the top of tokens.h.
  */
 #include "evaluate/skim.h"
 
-#include "evaluate/slots.h"
-#include "value/numeral.h"
+#include "evaluate/guesses.h"
+#include "evaluate/tokens.h"
+#include "value/set.h"
 
 #include <stdlib.h>
 
@@ -23,92 +23,44 @@ static const char *skim_container(struct skimmer *skimmer, const char *at, const
 /* The edge to anything at all. */
 static const struct edge open_edge = {.accepts = VOC_TYPE_ANY};
 
-INLINE const char *skip_space(const struct skimmer *skimmer, const char *at)
-{
-    if (*at > ' ') {
-        return at;
-    }
-    return *at == ' ' && at[1] > ' ' ? at + 1 : scan_blanks(at, skimmer->end, true);
-}
-
-/* `start` follows the opening quote. The text is decoded only if `string` is wanted. */
-__attribute__((noinline)) static const char *skim_unusual_string(const struct skimmer *skimmer,
-                                                                 const char *start,
-                                                                 const char *stop,
-                                                                 voc_value *string)
-{
-    bool has_escapes = false;
-    const char *quote = string ? NULL : find_quote(skimmer->document, start, stop, &has_escapes);
-    const char *end = string  ? read_string_slowly(skimmer->document, start, stop, string)
-                      : quote ? quote + 1
-                              : NULL;
-    return end == skimmer->end ? NULL : end;
-}
-
-INLINE const char *skim_string(const struct skimmer *skimmer, const char *start, voc_value *string,
-                               bool is_wanted)
-{
-    const char *stop = next_stop(&skimmer->document->stops, start, skimmer->end);
-    if (LIKELY(stop < skimmer->end && *stop == '"')) {
-        *string = (voc_value){VOC_STRING, (uint32_t)(stop - start), .as.text = start};
-        return stop + 1;
-    }
-    /* A variable of its own, so that the caller's can stay in registers. */
-    voc_value unusual = {.tag = VOC_STRING};
-    const char *end = skim_unusual_string(skimmer, start, stop, is_wanted ? &unusual : NULL);
-    *string = unusual;
-    return end;
-}
-
-INLINE const char *skim_literal(const struct skimmer *skimmer, const char *at, voc_value *value)
-{
-    static const char endings[][5] = {"true", "alse", "null"};
-    bool is_false = *at == 'f';
-    bool is_null = *at == 'n';
-    const char *rest = at + is_false;
-    *value = (voc_value){is_null ? VOC_NULL : VOC_BOOLEAN, .as.integer = *at == 't'};
-    return skimmer->end - rest > 4 && load_32(rest) == load_32(endings[is_false + 2 * is_null])
-               ? rest + 4
-               : NULL;
-}
-
-__attribute__((noinline)) static const char *skim_number(const struct skimmer *skimmer,
-                                                         const char *at, voc_value *number)
-{
-    if (*at != '-' && *at < '0') {
-        return NULL;
-    }
-    const char *stop = read_simple_number(at, skimmer->end, true, number);
-    return LIKELY(stop) ? stop : read_number_slowly(skimmer->document, at, number);
-}
+static const char *skim_after_space(struct skimmer *skimmer, const char *at, const struct edge *edge);
 
 INLINE const char *skim_value(struct skimmer *skimmer, const char *at, const struct edge *edge)
 {
-    voc_value value;
     if (*at == '"') {
+        voc_value string;
         if (edge->accepts & VOC_TYPE_STRING) {
-            voc_value unseen;
-            return skim_string(skimmer, at + 1, &unseen, false);
+            return skim_string(skimmer, at + 1, &string, false);
         }
-        at = skim_string(skimmer, at + 1, &value, true);
-    } else if ((*at | 0x20) == '{') {
-        return skim_container(skimmer, at, edge);
-    } else {
-        at = *at > '9' ? skim_literal(skimmer, at, &value) : skim_number(skimmer, at, &value);
+        at = skim_string(skimmer, at + 1, &string, true);
+        return at && run_step(skimmer->context, &edge->plan->by_kind[VOC_STRING], &string) ? at : NULL;
     }
-    return at && passes(skimmer->context, edge, &value) ? at : NULL;
+    if ((*at | 0x20) == '{') {
+        return skim_container(skimmer, at, edge);
+    }
+    if (*at > '9') {
+        return skim_literal(skimmer, at, edge);
+    }
+    return LIKELY(*at > ' ') ? skim_number(skimmer, at, edge) : skim_after_space(skimmer, at, edge);
+}
+
+/* A guess that is right may be followed by more white space than it was made with. */
+__attribute__((noinline, cold)) static const char *
+skim_after_space(struct skimmer *skimmer, const char *at, const struct edge *edge)
+{
+    return is_blank(*at) ? skim_value(skimmer, skip_space(skimmer, at), edge) : NULL;
 }
 
 /* The one edge for a member that has no slot, or NULL if it has several. */
-static const struct edge *unnamed_edge(voc_context *context, const struct unnamed *unnamed,
-                                       const voc_value *name)
+__attribute__((noinline)) static const struct edge *
+unnamed_edge(voc_context *context, const struct unnamed *unnamed, voc_value name)
 {
     const struct edge *found = &open_edge;
     size_t count = 0;
     uint64_t matched = 0;
     for (uint32_t i = 0; i < unnamed->pattern_count; i++) {
         const struct pattern_edge *pattern = &unnamed->patterns[i];
-        if (voc_match(context, pattern->regex, name)) {
+        if (voc_match(context, pattern->regex, &name)) {
             matched |= (uint64_t)1 << i;
             count += pattern->edge.accepts != VOC_TYPE_ANY;
             found = pattern->edge.accepts != VOC_TYPE_ANY ? &pattern->edge : found;
@@ -122,28 +74,6 @@ static const struct edge *unnamed_edge(voc_context *context, const struct unname
         }
     }
     return count <= 1 ? found : NULL;
-}
-
-/* `at` is past a name. Returns the start of its value. */
-INLINE const char *skim_colon(const struct skimmer *skimmer, const char *at)
-{
-    at = LIKELY(*at == ':') ? at : skip_space(skimmer, at);
-    return LIKELY(*at == ':') ? skip_space(skimmer, at + 1) : NULL;
-}
-
-/* Whether the text at `start`, after a quote, is the slot's name, a quote and a colon. */
-INLINE bool is_at_name(const struct skimmer *skimmer, const char *start, const struct slot *slot)
-{
-    if (!LIKELY((size_t)slot->size + 2 < (size_t)(skimmer->end - start)) ||
-        memcmp(start + slot->size, "\":", 2) != 0) {
-        return false;
-    }
-#if HAVE_WIDE_VECTORS
-    if (LIKELY(skimmer->has_avx512)) {
-        return has_short_name_avx512(slot, start);
-    }
-#endif
-    return has_short_name(slot, start);
 }
 
 INLINE const struct slot *slot_of_name(const struct skimmer *skimmer, const struct members *members,
@@ -160,58 +90,59 @@ INLINE const struct slot *slot_of_name(const struct skimmer *skimmer, const stru
     return find_slot(members, name, has_short_name);
 }
 
-/*
- * Moves `*at` from the end of a child to the start of the next, if there is one. Otherwise it is
- * left at what should be the closing bracket.
- */
-INLINE bool skim_comma(const struct skimmer *skimmer, const char **at, char closer)
+/* Reads from `start`, over the name at `at`, to the member's value, and makes a guess of that. */
+INLINE const char *learn_member(const struct skimmer *skimmer,
+                                                          const char *start, const char *at,
+                                                          const struct members *members,
+                                                          struct guess *guess, uint32_t owner)
 {
-    if (**at != ',' && (**at == closer || *(*at = skip_space(skimmer, *at)) != ',')) {
-        return false;
+    voc_value name;
+    const char *text = at + 1;
+    if (*at != '"' || !(at = skim_string(skimmer, text, &name, true)) ||
+        !(at = skim_colon(skimmer, at))) {
+        return NULL;
     }
-    *at = skip_space(skimmer, *at + 1);
-    return true;
+    const struct slot *slot = slot_of_name(skimmer, members, &name, voc_text(&name) == text);
+    const struct edge *edge = &slot->edge;
+    bool has_slot = slot != &members->no_slot;
+    if (!has_slot && members->needs_name) {
+        edge = unnamed_edge(skimmer->context, &members->unnamed, name);
+        if (!edge || skimmer->context->has_failed) {
+            return NULL;
+        }
+    }
+    guess->edge = edge;
+    guess->ordinal = slot->ordinal;
+    guess->next = has_slot ? place_after_slot(slot) : place_after_name(members, &name);
+    keep_text(guess, owner, start, at, skimmer->end);
+    return at;
 }
 
-/*
- * `at` is past the brace. Programs write the members of their objects in the same order each time,
- * so the first guess is the name that came next last time. If it is right, the name is neither
- * scanned nor hashed. Only a name that stood in the text with no escapes becomes a guess.
- */
+/* `at` is past the brace. */
 __attribute__((noinline)) static const char *skim_object(struct skimmer *skimmer, const char *at,
                                                          const struct members *members)
 {
-    uint16_t *guess = skimmer->guesses + members->first_number;
+    struct guess *guess = guess_at(skimmer->guesses, place_after_slot(&members->no_slot));
+    uint32_t owner = owner_of(members, true);
     uint64_t seen = 1; /* a bit for each required name. A count would not do: names may repeat. */
-    at = skip_space(skimmer, at);
-    for (bool has_more = *at != '}'; has_more; has_more = skim_comma(skimmer, &at, '}')) {
-        if (*at != '"') {
-            return NULL;
-        }
-        const char *start = at + 1;
-        const struct slot *slot = slot_at(members, *guess * (uint32_t)sizeof(struct slot));
-        const struct edge *edge = &slot->edge;
-        if (LIKELY(is_at_name(skimmer, start, slot))) {
-            at = skip_space(skimmer, start + slot->size + 2);
-            guess = skimmer->guesses + members->first_number + slot->number;
+    while (*at != '}') {
+        if (LIKELY(is_right(guess, owner, at, skimmer->end, skimmer->has_avx512))) {
+            at += guess->size;
         } else {
-            voc_value name;
-            if (!(at = skim_string(skimmer, start, &name, true)) ||
-                !(at = skim_colon(skimmer, at))) {
-                return NULL;
+            const char *start = at;
+            if (owner == owner_of(members, true) ? *(at = skip_space(skimmer, at)) == '}'
+                                                 : !skim_comma(skimmer, &at, '}')) {
+                break;
             }
-            bool is_plain = voc_text(&name) == start;
-            slot = slot_of_name(skimmer, members, &name, is_plain);
-            edge = &slot->edge;
-            if (slot->number != 0) {
-                *guess = is_plain && slot->size <= SHORT_NAME ? slot->number : 0;
-                guess = skimmer->guesses + members->first_number + slot->number;
-            } else if (slot == &members->no_slot && members->needs_name &&
-                       !(edge = unnamed_edge(skimmer->context, &members->unnamed, &name))) {
+            if (!(at = learn_member(skimmer, start, at, members, guess, owner))) {
                 return NULL;
             }
         }
-        seen |= (uint64_t)1 << slot->ordinal;
+        /* The value may hold objects that overwrite the guess. */
+        const struct edge *edge = guess->edge;
+        seen |= (uint64_t)1 << guess->ordinal;
+        guess = guess_at(skimmer->guesses, guess->next);
+        owner &= ~1U;
         if (!(at = skim_value(skimmer, at, edge))) {
             return NULL;
         }
@@ -243,7 +174,7 @@ INLINE const char *skim_items(struct skimmer *skimmer, const char *at, const str
     size_t count = 0;
     at = skip_space(skimmer, at);
     for (bool has_more = *at != ']'; has_more; count++) {
-        const struct edge *edge = count >= items->first ? &items->edge
+        const struct edge *edge = LIKELY(count >= items->first) ? &items->edge
                                   : prefix              ? &prefix->edges[count]
                                                         : &open_edge;
         if (!(at = skim_value(skimmer, at, edge))) {
@@ -278,31 +209,47 @@ __attribute__((noinline)) static const char *read_and_run(const struct skimmer *
     return at && run_step(skimmer->context, step, &document->root) ? at : NULL;
 }
 
-static const char *skim_by_step(struct skimmer *skimmer, const char *at, const struct edge *edge)
+static const char *skim_by_step(struct skimmer *skimmer, const char *at, const struct step *step);
+
+/* A tag mostly stands first in its object, and then the rest need only pass the branch that it picks. */
+__attribute__((noinline)) static const char *skim_tagged(struct skimmer *skimmer, const char *brace,
+                                                         const struct step *step)
 {
-    static const struct items any_items = {.most = SIZE_MAX, .edge = {.accepts = VOC_TYPE_ANY}};
-    const struct runners *runners = skimmer->runners;
-    voc_kind kind = *at == '{' ? VOC_OBJECT : VOC_ARRAY;
-    if (edge->accepts & 1U << kind) {
-        return kind == VOC_OBJECT ? skim_map(skimmer, at + 1, &open_edge)
-                                  : skim_array(skimmer, at + 1, &any_items);
+    const struct dispatch *dispatch = step->data;
+    const char *at = skip_space(skimmer, brace + 1);
+    voc_value name;
+    voc_value key;
+    if (dispatch->is_self_checking && *at == '"' && (at = skim_string(skimmer, at + 1, &name, true)) &&
+        name.size == dispatch->name->size &&
+        same_bytes(voc_text(&name), voc_text(dispatch->name), name.size) &&
+        (at = skim_colon(skimmer, at)) && *at == '"' && skim_string(skimmer, at + 1, &key, true)) {
+        size_t index = set_find_string(dispatch->keys, &key);
+        if (index != VOC_NOT_FOUND && dispatch->by_key[index].run != step->run) {
+            return skim_by_step(skimmer, brace, &dispatch->by_key[index]);
+        }
     }
-    const struct step *step = &edge->plan->by_kind[kind];
-    if (step->run == runners->members_in_order || step->run == runners->members[0]) {
+    return read_and_run(skimmer, brace, step);
+}
+
+static const char *skim_by_step(struct skimmer *skimmer, const char *at, const struct step *step)
+{
+    const struct runners *runners = skimmer->runners;
+    if (step->run == runners->members_in_order || step->run == runners->members[false]) {
         return skim_object(skimmer, at + 1, step->data);
     }
-    if (step->run == runners->plain_items || step->run == runners->items[0]) {
+    if (step->run == runners->plain_items || step->run == runners->items[false]) {
         return skim_array(skimmer, at + 1, step->data);
-    }
-    if (step->run == runners->prefix[0]) {
-        return skim_tuple(skimmer, at + 1, step->data);
     }
     if (step->run == runners->every_member) {
         const struct members *members = step->data;
         return members->needs_name ? skim_object(skimmer, at + 1, members)
                                    : skim_map(skimmer, at + 1, &members->no_slot.edge);
     }
-    return read_and_run(skimmer, at, step);
+    if (step->run == runners->prefix[false]) {
+        return skim_tuple(skimmer, at + 1, step->data);
+    }
+    return step->run == runners->dispatch && *at == '{' ? skim_tagged(skimmer, at, step)
+                                          : read_and_run(skimmer, at, step);
 }
 
 /* Only the root may end with the text. */
@@ -311,18 +258,24 @@ static const char *skim_container(struct skimmer *skimmer, const char *at, const
     if (++skimmer->depth > DEEPEST) {
         return NULL;
     }
-    at = skim_by_step(skimmer, at, edge);
+    static const struct items any_items = {.most = SIZE_MAX, .edge = {.accepts = VOC_TYPE_ANY}};
+    voc_kind kind = *at == '{' ? VOC_OBJECT : VOC_ARRAY;
+    if (!(edge->accepts >> kind & 1)) {
+        at = skim_by_step(skimmer, at, &edge->plan->by_kind[kind]);
+    } else {
+        at = kind == VOC_OBJECT ? skim_map(skimmer, at + 1, &open_edge)
+                                : skim_array(skimmer, at + 1, &any_items);
+    }
     return --skimmer->depth > 0 && at == skimmer->end ? NULL : at;
 }
 
-bool skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *document)
+void skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *document)
 {
     const struct compiled *schema = context->schema;
     *skimmer = (struct skimmer){
         .context = context,
         .document = document,
         .runners = evaluator_runners(),
-        .guesses = calloc(schema->slot_count + 1, sizeof *skimmer->guesses),
         .suits_schema =
             HAVE_VECTORS && schema->options.passes & VOC_PASS_SKIM &&
             !schema->options.on[VOC_OPTION_UNIQUE_NAMES] &&
@@ -331,12 +284,11 @@ bool skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *d
 #if HAVE_WIDE_VECTORS
     skimmer->has_avx512 = processor_has_avx512();
 #endif
-    return skimmer->guesses != NULL;
 }
 
 void skimmer_free(struct skimmer *skimmer)
 {
-    free(skimmer->guesses);
+    free(skimmer->memory);
 }
 
 /* Skimming counts no steps of its own, so it is for limits that are too high to be about them. */
@@ -349,6 +301,14 @@ bool may_skim(const struct skimmer *skimmer, size_t size)
            limits[VOC_LIMIT_STACK] >= (uint64_t)DEEPEST * 1024;
 }
 
+__attribute__((noinline)) static bool make_guesses(struct skimmer *skimmer)
+{
+    char *memory = calloc(GUESS_COUNT + 1, sizeof(struct guess));
+    skimmer->memory = memory;
+    skimmer->guesses = memory ? (void *)(memory + (0 - (uintptr_t)memory) % CACHE_LINE) : NULL;
+    return memory != NULL;
+}
+
 INLINE const char *skim_subschema(struct skimmer *skimmer, const char *at,
                                   const voc_subschema *subschema)
 {
@@ -356,7 +316,7 @@ INLINE const char *skim_subschema(struct skimmer *skimmer, const char *at,
     if (subschema) {
         edge = (struct edge){&subschema->plan, .accepts = (uint8_t)subschema->summary.accepts};
     }
-    const char *end = skim_container(skimmer, at, &edge);
+    const char *end = LIKELY(skimmer->guesses) || make_guesses(skimmer) ? skim_container(skimmer, at, &edge) : NULL;
     return skimmer->context->has_failed ? NULL : end;
 }
 

@@ -9,15 +9,15 @@ struct skimmer {
     voc_context *context;
     voc_document *document;
     const struct runners *runners;
-    uint16_t *guesses; /* for each slot, the number of the one whose name came next last time */
+    struct guess *guesses; /* in `memory`, and aligned */
+    void *memory;
     bool suits_schema; /* its keywords can do without the whole instance in memory */
     bool has_avx512;
     const char *end;
     size_t depth;
 };
 
-/* False for lack of memory. */
-bool skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *document);
+void skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *document);
 void skimmer_free(struct skimmer *skimmer);
 
 /*

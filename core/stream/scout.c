@@ -13,11 +13,12 @@ bool scout_init(struct scout *scout, const voc_context *model, unsigned read_fla
 {
     scout->read_flags = read_flags;
     scout->document = voc_document_new(NULL);
-    if (!scout->document || !context_init(&scout->context, model->schema) || !skimmer_init(&scout->skimmer, &scout->context, scout->document)) {
+    if (!scout->document || !context_init(&scout->context, model->schema)) {
         return false;
     }
     scout->context.limits = model->limits;
     scout->context.host_data = model->host_data;
+    skimmer_init(&scout->skimmer, &scout->context, scout->document);
     scout->document->is_reused = true;
     voc_document_set_limit(scout->document, VOC_LIMIT_DOCUMENT_SIZE, UINT64_MAX);
     return true;

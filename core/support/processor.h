@@ -46,6 +46,24 @@ static inline __attribute__((always_inline)) bool same_masked_bytes(const char *
     return is_same;
 }
 
+/* Likewise for up to 64 bytes, of which `a` has all. */
+static inline __attribute__((always_inline)) bool same_masked_line(const char *a, const char *b,
+                                                                   uint64_t mask)
+{
+    bool is_same;
+    __asm__("kmovq %[mask], %%k1\n\t"
+            "vmovdqu8 %[a], %%zmm16\n\t"
+            "vpcmpneqb %[b], %%zmm16, %%k1%{%%k1%}\n\t"
+            "kortestq %%k1, %%k1"
+            : "=@ccz"(is_same)
+            : [mask] "rm"(mask), [a] "m"(*(const char(*)[64])a), [b] "m"(*b)
+#ifdef __AVX512F__
+            : "k1", "xmm16"
+#endif
+    );
+    return is_same;
+}
+
 #else
 #define HAVE_WIDE_VECTORS 0
 #endif
