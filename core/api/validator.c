@@ -199,8 +199,7 @@ static const voc_value *read_file(voc_validator *validator, const char *path, vo
 voc_verdict voc_validate_text(voc_validator *validator, const char *text, size_t size,
                               voc_error *error)
 {
-    if (validator->expects_valid &&
-        skim_text(&validator->skimmer, text, size)) {
+    if (validator->expects_valid && skim_text(&validator->skimmer, text, size)) {
         return VOC_VALID;
     }
     voc_verdict verdict =

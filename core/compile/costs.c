@@ -124,9 +124,11 @@ static void add_tried_by(struct compiler *compiler, struct list *tried, const st
 static void add_dynamic_targets(struct compiler *compiler, struct list *tried,
                                 const struct dynamic_reference *reference)
 {
-    add_tried(compiler, tried, reference->only_target ? reference->only_target : reference->fallback);
+    add_tried(compiler, tried,
+              reference->only_target ? reference->only_target : reference->fallback);
     const struct list *anchors = &reference->name->anchors;
-    for (size_t i = 0; !reference->only_target && i < anchors->count && compiler_spend(compiler, 1); i++) {
+    for (size_t i = 0; !reference->only_target && i < anchors->count && compiler_spend(compiler, 1);
+         i++) {
         add_tried(compiler, tried, ((const struct anchor *)anchors->items[i])->site->compiled);
     }
 }

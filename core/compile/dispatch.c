@@ -144,9 +144,12 @@ static struct step dispatch_among(const struct dispatcher *dispatcher, const str
             is_self_checking &= candidates.by_key[i].count <= 1;
             by_key[i] = dispatcher->join(dispatcher, &candidates.by_key[i]);
         }
-        *dispatch = (struct dispatch){dispatcher->name, plan_set(dispatcher->planner, keys), by_key,
+        *dispatch = (struct dispatch){dispatcher->name,
+                                      plan_set(dispatcher->planner, keys),
+                                      by_key,
                                       dispatcher->join(dispatcher, &candidates.other),
-                                      dispatcher->join(dispatcher, &candidates.absent), is_self_checking};
+                                      dispatcher->join(dispatcher, &candidates.absent),
+                                      is_self_checking};
     }
     return step_of(dispatcher->planner->runners->dispatch, dispatch);
 }

@@ -19,7 +19,7 @@ struct merger {
     struct members *result;
     struct unnamed *unnamed;
     struct slot *slots;
-    voc_value *names; /* of the slots */
+    voc_value *names;    /* of the slots */
     uint32_t first_slot; /* its place, counted in slots */
     uint32_t slot_count;
     uint32_t *places;
@@ -239,7 +239,8 @@ static bool finish_slots(struct merger *merger)
     return !has_long_run(merger);
 }
 
-/* The edge for a name with no slot. Where patterns decide, it leads to a step that looks at the name. */
+/* The edge for a name with no slot. Where patterns decide, it leads to a step that looks at the
+ * name. */
 static struct edge unnamed_edge(const struct merger *merger)
 {
     const struct unnamed *unnamed = merger->unnamed;
@@ -310,14 +311,19 @@ static voc_validate_fn *runner_for(const struct merger *merger)
     if (merger->planner->is_marking) {
         return runners->members[true];
     }
-    if (merger->slot_count == 0) {
-        return runners->every_member;
-    }
     unsigned costly = merger->result->no_slot.edge.costly;
     for (size_t i = 0; i < merger->slot_count; i++) {
         costly |= merger->slots[i].edge.costly;
     }
-    return costly ? runners->members[false] : runners->members_in_order;
+    if (merger->slot_count == 0 && !(costly && merger->result->needs_name)) {
+        return runners->every_member;
+    }
+    /* Waiting takes time, and gains a valid instance nothing unless the object may fail. */
+    if (costly && (merger->planner->is_tried || !(merger->planner->passes & VOC_PASS_REMEMBER))) {
+        return runners->members[false];
+    }
+    merger->compiler->schema->takes_costly_in_order |= costly != 0;
+    return runners->members_in_order;
 }
 
 static struct step finish(const struct merger *merger)

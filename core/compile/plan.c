@@ -13,11 +13,10 @@ struct step plan_in_place(const struct planner *planner, const voc_subschema *su
 struct edge plan_edge(const struct planner *planner, const struct use *use,
                       const voc_subschema *child)
 {
-    unsigned costly = planner->is_tried ? child->summary.costly & child->summary.admits : 0;
     return (struct edge){
         .plan = &child->plan,
         .accepts = planner->passes & VOC_PASS_TYPES ? (uint8_t)child->summary.accepts : 0,
-        .costly = (uint8_t)(costly & TYPE_CONTAINER),
+        .costly = (uint8_t)(child->summary.costly & child->summary.admits & TYPE_CONTAINER),
         .marks = use_marks(use),
     };
 }

@@ -172,15 +172,15 @@ struct runners {
     voc_validate_fn *reject;
     voc_validate_fn *sequence;
     voc_validate_fn *conjunction;
-    voc_validate_fn *constants;        /* voc_set */
+    voc_validate_fn *constants;       /* voc_set */
     voc_validate_fn *indexed_strings; /* voc_set, with an index */
     voc_validate_fn *number_range;
     voc_validate_fn *length; /* size_range */
     voc_validate_fn *count;  /* size_range */
     voc_validate_fn *members[2];
-    voc_validate_fn *members_in_order; /* members of which none is costly */
-    voc_validate_fn *every_member; /* members that all have one edge */
-    voc_validate_fn *unnamed;      /* on the value of a member, which follows its name */
+    voc_validate_fn *members_in_order; /* members, of which not even the costly wait */
+    voc_validate_fn *every_member;     /* members that all have one edge */
+    voc_validate_fn *unnamed;          /* on the value of a member, which follows its name */
     voc_validate_fn *prefix[2];
     voc_validate_fn *items[2];
     voc_validate_fn *plain_items; /* items from the first, with no most, that only need a type */

@@ -125,7 +125,7 @@ struct voc_subschema {
     bool is_false;
     bool is_sensitive;
     bool rewords;
-    bool is_tried; /* it may fail in a valid instance, as under a branch of a choice */
+    bool is_tried;           /* it may fail in a valid instance, as under a branch of a choice */
     bool leads_to_sensitive; /* it is sensitive, or can apply a subschema that is */
     unsigned reads_marks;    /* for these kinds */
     uint32_t guard;          /* from 1, if it may be entered again with the same instance */
@@ -152,10 +152,11 @@ struct compiled {
     struct list warnings;
     size_t dynamic_name_count;
     uint32_t guard_count;
-    uint32_t table_count; /* of struct members */
-    unsigned keyword_flags; /* of all that are used */
-    struct list formats;    /* of voc_format; only if a keyword is parsed while validating */
-    struct list late_sites; /* pairs: such a keyword, and a site in its dialect */
+    bool takes_costly_in_order; /* in some table; see `members_in_order` */
+    uint32_t table_count;       /* of struct members */
+    unsigned keyword_flags;     /* of all that are used */
+    struct list formats;        /* of voc_format; only if a keyword is parsed while validating */
+    struct list late_sites;     /* pairs: such a keyword, and a site in its dialect */
     bool is_sensitive;
     bool has_defaults;
 };

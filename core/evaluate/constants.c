@@ -4,7 +4,8 @@
 #include "support/processor.h"
 #include "value/set.h"
 
-__attribute__((noinline)) bool run_constants(voc_context *context, const voc_value *instance, const void *data)
+__attribute__((noinline)) bool run_constants(voc_context *context, const voc_value *instance,
+                                             const void *data)
 {
     context->budget -=
         (int64_t)(voc_is(instance, TYPE_CONTAINER) ? tree_weight(instance) : cost_of(instance));
@@ -30,8 +31,7 @@ INLINE bool same_short_bytes_avx512(const char *a, const char *b, size_t size)
     return same_masked_bytes(a, b, UINT32_MAX >> (32 - size));
 }
 
-bool run_indexed_strings_avx512(voc_context *context, const voc_value *instance,
-                                           const void *data)
+bool run_indexed_strings_avx512(voc_context *context, const voc_value *instance, const void *data)
 {
     return is_indexed(context, instance, data, same_short_bytes_avx512);
 }

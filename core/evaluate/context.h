@@ -174,6 +174,7 @@ static inline void work_resume(voc_context *context, int64_t done)
 }
 
 void work_reset(voc_context *context);
+void work_start_remembering(voc_context *context);
 
 /* Called when the budget is spent. False if the validation is over, or is interrupted. */
 bool work_renew(voc_context *context);

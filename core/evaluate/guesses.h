@@ -22,7 +22,8 @@ struct guess {
     uint8_t ordinal; /* as in a slot */
 };
 
-/* A guess holds only for the table that it came from, and either for first members or for others. */
+/* A guess holds only for the table that it came from, and either for first members or for others.
+ */
 INLINE uint32_t owner_of(const struct members *members, bool is_first)
 {
     return 2 * members->number + is_first;

@@ -23,7 +23,8 @@ static const char *skim_container(struct skimmer *skimmer, const char *at, const
 /* The edge to anything at all. */
 static const struct edge open_edge = {.accepts = VOC_TYPE_ANY};
 
-static const char *skim_after_space(struct skimmer *skimmer, const char *at, const struct edge *edge);
+static const char *skim_after_space(struct skimmer *skimmer, const char *at,
+                                    const struct edge *edge);
 
 INLINE const char *skim_value(struct skimmer *skimmer, const char *at, const struct edge *edge)
 {
@@ -33,7 +34,8 @@ INLINE const char *skim_value(struct skimmer *skimmer, const char *at, const str
             return skim_string(skimmer, at + 1, &string, false);
         }
         at = skim_string(skimmer, at + 1, &string, true);
-        return at && run_step(skimmer->context, &edge->plan->by_kind[VOC_STRING], &string) ? at : NULL;
+        return at && run_step(skimmer->context, &edge->plan->by_kind[VOC_STRING], &string) ? at
+                                                                                           : NULL;
     }
     if ((*at | 0x20) == '{') {
         return skim_container(skimmer, at, edge);
@@ -91,10 +93,8 @@ INLINE const struct slot *slot_of_name(const struct skimmer *skimmer, const stru
 }
 
 /* Reads from `start`, over the name at `at`, to the member's value, and makes a guess of that. */
-INLINE const char *learn_member(const struct skimmer *skimmer,
-                                                          const char *start, const char *at,
-                                                          const struct members *members,
-                                                          struct guess *guess, uint32_t owner)
+INLINE const char *learn_member(const struct skimmer *skimmer, const char *start, const char *at,
+                                const struct members *members, struct guess *guess, uint32_t owner)
 {
     voc_value name;
     const char *text = at + 1;
@@ -175,8 +175,8 @@ INLINE const char *skim_items(struct skimmer *skimmer, const char *at, const str
     at = skip_space(skimmer, at);
     for (bool has_more = *at != ']'; has_more; count++) {
         const struct edge *edge = LIKELY(count >= items->first) ? &items->edge
-                                  : prefix              ? &prefix->edges[count]
-                                                        : &open_edge;
+                                  : prefix                      ? &prefix->edges[count]
+                                                                : &open_edge;
         if (!(at = skim_value(skimmer, at, edge))) {
             return NULL;
         }
@@ -198,8 +198,8 @@ __attribute__((noinline)) static const char *skim_tuple(struct skimmer *skimmer,
     return skim_items(skimmer, at, &rest, prefix);
 }
 
-__attribute__((noinline)) static const char *read_and_run(const struct skimmer *skimmer, const char *at,
-                                const struct step *step)
+__attribute__((noinline)) static const char *read_and_run(const struct skimmer *skimmer,
+                                                          const char *at, const struct step *step)
 {
     voc_document *document = skimmer->document;
     arena_reset(&document->arena);
@@ -211,7 +211,8 @@ __attribute__((noinline)) static const char *read_and_run(const struct skimmer *
 
 static const char *skim_by_step(struct skimmer *skimmer, const char *at, const struct step *step);
 
-/* A tag mostly stands first in its object, and then the rest need only pass the branch that it picks. */
+/* A tag mostly stands first in its object, and then the rest need only pass the branch that it
+ * picks. */
 __attribute__((noinline)) static const char *skim_tagged(struct skimmer *skimmer, const char *brace,
                                                          const struct step *step)
 {
@@ -219,8 +220,8 @@ __attribute__((noinline)) static const char *skim_tagged(struct skimmer *skimmer
     const char *at = skip_space(skimmer, brace + 1);
     voc_value name;
     voc_value key;
-    if (dispatch->is_self_checking && *at == '"' && (at = skim_string(skimmer, at + 1, &name, true)) &&
-        name.size == dispatch->name->size &&
+    if (dispatch->is_self_checking && *at == '"' &&
+        (at = skim_string(skimmer, at + 1, &name, true)) && name.size == dispatch->name->size &&
         same_bytes(voc_text(&name), voc_text(dispatch->name), name.size) &&
         (at = skim_colon(skimmer, at)) && *at == '"' && skim_string(skimmer, at + 1, &key, true)) {
         size_t index = set_find_string(dispatch->keys, &key);
@@ -249,7 +250,7 @@ static const char *skim_by_step(struct skimmer *skimmer, const char *at, const s
         return skim_tuple(skimmer, at + 1, step->data);
     }
     return step->run == runners->dispatch && *at == '{' ? skim_tagged(skimmer, at, step)
-                                          : read_and_run(skimmer, at, step);
+                                                        : read_and_run(skimmer, at, step);
 }
 
 /* Only the root may end with the text. */
@@ -316,7 +317,9 @@ INLINE const char *skim_subschema(struct skimmer *skimmer, const char *at,
     if (subschema) {
         edge = (struct edge){&subschema->plan, .accepts = (uint8_t)subschema->summary.accepts};
     }
-    const char *end = LIKELY(skimmer->guesses) || make_guesses(skimmer) ? skim_container(skimmer, at, &edge) : NULL;
+    const char *end = LIKELY(skimmer->guesses) || make_guesses(skimmer)
+                          ? skim_container(skimmer, at, &edge)
+                          : NULL;
     return skimmer->context->has_failed ? NULL : end;
 }
 

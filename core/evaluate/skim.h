@@ -35,7 +35,6 @@ bool may_skim(const struct skimmer *skimmer, size_t size);
  * subschema, any JSON passes. The reader must have been started on a text that is mapped and ends
  * in a closing bracket, and the context begun without a root.
  */
-const char *skim_part(struct skimmer *skimmer, const char *at,
-                      const voc_subschema *subschema);
+const char *skim_part(struct skimmer *skimmer, const char *at, const voc_subschema *subschema);
 
 #endif

@@ -43,7 +43,8 @@ INLINE const struct slot *find_slot(const struct members *members, const voc_val
     for (size_t i = (uint32_t)wanted >> TAG_HASH_SHIFT;; i++) {
         i &= members->place_mask;
         const struct slot *slot = slot_at(members, members->places[i]);
-        if (LIKELY(tag_and_size(slot->tag, slot->size) == wanted && compare(slot, voc_text(name)))) {
+        if (LIKELY(tag_and_size(slot->tag, slot->size) == wanted &&
+                   compare(slot, voc_text(name)))) {
             return slot;
         }
         if (slot == &members->no_slot) {

@@ -127,8 +127,8 @@ static bool run_with_own_marks(voc_context *context, const voc_value *instance, 
 #define COMMON_RUNNERS                                                                             \
     .accept = run_accept, .count = run_count, .length = run_length,                                \
     .number_range = run_number_range, .reject = run_reject, .sequence = run_sequence,              \
-    .conjunction = run_conjunction, .constants = run_constants,                                    \
-    .every_member = run_every_member, .unnamed = run_unnamed, .plain_items = run_plain_items,                    \
+    .conjunction = run_conjunction, .constants = run_constants, .every_member = run_every_member,  \
+    .unnamed = run_unnamed, .plain_items = run_plain_items,                                        \
     .prefix = {run_prefix, run_prefix_marking}, .items = {run_items, run_items_marking},           \
     .choice = {run_choice, run_choice_marking},                                                    \
     .condition = {run_condition, run_condition_marking}, .dispatch = run_dispatch,                 \
@@ -138,13 +138,16 @@ static bool run_with_own_marks(voc_context *context, const voc_value *instance, 
 const struct runners *evaluator_runners(void)
 {
 #if HAVE_WIDE_VECTORS
-    static const struct runners wide = {COMMON_RUNNERS, 
-                                        .indexed_strings = run_indexed_strings_avx512, .members_in_order = run_members_in_order_avx512, .members = {run_members_avx512, run_members_marking}};
+    static const struct runners wide = {COMMON_RUNNERS,
+                                        .indexed_strings = run_indexed_strings_avx512,
+                                        .members_in_order = run_members_in_order_avx512,
+                                        .members = {run_members_avx512, run_members_marking}};
     if (processor_has_avx512()) {
         return &wide;
     }
 #endif
-    static const struct runners portable = {COMMON_RUNNERS, 
-                                            .indexed_strings = run_indexed_strings, .members_in_order = run_members_in_order, .members = {run_members, run_members_marking}};
+    static const struct runners portable = {COMMON_RUNNERS, .indexed_strings = run_indexed_strings,
+                                            .members_in_order = run_members_in_order,
+                                            .members = {run_members, run_members_marking}};
     return &portable;
 }

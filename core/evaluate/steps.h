@@ -17,7 +17,8 @@ voc_validate_fn run_constants, run_indexed_strings, run_indexed_strings_avx512;
 voc_validate_fn run_count, run_length, run_number_range;
 
 /* In members.c. */
-voc_validate_fn run_members, run_members_in_order, run_members_marking, run_every_member, run_unnamed;
+voc_validate_fn run_members, run_members_in_order, run_members_marking, run_every_member,
+    run_unnamed;
 voc_validate_fn run_members_avx512, run_members_in_order_avx512;
 
 /* In items.c. */

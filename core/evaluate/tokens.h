@@ -87,7 +87,8 @@ INLINE const char *skim_literal(const struct skimmer *skimmer, const char *at,
     bool is_there = (size_t)(skimmer->end - at) > literal->size &&
                     load_32(at) == load_32(literal->text) &&
                     load_32(at + literal->size - 4) == load_32(literal->text + literal->size - 4);
-    return LIKELY(is_there) && passes(skimmer->context, edge, &literal->value) ? at + literal->size : NULL;
+    return LIKELY(is_there) && passes(skimmer->context, edge, &literal->value) ? at + literal->size
+                                                                               : NULL;
 }
 
 __attribute__((noinline)) static const char *judge_number(const struct skimmer *skimmer,

@@ -2,10 +2,24 @@
 
 #include "evaluate/steps.h"
 
+/*
+ * Where nothing is tried, members are taken in their order, so one of them may run into a limit or
+ * a cycle before a cheap check on another has had its turn. The careful way puts those first.
+ */
+static bool may_have_missed_verdict(const voc_context *context)
+{
+    voc_code code = context->error.code;
+    return context->interruption == NOT_INTERRUPTED && !context->is_remembering &&
+           context->schema->takes_costly_in_order &&
+           (code == VOC_ERROR_LIMIT_EXCEEDED || code == VOC_ERROR_INVALID_REFERENCE);
+}
+
 /* The steps that were spent before remembering began are not held against the limit. */
 bool judge_root_again(voc_context *context, const struct plan *plan)
 {
-    if (context->interruption != INTERRUPTED_TO_REMEMBER) {
+    if (may_have_missed_verdict(context)) {
+        work_start_remembering(context);
+    } else if (context->interruption != INTERRUPTED_TO_REMEMBER) {
         return false;
     }
     context_recover(context);

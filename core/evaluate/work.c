@@ -62,6 +62,13 @@ static bool interrupt(voc_context *context, enum interruption why)
     return context_fail(context);
 }
 
+void work_start_remembering(voc_context *context)
+{
+    context->work.review_at = INT64_MAX;
+    context->is_remembering = true;
+    context->stack_floor = UINTPTR_MAX; /* so that every step takes the careful way */
+}
+
 /*
  * Each review comes after twice as many steps as the last, and looks at one value for every
  * ORDINARY_STEPS_PER_VALUE of them at most, so a large document is never weighed whole for this.
@@ -70,9 +77,7 @@ static void review(voc_context *context, int64_t done)
 {
     context->work.review_at = 2 * done;
     if (weigh_against(context->root, done / ORDINARY_STEPS_PER_VALUE) > 0) {
-        context->work.review_at = INT64_MAX;
-        context->is_remembering = true;
-        context->stack_floor = UINTPTR_MAX; /* so that every step takes the careful way */
+        work_start_remembering(context);
     }
 }
 

@@ -13,7 +13,9 @@ __attribute__((noinline)) static bool match_rest(const struct automaton *automat
             at++;
         } else {
             uint32_t point = utf8_take(&at, end);
-            column = automaton->span_columns[span_of(automaton->span_starts, automaton->span_count, point)];
+            column =
+                automaton
+                    ->span_columns[span_of(automaton->span_starts, automaton->span_count, point)];
         }
         state = automaton->cells[state + column];
     }

@@ -177,8 +177,8 @@ static enum regex_outcome match_with_pcre2(struct regex_matcher *matcher, voc_re
     return backtrack_match(matcher, jitted ? jitted : regex->interpreted, jitted, text, size);
 }
 
-static enum regex_outcome
-match_slowly(struct regex_matcher *matcher, voc_regex *regex, const char *text, size_t size)
+static enum regex_outcome match_slowly(struct regex_matcher *matcher, voc_regex *regex,
+                                       const char *text, size_t size)
 {
     if (regex->interpreted) {
         return match_with_pcre2(matcher, regex, text, size);

@@ -178,8 +178,7 @@ static const char *pass_value(struct scouting *scouting, const char *at, const s
     voc_context *context = &scout->context;
     if (scouting->may_skim && tests->count <= 1 && (*at | 0x20) == '{') {
         context_begin_without_root(context, SKIMMED_STEPS);
-        const char *end =
-            skim_part(&scout->skimmer, at, tests->count > 0 ? tests->each[0] : NULL);
+        const char *end = skim_part(&scout->skimmer, at, tests->count > 0 ? tests->each[0] : NULL);
         account_for_work(context, end ? (size_t)(end - at) : 0);
         if (end) {
             return end;

@@ -42,7 +42,8 @@ static inline bool is_string(const voc_value *value, const voc_value *string)
            same_bytes(value->as.text, string->as.text, string->size);
 }
 
-__attribute__((noinline)) static size_t find_without_index(const voc_set *set, const voc_value *string)
+__attribute__((noinline)) static size_t find_without_index(const voc_set *set,
+                                                           const voc_value *string)
 {
     if (!set->slots) {
         for (size_t i = 0; i < set->count; i++) {

@@ -77,8 +77,8 @@ FOR_AVX2 static void map_wide(struct stops *stops, const char *at, const char *e
 FOR_AVX512 INLINE uint64_t stops_in_widest_block(__m512i bytes)
 {
     /* Flipping this bit puts the quote just above the control characters, where the space was. */
-    __mmask64 plain = _mm512_cmpgt_epi8_mask(_mm512_xor_si512(bytes, _mm512_set1_epi8(2)),
-                                             _mm512_set1_epi8(' '));
+    __mmask64 plain =
+        _mm512_cmpgt_epi8_mask(_mm512_xor_si512(bytes, _mm512_set1_epi8(2)), _mm512_set1_epi8(' '));
     return ~_mm512_mask_cmpneq_epi8_mask(plain, bytes, _mm512_set1_epi8('\\'));
 }
 

@@ -17,7 +17,7 @@ static const struct {
     {VOC_LIMIT_REFERENCE_DEPTH, 2, "{'allOf': [{'allOf': [{'$ref': 'urn:a'}]}]}", "1"},
     {VOC_LIMIT_REGEX_WORK, 50, "{'pattern': '^(a|aa)+\\\\1b|c'}", "'aaaaaaaaaaaaaaaaaac'"},
     {VOC_LIMIT_REGEX_WORK, 50, "{'not': {'pattern': '^(a|aa)+\\\\1[bc]'}}", "'aaaaaaaaaaaaaaaa'"},
-    {VOC_LIMIT_STACK, 64, TREE, "[[[[[[[[[[[[1]]]]]]]]]]]]"},
+    {VOC_LIMIT_STACK, 64, TREE, "[[[[[[[[[[[[1],1],1],1],1],1],1],1],1],1],1],1]"},
     {VOC_LIMIT_STACK, 64, "{'items': {'not': {'not': {'$ref': '#'}}}}", "[[[[[[[[1]]]]]]]]"},
 };
 
