@@ -17,6 +17,7 @@ bool finds_culprit(voc_validator *validator, const voc_value *instance, voc_erro
 const voc_result *explain_verdict(voc_validator *validator, const voc_value *instance,
                                   voc_verdict verdict, unsigned flags, voc_error *error)
 {
+    flags |= verdict == VOC_INVALID ? VOC_EXPLAIN_KNOWN_INVALID : 0;
     const voc_result *result = voc_explain(validator, instance, flags, error);
     if (!result || voc_result_is_valid(result) == (verdict == VOC_VALID)) {
         return result;

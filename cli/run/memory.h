@@ -1,7 +1,6 @@
 /*
- * The command's memory. It compiles the library's buffer and its advice on huge pages into itself,
- * since those know nothing of schemas. Here a lack of memory ends the command, except in
- * buffer_reserve(): a file that is too large must not keep the others from being judged.
+ * The command's memory. Here a lack of it ends the command, except in buffer_reserve(): a file that
+ * is too large must not keep the others from being judged.
  */
 #ifndef CLI_MEMORY_H
 #define CLI_MEMORY_H
@@ -9,8 +8,8 @@
 /* The makefile gives buffer.c the same definition. */
 #define BUFFER_LAST_RESORT exit_for_lack_of_memory
 
-#include "../../core/support/buffer.h"
-#include "../../core/support/pages.h"
+#include "../../util/buffer.h"
+#include "../../util/pages.h"
 
 /* For a call that can fail only for lack of memory. */
 static inline void exit_unless(bool done)

@@ -120,7 +120,8 @@ const voc_result *voc_explain(voc_validator *validator, const voc_value *instanc
         return NULL;
     }
     if (is_partial(validator, instance) &&
-        (flags & ~VOC_EXPLAIN_BRIEF || validator->is_sifted_for_verdict)) {
+        (flags & ~(VOC_EXPLAIN_BRIEF | VOC_EXPLAIN_KNOWN_INVALID) ||
+         validator->is_sifted_for_verdict)) {
         return refuse_partial(error);
     }
     voc_context *context = &validator->context;

@@ -63,6 +63,7 @@ struct use {
     struct fact *facts;
     struct list subschemas;  /* all that its parser asked for */
     struct list references;  /* those of them that it reached by reference */
+    uint8_t accepts;         /* by its facts, every instance of these kinds passes it */
     bool is_complete;        /* its facts can stand in for its validator */
     bool has_unstated;       /* it runs an inner keyword whose facts cannot, whatever it says */
     const struct use *inner; /* the keyword of the same name that it wraps, or NULL */

@@ -95,16 +95,14 @@ static const voc_set *constants_of(const struct fact *fact)
     return fact->kind == FACT_CONSTANTS ? fact->set : NULL;
 }
 
-static void add_use(struct summary *summary, const struct use *use)
+static void add_use(struct summary *summary, struct use *use)
 {
     unsigned out_of_scope = ~use->keyword->scope;
-    if (!use->is_complete) {
-        summary->accepts &= out_of_scope;
-    }
+    use->accepts = (uint8_t)(use->is_complete ? VOC_TYPE_ANY : out_of_scope);
     for (const struct fact *fact = use->facts; fact; fact = fact->next) {
         struct kinds kinds = of_fact(fact);
         summary->admits &= kinds.admits | out_of_scope;
-        summary->accepts &= kinds.accepts | out_of_scope;
+        use->accepts &= (uint8_t)(kinds.accepts | out_of_scope);
 
         const voc_set *constants = use->keyword->scope == VOC_TYPE_ANY ? constants_of(fact) : NULL;
         if (constants &&
@@ -112,6 +110,7 @@ static void add_use(struct summary *summary, const struct use *use)
             summary->constants = constants;
         }
     }
+    summary->accepts &= use->accepts;
 }
 
 static struct summary summary_of(const voc_subschema *subschema)

@@ -292,11 +292,9 @@ static bool is_plain_child(const voc_context *context, const voc_subschema *subs
            child_index(recorder->judged, value) != VOC_NOT_FOUND;
 }
 
-bool voc_apply(voc_context *context, const voc_subschema *subschema, const voc_value *value)
+__attribute__((noinline)) static bool
+apply_to_explain(voc_context *context, const voc_subschema *subschema, const voc_value *value)
 {
-    if (!context->recorder) {
-        return apply_for_verdict(context, subschema, value);
-    }
     if (!is_plain_child(context, subschema, value)) {
         return explain_application(context, subschema, value, ROLE_APPLIED, NULL);
     }
@@ -306,6 +304,20 @@ bool voc_apply(voc_context *context, const voc_subschema *subschema, const voc_v
     }
     context->recorder->parameter_count = 0;
     return true;
+}
+
+bool voc_apply(voc_context *context, const voc_subschema *subschema, const voc_value *value)
+{
+    struct recorder *recorder = context->recorder;
+    if (!recorder) {
+        return apply_for_verdict(context, subschema, value);
+    }
+    if (voc_is(value, subschema->summary.accepts) && trusts_types(context) && !recorder->divert &&
+        value != recorder->judged) {
+        recorder->parameter_count = 0;
+        return context_enter(context, 1);
+    }
+    return apply_to_explain(context, subschema, value);
 }
 
 bool voc_try(voc_context *context, const voc_subschema *subschema, const voc_value *value)

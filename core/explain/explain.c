@@ -87,12 +87,14 @@ static bool explain_frugally(voc_context *context, const voc_value *instance)
  * A short verdict comes first: it spares a valid instance the walk, and catches false facts in the
  * root. Without it the walk must be believed.
  */
-static bool find_failures(voc_context *context, const voc_value *instance)
+static bool find_failures(voc_context *context, const voc_value *instance, unsigned flags)
 {
     struct unit *root = begin_pass(context, instance, KEEP_FAILURES);
     enum answer answer = ANSWER_TOO_LONG;
     if (root && !context->recorder->audits) {
-        answer = judge_part(context, root->subschema, instance, SHORT_VERDICT);
+        answer = flags & VOC_EXPLAIN_KNOWN_INVALID
+                     ? ANSWER_FAILS
+                     : judge_part(context, root->subschema, instance, SHORT_VERDICT);
     }
     if (root && answer == ANSWER_PASSES) {
         root->is_valid = true;
@@ -112,7 +114,7 @@ static bool run_passes(voc_context *context, const voc_value *instance, unsigned
     if (flags & VOC_EXPLAIN_VERBOSE) {
         return run_pass(context, instance, KEEP_ALL);
     }
-    if (!find_failures(context, instance)) {
+    if (!find_failures(context, instance, flags)) {
         return false;
     }
     return !recorder->root->is_valid || !(flags & VOC_EXPLAIN_ANNOTATIONS) ||

@@ -113,10 +113,7 @@ bool recorder_is_full(const voc_context *context, size_t kept)
 const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)
 {
     struct recorder *recorder = context->recorder;
-    char room[256];
-    struct buffer text = buffer_on(room, sizeof room);
-    buffer_vprintf(&text, format, arguments);
-    char *message = buffer_finish(&text, &recorder->arena);
+    char *message = arena_vprintf(&recorder->arena, format, arguments);
     if (!message) {
         context_out_of_memory(context);
         return NULL;

@@ -205,6 +205,9 @@ static bool has_work(const voc_context *context, const struct use *use)
     if (!voc_is(recorder->judged, use->keyword->scope)) {
         return false;
     }
+    if (voc_is(recorder->judged, use->accepts) && trusts_types(context)) {
+        return false;
+    }
     if (recorder->keeps == KEEP_SECRETS && !recorder->needs_verdicts && !context->marks) {
         return use->validate &&
                (use->subschemas.count > 0 || use->keyword->flags & VOC_KEYWORD_SENSITIVE);

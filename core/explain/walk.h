@@ -21,4 +21,12 @@ bool refuse_unflagged(voc_context *context, const struct use *use);
 /* Whether the error that has stuck tells only that one keyword could not be explained. */
 bool may_pass_over_error(const voc_context *context);
 
+/* Whether what is sure to pass, by its facts and the instance's kind, can be left out. */
+static inline bool trusts_types(const voc_context *context)
+{
+    const struct recorder *recorder = context->recorder;
+    return recorder->keeps == KEEP_FAILURES && !recorder->audits && !context->marks &&
+           context->schema->options.passes & VOC_PASS_TYPES;
+}
+
 #endif

@@ -2,7 +2,7 @@
 #ifndef REFERENCE_URI_H
 #define REFERENCE_URI_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 
 /* What documents with no URI of their own are relative to. */
 #define URI_GENERATED_BASE "vocable://registry/"

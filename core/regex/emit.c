@@ -3,7 +3,7 @@
  * own syntax can leak through. Callouts go wherever a match can branch or read far.
  */
 #include "regex/tree.h"
-#include "support/buffer.h"
+#include "support/arena.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 #include "regex/library.h"
 #include "regex/scanner.h"
 #include "regex/utf8.h"
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "value/utf8.h"
 
 /* pcre2 has the Unicode tables, and a match is the only way to ask it. */

@@ -3,7 +3,7 @@
 
 #include "registry/composition.h"
 #include "registry/definition.h"
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "support/error.h"
 
 #include <stdio.h>

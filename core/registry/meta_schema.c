@@ -2,7 +2,7 @@
 #include "registry/builtin.h"
 #include "registry/composition.h"
 #include "registry/definition.h"
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "support/error.h"
 
 static const char *built_in(const struct catalog *catalog, const char *uri)

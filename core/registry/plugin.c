@@ -2,7 +2,7 @@
 #include "registry/catalog.h"
 
 #include "registry/definition.h"
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "support/error.h"
 
 #include <dlfcn.h>

@@ -2,7 +2,7 @@
 #ifndef STREAM_REMAINS_H
 #define STREAM_REMAINS_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "value/thinning.h"
 
 /* All zeros is a new one. A lack of memory sticks in the buffers. */

@@ -1,8 +1,7 @@
 #include "support/arena.h"
 
-#include "support/pages.h"
+#include "../../util/pages.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -114,21 +113,10 @@ char *arena_string(struct arena *arena, const char *string)
 
 char *arena_vprintf(struct arena *arena, const char *format, va_list arguments)
 {
-    char short_text[256];
-    va_list again;
-    va_copy(again, arguments);
-    int size = vsnprintf(short_text, sizeof short_text, format, arguments);
-    char *text = NULL;
-    if (size >= 0 && (size_t)size < sizeof short_text) {
-        text = arena_copy(arena, short_text, (size_t)size);
-    } else if (size >= 0) {
-        text = arena_alloc(arena, (size_t)size + 1);
-        if (text) {
-            (void)vsnprintf(text, (size_t)size + 1, format, again);
-        }
-    }
-    va_end(again);
-    return text;
+    char room[256];
+    struct buffer text = buffer_on(room, sizeof room);
+    buffer_vprintf(&text, format, arguments);
+    return buffer_finish(&text, arena);
 }
 
 char *arena_printf(struct arena *arena, const char *format, ...)

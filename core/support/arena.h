@@ -2,9 +2,7 @@
 #ifndef SUPPORT_ARENA_H
 #define SUPPORT_ARENA_H
 
-#include <stdarg.h>
-#include <string.h>
-#include <vocable/base.h>
+#include "../../util/buffer.h"
 
 /* All zeros is an empty arena. */
 struct arena {
@@ -63,6 +61,17 @@ void *arena_copy(struct arena *arena, const void *bytes, size_t size);
 char *arena_string(struct arena *arena, const char *string);
 char *arena_printf(struct arena *arena, const char *format, ...) VOC_PRINTF(2, 3);
 char *arena_vprintf(struct arena *arena, const char *format, va_list arguments) VOC_PRINTF(2, 0);
+
+/* Frees the buffer, and returns a copy of its text in the arena, or NULL if anything failed. */
+static inline char *buffer_finish(struct buffer *buffer, struct arena *arena)
+{
+    char *copy = buffer->failed ? NULL : arena_copy(arena, buffer_text(buffer), buffer->size);
+    if (!buffer->is_borrowed) {
+        buffer_free(buffer);
+    }
+    *buffer = (struct buffer){0};
+    return copy;
+}
 
 static inline struct arena_mark arena_mark(const struct arena *arena)
 {

@@ -1,10 +1,19 @@
-/* Passing over printable ASCII eight bytes at a time. Each such byte is one column of one line. */
+/* Passing over printable ASCII many bytes at a time. Each such byte is one column of one line. */
 #ifndef SUPPORT_ASCII_H
 #define SUPPORT_ASCII_H
 
 #include "support/hash.h"
 
 #include <stdbool.h>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+static inline bool is_printable(unsigned char byte)
+{
+    return byte >= ' ' && byte <= '~';
+}
 
 /* Subtracting sets the top bit of a byte below ' ', and adding sets that of one above '~'. */
 static inline bool are_8_printable(const char *text)
@@ -14,14 +23,33 @@ static inline bool are_8_printable(const char *text)
     return (((bytes - ' ' * ones) | (bytes + ones) | bytes) & 0x80 * ones) == 0;
 }
 
-/* The text starts with at least this many printable bytes. The caller looks at the rest. */
-static inline size_t skip_printable(const char *text, size_t size)
+static inline bool are_16_printable(const char *text)
+{
+#ifdef __SSE2__
+    __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)text);
+    return _mm_movemask_epi8(
+               _mm_cmpgt_epi8(_mm_add_epi8(bytes, _mm_set1_epi8(1)), _mm_set1_epi8(' '))) == 0xFFFF;
+#else
+    return are_8_printable(text) && are_8_printable(text + 8);
+#endif
+}
+
+/* How many printable bytes the text starts with. */
+static inline size_t count_printable(const char *text, size_t size)
 {
     size_t at = 0;
-    while (size - at >= 8 && are_8_printable(text + at)) {
-        at += 8;
+    if (size >= 16) {
+        while (at + 16 < size && are_16_printable(text + at)) {
+            at += 16;
+        }
+        at = at + 16 >= size && are_16_printable(text + size - 16) ? size : at;
+    } else if (size >= 8 && are_8_printable(text) && are_8_printable(text + size - 8)) {
+        at = size;
     }
-    return size - at < 8 && at > 0 && are_8_printable(text + size - 8) ? size : at;
+    while (at < size && is_printable((unsigned char)text[at])) {
+        at++;
+    }
+    return at;
 }
 
 #endif

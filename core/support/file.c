@@ -1,7 +1,7 @@
 #include "support/file.h"
 
+#include "../../util/pages.h"
 #include "support/error.h"
-#include "support/pages.h"
 
 #include <errno.h>
 #include <fcntl.h>

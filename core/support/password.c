@@ -81,7 +81,10 @@ static struct stretch find_in(struct stretch authority, const char *end, bool is
 /* The first password, or one that starts at NULL. */
 static struct stretch find_password(char *text, const char *end)
 {
-    for (char *mark = text; (mark = memmem(mark, (size_t)(end - mark), "://", 3)); mark += 3) {
+    for (char *mark = text; (mark = memchr(mark, ':', (size_t)(end - mark))); mark++) {
+        if (end - mark < 3 || mark[1] != '/' || mark[2] != '/') {
+            continue;
+        }
         const struct stretch authority = {mark + 3, find_any(mark + 3, end, ENDS_OF_AUTHORITY)};
         bool is_web = ends_with(text, mark, "http") || ends_with(text, mark, "https");
         struct stretch password = find_in(authority, end, is_web);

@@ -2,7 +2,7 @@
 #ifndef SYNTAX_WINDOW_H
 #define SYNTAX_WINDOW_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 
 #include <vocable/syntax.h>
 

@@ -2,7 +2,7 @@
 #ifndef VALUE_CHILD_H
 #define VALUE_CHILD_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "value/pointer.h"
 #include "value/thinning.h"
 
@@ -16,8 +16,8 @@ static inline size_t child_index(const voc_value *container, const voc_value *ch
     if (!voc_is(container, TYPE_CONTAINER)) {
         return VOC_NOT_FOUND;
     }
-    size_t width = voc_kind_of(container) == VOC_ARRAY ? sizeof(voc_value) : sizeof(voc_member);
-    size_t index = ((uintptr_t)child - (uintptr_t)container->as.items) / width;
+    size_t index = ((uintptr_t)child - (uintptr_t)container->as.items) / sizeof(voc_value);
+    index >>= voc_kind_of(container) == VOC_OBJECT; /* a member is two values */
     return index < voc_size(container) ? index : VOC_NOT_FOUND;
 }
 

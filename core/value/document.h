@@ -2,7 +2,7 @@
 #ifndef VALUE_DOCUMENT_H
 #define VALUE_DOCUMENT_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "value/builder.h"
 #include "value/levels.h"
 #include "value/name.h"

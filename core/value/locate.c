@@ -5,8 +5,9 @@
 #include "support/error.h"
 #include "value/thinning.h"
 
-/* A line and column are noted after every so many bytes. */
-enum { CHECKPOINT_BYTES = 512 };
+/* A line and column are noted after every so many bytes, unless the text is counted from its start.
+ */
+enum { CHECKPOINT_BYTES = 512, LONGEST_COUNTED = 4 * CHECKPOINT_BYTES };
 
 struct line_and_column {
     uint32_t line;
@@ -19,11 +20,14 @@ static struct line_and_column advance(const voc_document *document, struct line_
 {
     const char *text = document->text + offset;
     const char *end = text + size;
+    if (count_printable(text, size) == size) {
+        return (struct line_and_column){from.line, from.column + (uint32_t)size};
+    }
     for (const char *at; !document->is_built && (at = memchr(text, '\n', (size_t)(end - text)));
          text = at + 1) {
         from = (struct line_and_column){from.line + 1, 1};
     }
-    size_t plain = skip_printable(text, (size_t)(end - text));
+    size_t plain = count_printable(text, (size_t)(end - text));
     from.column += (uint32_t)plain;
     for (const char *at = text + plain; at < end; at++) {
         if (*at == '\n' ||
@@ -104,8 +108,7 @@ void places_note_cuts(voc_document *document, const struct cut *cuts, size_t cou
 
 bool place_of_span(voc_document *document, struct span span, voc_place *place)
 {
-    if (span.offset >= CHECKPOINT_BYTES && !document->places.checkpoints &&
-        !index_lines(document)) {
+    if (span.offset >= LONGEST_COUNTED && !document->places.checkpoints && !index_lines(document)) {
         document->places.lacks_memory = true;
         return false;
     }

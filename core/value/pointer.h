@@ -2,7 +2,7 @@
 #ifndef VALUE_POINTER_H
 #define VALUE_POINTER_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 
 /* Appends a '/' and the escaped name. */
 void pointer_append(struct buffer *pointer, const char *name, size_t size);

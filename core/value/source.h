@@ -2,7 +2,7 @@
 #ifndef VALUE_SOURCE_H
 #define VALUE_SOURCE_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "support/limits.h"
 #include "value/tree.h"
 

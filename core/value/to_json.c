@@ -1,5 +1,5 @@
 /* The json-c bridge, outwards. */
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "support/error.h"
 #include "value/child.h"
 #include "value/utf8.h"

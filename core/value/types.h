@@ -2,7 +2,7 @@
 #ifndef VALUE_TYPES_H
 #define VALUE_TYPES_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 
 /* Appends JSON Schema's names for the VOC_TYPE_*: "object, string or null", or "nothing". */
 void types_in_words(unsigned types, struct buffer *words);

@@ -312,6 +312,8 @@ VOC_API voc_verdict voc_validate_file(voc_validator *validator, const char *path
 #define VOC_EXPLAIN_VERBOSE 0x2U     /* and keep every step, for VOC_OUTPUT_VERBOSE */
 /* Run every validator, and fail with the name of a keyword whose facts disagree with it. Slow. */
 #define VOC_EXPLAIN_AUDIT 0x8U
+/* Say that voc_validate() has found this instance invalid, and so need not be run again. */
+#define VOC_EXPLAIN_KNOWN_INVALID 0x10U
 
 /*
  * The verdict with its reasons, or NULL if the instance could not be judged. The result belongs to

@@ -1,7 +1,7 @@
 /* What patterns mean, which are refused, and what they may cost. */
 #include "engines.h"
 #include "harness/harness.h"
-#include "support/buffer.h"
+#include "support/arena.h"
 
 #include <pthread.h>
 

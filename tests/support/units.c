@@ -1,6 +1,6 @@
 /* Arenas, buffers, tables, sets and spelling, which everything else stands on. */
 #include "harness/harness.h"
-#include "support/buffer.h"
+#include "support/arena.h"
 #include "support/spelling.h"
 #include "support/table.h"
 #include "value/name.h"

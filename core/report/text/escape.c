@@ -41,11 +41,6 @@ static bool is_control(uint32_t code)
     return false;
 }
 
-static bool is_printable(unsigned char byte)
-{
-    return byte >= ' ' && byte <= '~';
-}
-
 static bool fits_uri_path(unsigned char byte)
 {
     bool is_letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
@@ -56,13 +51,15 @@ size_t count_plain(unsigned destination, const char *text, size_t size)
 {
     const unsigned char *bytes = (const unsigned char *)text;
     size_t at = 0;
+    if (destination == FOR_TERMINAL) {
+        return count_printable(text, size);
+    }
     if (destination & FOR_URI_PATH) {
         while (at < size && fits_uri_path(bytes[at])) {
             at++;
         }
         return at;
     }
-    at = destination == FOR_TERMINAL ? skip_printable(text, size) : 0;
     while (at < size && is_printable(bytes[at]) && !(meanings[bytes[at]] & destination)) {
         at++;
     }
@@ -155,7 +152,8 @@ size_t escape_character(struct buffer *out, unsigned destination, const char *te
     return length;
 }
 
-void escape_bytes(struct buffer *out, unsigned destination, const char *text, size_t size)
+__attribute__((noinline)) static void escape_each(struct buffer *out, unsigned destination,
+                                                  const char *text, size_t size)
 {
     for (size_t at = 0; at < size;) {
         size_t plain = count_plain(destination, text + at, size - at);
@@ -164,5 +162,14 @@ void escape_bytes(struct buffer *out, unsigned destination, const char *text, si
         if (at < size) {
             at += escape_character(out, destination, text + at, size - at);
         }
+    }
+}
+
+void escape_bytes(struct buffer *out, unsigned destination, const char *text, size_t size)
+{
+    if (destination == FOR_TERMINAL && count_printable(text, size) == size) {
+        buffer_append(out, text, size);
+    } else {
+        escape_each(out, destination, text, size);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef REPORT_TEXT_ESCAPE_H
 #define REPORT_TEXT_ESCAPE_H
 
-#include "support/buffer.h"
+#include "support/arena.h"
 
 /* Where the text is going. Every destination gets its control characters escaped. */
 enum {

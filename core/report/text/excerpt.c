@@ -39,14 +39,18 @@ static void mask_concealed(const struct censor *censor, const char *source, char
 }
 
 /* Reads one byte, or an escape of an ASCII character such as \u0034, and returns its size. */
-static size_t read_unescaped(const char *text, size_t size, char *byte)
+static inline size_t read_unescaped(const char *text, size_t size, char *byte)
 {
+    if (text[0] != '\\') {
+        *byte = text[0];
+        return 1;
+    }
     if (size >= 6 && memcmp(text, "\\u00", 4) == 0 && text[4] >= '0' && text[4] <= '7' &&
         isxdigit((unsigned char)text[5])) {
         *byte = (char)strtol((const char[]){text[4], text[5], '\0'}, NULL, 16);
         return 6;
     }
-    bool is_pair = size >= 2 && text[0] == '\\' && (text[1] == '/' || text[1] == '\\');
+    bool is_pair = size >= 2 && (text[1] == '/' || text[1] == '\\');
     *byte = text[is_pair];
     return is_pair ? 2 : 1;
 }
@@ -66,7 +70,8 @@ static void mask_recognised(const struct compiled *schema, char *line, size_t si
         mask_all(schema, line, size);
         return;
     }
-    char plain[2 * REACH] = "";
+    char plain[2 * REACH];
+    plain[0] = '\0';
     size_t count = 0;
     for (size_t at = 0; at < size; count++) {
         at += read_unescaped(line + at, size - at, &plain[count]);
@@ -153,7 +158,7 @@ static size_t step_back(const char *text, size_t at, size_t characters)
 
 size_t skip_characters(const char *text, size_t at, size_t end, size_t *characters)
 {
-    size_t plain = skip_printable(text + at, *characters < end - at ? *characters : end - at);
+    size_t plain = count_printable(text + at, *characters < end - at ? *characters : end - at);
     size_t left = *characters - plain;
     at += plain;
     for (; left > 0 && at < end; left--) {
@@ -165,8 +170,28 @@ size_t skip_characters(const char *text, size_t at, size_t end, size_t *characte
     return at;
 }
 
-static struct underline write_clipped(const struct quoting *quoting, const char *line, size_t size,
-                                      size_t caret, size_t marked)
+/* The part of a line that is shown, in bytes, and the marked part inside that. */
+struct window {
+    size_t start;
+    size_t caret;
+    size_t marked_end;
+    size_t end;
+};
+
+static size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* What the next gives if each byte of the window turns out to be a character. */
+static struct window clip_bytes(size_t size, size_t caret, size_t marked)
+{
+    size_t start = size > WIDEST ? least(caret - least(caret, MOST_BEFORE), size - WIDEST) : 0;
+    size_t end = least(size, start + WIDEST);
+    return (struct window){start, caret, caret + least(marked, end - caret), end};
+}
+
+static struct window clip_characters(const char *line, size_t size, size_t caret, size_t marked)
 {
     size_t room = WIDEST;
     size_t start = 0;
@@ -177,17 +202,40 @@ static struct underline write_clipped(const struct quoting *quoting, const char 
         end = skip_characters(line, start, size, &room);
         start = step_back(line, start, room);
     }
-    caret = caret < end ? caret : end;
-    size_t marked_end = marked < end - caret ? caret + marked : end;
+    caret = least(caret, end);
+    size_t marked_end = caret + least(marked, end - caret);
     while (marked_end < end && is_continuation(line[marked_end])) {
         marked_end++;
     }
-    struct underline underline;
-    underline.indent = start > 0 ? write_measured(quoting, "...", 3) : 0;
-    underline.indent += write_measured(quoting, line + start, caret - start);
-    underline.width = write_measured(quoting, line + caret, marked_end - caret);
-    write_measured(quoting, line + marked_end, end - marked_end);
-    buffer_puts(quoting->out, end < size ? "..." : "");
+    return (struct window){start, caret, marked_end, end};
+}
+
+static struct underline write_clipped(const struct quoting *quoting, const char *line, size_t size,
+                                      size_t caret, size_t marked)
+{
+    struct window window = clip_bytes(size, caret, marked);
+    size_t shown = window.end - window.start;
+    bool is_plain = count_plain(quoting->destination, line + window.start, shown) == shown &&
+                    (window.end == size || !is_continuation(line[window.end]));
+    window = is_plain ? window : clip_characters(line, size, caret, marked);
+    struct underline underline = {.indent = window.start > 0 ? strlen("...") : 0};
+    if (window.start > 0) {
+        buffer_puts(quoting->out, "...");
+    }
+    if (is_plain) {
+        buffer_append(quoting->out, line + window.start, shown);
+        underline.indent += window.caret - window.start;
+        underline.width = window.marked_end - window.caret;
+    } else {
+        underline.indent +=
+            write_measured(quoting, line + window.start, window.caret - window.start);
+        underline.width =
+            write_measured(quoting, line + window.caret, window.marked_end - window.caret);
+        write_measured(quoting, line + window.marked_end, window.end - window.marked_end);
+    }
+    if (window.end < size) {
+        buffer_puts(quoting->out, "...");
+    }
     return underline;
 }
 
@@ -210,12 +258,20 @@ static const char *end_of_line(const char *caret, const char *last)
     return last;
 }
 
-/* Whether it has "://", whose first slash may be escaped. */
-static bool may_hold_url(const char *line, size_t size)
+/* Whether it has "://", whose first slash may be escaped, and then more than a plain host's name.
+ */
+static bool may_hold_password(const char *line, size_t size)
 {
     const char *end = line + size;
     for (const char *at = line; (at = memchr(at, '/', (size_t)(end - at))); at++) {
-        if (at - line >= 2 && at[-2] == ':' && (at[-1] == '/' || at[-1] == '\\')) {
+        if (at - line < 2 || at[-2] != ':' || (at[-1] != '/' && at[-1] != '\\')) {
+            continue;
+        }
+        const char *stop = at + 1;
+        while (stop < end && (*stop > '\\' || (*stop >= '-' && *stop <= '9' && *stop != '/'))) {
+            stop++;
+        }
+        if (at[-1] == '\\' || (stop < end && *stop != '/' && *stop != '"')) {
             return true;
         }
     }
@@ -234,7 +290,7 @@ struct underline write_excerpt(struct buffer *out, unsigned destination, struct 
 
     char copy[2 * REACH];
     bool is_sensitive = censor->schema && censor->schema->is_sensitive;
-    if (is_sensitive || may_hold_url(line, size)) {
+    if (is_sensitive || may_hold_password(line, size)) {
         memcpy(copy, line, size);
         mask_recognised(is_sensitive ? censor->schema : NULL, copy, size);
         mask_concealed(censor, line, copy, size);

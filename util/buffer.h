@@ -4,12 +4,12 @@
  *
  * The command compiles this too, and defines BUFFER_LAST_RESORT as a function that ends it instead.
  */
-#ifndef SUPPORT_BUFFER_H
-#define SUPPORT_BUFFER_H
+#ifndef UTIL_BUFFER_H
+#define UTIL_BUFFER_H
 
-#include "arena.h"
-
+#include <stdarg.h>
 #include <string.h>
+#include <vocable/base.h>
 
 #ifdef BUFFER_LAST_RESORT
 _Noreturn void BUFFER_LAST_RESORT(void);
@@ -77,7 +77,13 @@ void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments
 void buffer_printf(struct buffer *buffer, const char *format, ...) VOC_PRINTF(2, 3);
 
 /* Makes the text no longer than `size`. */
-void buffer_truncate(struct buffer *buffer, size_t size);
+static inline void buffer_truncate(struct buffer *buffer, size_t size)
+{
+    if (size < buffer->size) {
+        buffer->size = size;
+        buffer->text[size] = '\0';
+    }
+}
 
 /* Empties the buffer and forgets any failure, but keeps the memory. */
 static inline void buffer_clear(struct buffer *buffer)
@@ -92,16 +98,5 @@ static inline const char *buffer_text(const struct buffer *buffer)
 }
 
 void buffer_free(struct buffer *buffer);
-
-/* Frees the buffer, and returns a copy of its text in the arena, or NULL if anything failed. */
-static inline char *buffer_finish(struct buffer *buffer, struct arena *arena)
-{
-    char *copy = buffer->failed ? NULL : arena_copy(arena, buffer_text(buffer), buffer->size);
-    if (!buffer->is_borrowed) {
-        buffer_free(buffer);
-    }
-    *buffer = (struct buffer){0};
-    return copy;
-}
 
 #endif

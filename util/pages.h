@@ -1,6 +1,6 @@
 /* Filling megabytes of fresh memory takes longer than reading JSON, unless the pages are huge. */
-#ifndef SUPPORT_PAGES_H
-#define SUPPORT_PAGES_H
+#ifndef UTIL_PAGES_H
+#define UTIL_PAGES_H
 
 #include <stddef.h>
 #include <stdint.h>

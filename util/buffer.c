@@ -53,39 +53,38 @@ void buffer_number(struct buffer *buffer, uint64_t number)
     buffer_append(buffer, digits + start, sizeof digits - start);
 }
 
-/* Whether its only conversions are %s and %zu, as in most messages. */
-static bool is_simple(const char *format)
+/* Several times as fast as vsnprintf(). It gives up at any conversion but %s and %zu. */
+static bool print_simply(struct buffer *buffer, const char *format, va_list arguments)
 {
-    for (const char *at = format; (at = strchr(at, '%')); at++) {
-        if (at[1] != 's' && !(at[1] == 'z' && at[2] == 'u')) {
+    for (const char *at; *format; format = at + (at[1] == 's' ? 2 : 3)) {
+        at = *format == '%' ? format : strchrnul(format, '%');
+        buffer_append(buffer, format, (size_t)(at - format));
+        if (*at == '\0') {
+            break;
+        }
+        if (at[1] == 's') {
+            const char *string = va_arg(arguments, const char *);
+            buffer_puts(buffer, string ? string : "(null)");
+        } else if (at[1] == 'z' && at[2] == 'u') {
+            buffer_number(buffer, va_arg(arguments, size_t));
+        } else {
             return false;
         }
     }
     return true;
 }
 
-/* Several times as fast as vsnprintf(). */
-static void print_simply(struct buffer *buffer, const char *format, va_list arguments)
-{
-    for (const char *at; (at = strchr(format, '%')); format = at + (at[1] == 's' ? 2 : 3)) {
-        buffer_append(buffer, format, (size_t)(at - format));
-        if (at[1] == 's') {
-            const char *string = va_arg(arguments, const char *);
-            buffer_puts(buffer, string ? string : "(null)");
-        } else {
-            buffer_number(buffer, va_arg(arguments, size_t));
-        }
-    }
-    buffer_puts(buffer, format);
-}
-
 void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
 {
-    if (is_simple(format)) {
-        print_simply(buffer, format, arguments);
+    size_t before = buffer->size;
+    va_list again;
+    va_copy(again, arguments);
+    bool is_done = print_simply(buffer, format, again);
+    va_end(again);
+    if (is_done) {
         return;
     }
-    va_list again;
+    buffer_truncate(buffer, before);
     va_copy(again, arguments);
     int size = vsnprintf(NULL, 0, format, arguments);
     char *added = buffer_extend(buffer, size < 0 ? SIZE_MAX : (size_t)size);
@@ -101,14 +100,6 @@ void buffer_printf(struct buffer *buffer, const char *format, ...)
     va_start(arguments, format);
     buffer_vprintf(buffer, format, arguments);
     va_end(arguments);
-}
-
-void buffer_truncate(struct buffer *buffer, size_t size)
-{
-    if (size < buffer->size) {
-        buffer->size = size;
-        buffer->text[size] = '\0';
-    }
 }
 
 void buffer_free(struct buffer *buffer)
