@@ -32,6 +32,7 @@ ROWS = {
     "parsed": Row("a parsed document", "parsed, ns", 1),
     "text": Row("text to verdict", "text, ns", 1),
     "compile": Row("a new registry, compile and free", "compile, µs", 1e3),
+    "again": Row("compile and free, in a registry that is kept", "compile again, µs", 1e3),
     "json": Row("a `json_object`", "`json_object`, ns", 1),
     "explained": Row("invalid records explained as text, whole process", "explained, ms", 1e6),
     "stream": Row("JSON Lines, whole process", "JSON Lines, ms", 1e6),

@@ -23,6 +23,7 @@ struct line {
 struct work {
     const char *schema;
     size_t schema_size;
+    voc_registry *registry; /* for compiling again */
     voc_validator *validator;
     struct line *lines;
     size_t count;
@@ -131,6 +132,12 @@ static size_t pass_compile(const struct work *work)
     return 0;
 }
 
+static size_t pass_recompile(const struct work *work)
+{
+    voc_schema_free(need(voc_compile_text(work->registry, work->schema, work->schema_size, &error)));
+    return 0;
+}
+
 static double now(void)
 {
     struct timespec time;
@@ -186,6 +193,8 @@ int main(int count, char **arguments)
     /* First, while no other schema keeps the plugins loaded. */
     if (is_named(names, "compile")) {
         printf("\"compile\": %f, ", best(pass_compile, &work, 0));
+        work.registry = need(voc_registry_new(&error));
+        printf("\"again\": %f, ", best(pass_recompile, &work, 0));
     }
 
     read_lines(&work, arguments[2], is_named(names, "json"));

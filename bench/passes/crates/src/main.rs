@@ -27,12 +27,12 @@ fn count<T>(items: &[T], is_valid: impl Fn(&T) -> bool) -> (f64, usize) {
     best(|| items.iter().filter(|item| is_valid(item)).count())
 }
 
+/// The crates compile their meta-schemas once for the process, so one figure serves two rows.
 fn report(lines: usize, values: (f64, usize), own: (f64, usize), text: (f64, usize), compile: f64) {
     println!(
-        r#"{{"parsed": {}, "text": {}, "compile": {}, "invalid": {}}}"#,
+        r#"{{"parsed": {}, "text": {}, "compile": {compile}, "again": {compile}, "invalid": {}}}"#,
         values.0.min(own.0) / lines as f64,
         text.0 / lines as f64,
-        compile,
         lines - values.1.min(own.1).min(text.1)
     );
 }
