@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 enum state {
     AT_START,
     IN_WORD, /* a number or the like that is the whole value */
@@ -83,6 +87,65 @@ static enum state state_after(struct extent *extent, enum state state, char byte
     }
 }
 
+enum { BLOCK = 64 };
+
+#ifdef __SSE2__
+
+/* A bit for each byte of a block. */
+struct block {
+    uint64_t quotes;
+    uint64_t brackets;
+    uint64_t stops_inside; /* of a string */
+    uint64_t stops_outside;
+};
+
+static inline uint64_t bits_of(__m128i bytes, char wanted)
+{
+    return (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(wanted)));
+}
+
+static inline struct block classify(const char *text)
+{
+    struct block block = {0};
+    for (unsigned i = 0; i < BLOCK; i += sizeof(__m128i)) {
+        __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)(text + i));
+        __m128i folded = _mm_or_si128(bytes, _mm_set1_epi8('{' - '['));
+        block.quotes |= bits_of(bytes, '"') << i;
+        block.brackets |= (bits_of(folded, '{') | bits_of(folded, '}')) << i;
+        block.stops_inside |= (bits_of(bytes, '\\') | bits_of(bytes, '\n') | bits_of(bytes, '\r')) << i;
+        block.stops_outside |= bits_of(bytes, '/') << i;
+    }
+    return block;
+}
+
+/* Passes over a block, if cruise() would not stop in it. */
+static inline bool pass_block(const char *text, int64_t *depth, int64_t *is_inside)
+{
+    struct block block = classify(text);
+    uint64_t inside = block.quotes; /* becomes the bytes that follow an odd number of quotes */
+    for (unsigned reach = 1; reach < BLOCK; reach *= 2) {
+        inside ^= inside << reach;
+    }
+    inside ^= 0 - (uint64_t)*is_inside;
+    if (block.stops_inside & inside || block.stops_outside & ~inside) {
+        return false;
+    }
+    int64_t next = *depth;
+    for (uint64_t left = block.brackets & ~inside; left; left &= left - 1) {
+        next += (text[__builtin_ctzll(left)] & 2) - 1; /* only opening brackets have this bit */
+        if (next == 0) {
+            return false;
+        }
+    }
+    *depth = next;
+    *is_inside = (int64_t)(inside >> (BLOCK - 1));
+    return true;
+}
+
+#else
+#define pass_block(text, depth, is_inside) false
+#endif
+
 /*
  * Most of a container is plain text, quotes and brackets, whose order cannot be predicted. This
  * follows those with no branch, and stops at any other byte that matters, or at the last bracket.
@@ -99,6 +162,9 @@ static size_t cruise(struct extent *extent, enum state *state, const char *text,
                                        ['/'] = STOPS_OUTSIDE};
     int64_t depth = (int64_t)extent->depth;
     int64_t is_inside = *state == IN_STRING;
+    while (size - at >= BLOCK && pass_block(text + at, &depth, &is_inside)) {
+        at += BLOCK;
+    }
     for (; at < size; at++) {
         uint8_t byte = (uint8_t)text[at];
         int64_t next = depth + (slopes[byte] & (is_inside - 1));
