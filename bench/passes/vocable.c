@@ -134,7 +134,8 @@ static size_t pass_compile(const struct work *work)
 
 static size_t pass_recompile(const struct work *work)
 {
-    voc_schema_free(need(voc_compile_text(work->registry, work->schema, work->schema_size, &error)));
+    voc_schema_free(
+        need(voc_compile_text(work->registry, work->schema, work->schema_size, &error)));
     return 0;
 }
 

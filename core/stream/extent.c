@@ -112,7 +112,8 @@ static inline struct block classify(const char *text)
         __m128i folded = _mm_or_si128(bytes, _mm_set1_epi8('{' - '['));
         block.quotes |= bits_of(bytes, '"') << i;
         block.brackets |= (bits_of(folded, '{') | bits_of(folded, '}')) << i;
-        block.stops_inside |= (bits_of(bytes, '\\') | bits_of(bytes, '\n') | bits_of(bytes, '\r')) << i;
+        block.stops_inside |= (bits_of(bytes, '\\') | bits_of(bytes, '\n') | bits_of(bytes, '\r'))
+                              << i;
         block.stops_outside |= bits_of(bytes, '/') << i;
     }
     return block;

@@ -312,7 +312,7 @@ VOC_API voc_verdict voc_validate_file(voc_validator *validator, const char *path
 #define VOC_EXPLAIN_VERBOSE 0x2U     /* and keep every step, for VOC_OUTPUT_VERBOSE */
 /* Run every validator, and fail with the name of a keyword whose facts disagree with it. Slow. */
 #define VOC_EXPLAIN_AUDIT 0x8U
-/* Say that voc_validate() has found this instance invalid, and so need not be run again. */
+/* voc_validate() has refused this instance, so skip that verdict. A valid one is then an error. */
 #define VOC_EXPLAIN_KNOWN_INVALID 0x10U
 
 /*

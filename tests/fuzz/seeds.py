@@ -1,4 +1,5 @@
 """Usage: seeds.py FOLDER. Writes a folder of first inputs for each fuzzer, and a dictionary."""
+import gzip
 import json
 import os
 import re
@@ -43,9 +44,18 @@ def repeated(schema, *instances):
         yield f'{json.dumps({"additionalProperties": schema})}\n{{<"a#": {text},>"b": {last}}}'
 
 
+def compressed(texts):
+    """Each as gzip, alone and twice; and as a Zstandard frame of one raw block (RFC 8878, 3.1.1)."""
+    for text in texts:
+        packed = gzip.compress(text, mtime=0)
+        yield from (packed, packed + packed + bytes(3))
+        yield b"\x28\xb5\x2f\xfd\x00\x38" + (len(text) << 3 | 1).to_bytes(3, "little") + text
+
+
 def main():
     examples = [path.read_bytes() for path in ROOT.glob("examples/**/*.json")]
     inputs = {
+        "compressed": list(compressed(text[:1000] for text in examples[:10])),
         "configuration": list(configurations()),
         "pattern": [f"{pattern}\nbcbcdd a😀".encode() for pattern in PATTERNS],
         "reader": examples + [path.read_bytes() for path in DATA.glob("json-parsing/*.json")],

@@ -190,6 +190,17 @@ START_TEST(an_unexpected_member_is_pointed_at_by_its_whole_name)
 }
 END_TEST
 
+START_TEST(a_verdict_that_the_caller_gives_is_explained_or_refused)
+{
+    voc_validator *validator = validator_for("{'items': {'type': 'string'}}");
+    const voc_result *result =
+        voc_explain_text(validator, "[1]", 3, VOC_EXPLAIN_KNOWN_INVALID, &error);
+    ck_assert_str_eq(voc_result_failure_at(result, 0)->instance_location, "/0");
+    ck_assert_ptr_null(voc_explain_text(validator, "[]", 2, VOC_EXPLAIN_KNOWN_INVALID, &error));
+    assert_error(VOC_ERROR_KEYWORD_FAILED, "disagree");
+}
+END_TEST
+
 void add_failure_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "failures");
@@ -198,6 +209,7 @@ void add_failure_tests(Suite *suite)
     tcase_add_loop_test(tests, a_near_spelling_is_suggested, 0, COUNT(misspellings));
     tcase_add_loop_test(tests, values_are_escaped_and_clipped, 0, COUNT(shown));
     tcase_add_loop_test(tests, failures_past_the_cap_are_counted, 0, COUNT(fails_each_item));
+    tcase_add_test(tests, a_verdict_that_the_caller_gives_is_explained_or_refused);
     tcase_add_test(tests, a_cap_of_zero_still_leaves_one_failure);
     tcase_add_test(tests, a_failure_has_its_keyword_locations_and_value);
     tcase_add_test(tests, an_unexpected_member_is_pointed_at_by_its_whole_name);

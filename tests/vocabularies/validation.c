@@ -156,7 +156,7 @@ START_TEST(objects_are_bounded_and_have_their_members)
 END_TEST
 
 /* Either side of each size at which a keyword or the compiler changes its method. */
-static const int sizes[] = {2, 4, 5, 12, 13, 32, 33, 64, 65, 300};
+static const int sizes[] = {2, 4, 5, 6, 7, 12, 13, 32, 33, 64, 65, 127, 128, 129, 255, 256, 300};
 
 /* The names "n0", "n1"... with `suffix` after each and commas between, less the one left out. */
 static const char *names(int count, const char *suffix, int left_out)
@@ -178,6 +178,67 @@ START_TEST(a_repeat_is_found_among_any_number_of_items)
     ck_assert(accepts("{'uniqueItems': true}", json("[%s]", items)));
     items = names(sizes[_i], "", -1);
     ck_assert(!accepts("{'uniqueItems': true}", json("[%s, 'n1']", items)));
+}
+END_TEST
+
+/* Each pair is equal, and the third looks like them at a glance. */
+static const char *const look_alikes[][3] = {
+    {"1", "1.0", "1.5"},
+    {"0.5", "5e-1", "0.25"},
+    {"1e30", "10e29", "1e31"},
+    {"{'a': 1, 'b': 'x'}", "{'b': 'x', 'a': 1.0}", "{'b': 1, 'a': 'x'}"},
+    {"{'a': [1]}", "{'a': [1e0]}", "{'a': [2]}"},
+    {"'the same start, A, and end'", "'the same start, \\u0041, and end'",
+     "'the same start, B, and end'"},
+};
+
+START_TEST(only_equal_items_are_repeats)
+{
+    for (int i = 0; i < COUNT(look_alikes); i++) {
+        for (int other = 1; other <= 2; other++) {
+            const char *array = json("[%s, %s, %s]", look_alikes[i][0], names(sizes[_i], "", -1),
+                                     look_alikes[i][other]);
+            ck_assert(accepts("{'uniqueItems': true}", array) == (other == 2));
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_constant_is_found_among_any_number)
+{
+    int count = sizes[_i];
+    const int left_out[] = {0, count / 2, count - 1};
+    for (int i = 0; i < COUNT(left_out); i++) {
+        for (int is_left_out = 0; is_left_out <= 1; is_left_out++) {
+            const char *constants = names(count, "", is_left_out ? left_out[i] : -1);
+            ck_assert(accepts(json("{'enum': [%s, 1]}", constants), json("'n%d'", left_out[i])) ==
+                      !is_left_out);
+        }
+    }
+}
+END_TEST
+
+/* Short ones are compared in another way than long ones. */
+START_TEST(every_byte_of_a_constant_or_a_name_counts)
+{
+    char text[64] = {0};
+    size_t size = (size_t)_i;
+    memset(text, 'x', size);
+    char schema[256];
+    (void)snprintf(schema, sizeof schema,
+                   "{'enum': ['%s', {'%s': 0}], 'properties': {'%s': {'const': 1}}}", text, text,
+                   text);
+    ck_assert(accepts(schema, json("'%s'", text)));
+    ck_assert(!accepts(schema, json("{'%s': 0}", text)));
+    char required[128];
+    (void)snprintf(required, sizeof required, "{'required': ['%s']}", text);
+    ck_assert(accepts(required, json("{'%s': 0}", text)));
+    for (size_t i = 0; i <= size; i++) {
+        text[i] = 'y';
+        ck_assert(!accepts(schema, json("'%s'", text)));
+        ck_assert(!accepts(required, json("{'%s': 0}", text)));
+        text[i] = 'x';
+    }
 }
 END_TEST
 
@@ -220,6 +281,9 @@ void add_validation_tests(Suite *suite)
     tcase_add_loop_test(tests, arrays_are_bounded_and_unique, 0, COUNT(arrays));
     tcase_add_loop_test(tests, objects_are_bounded_and_have_their_members, 0, COUNT(objects));
     tcase_add_test(tests, many_dependencies_of_a_wide_object_take_linear_work);
+    tcase_add_loop_test(tests, only_equal_items_are_repeats, 0, COUNT(sizes));
+    tcase_add_loop_test(tests, a_constant_is_found_among_any_number, 0, COUNT(sizes));
+    tcase_add_loop_test(tests, every_byte_of_a_constant_or_a_name_counts, 0, 36);
     tcase_add_loop_test(tests, a_repeat_is_found_among_any_number_of_items, 0, COUNT(sizes));
     tcase_add_loop_test(tests, a_missing_member_is_found_among_any_number_of_names, 0,
                         COUNT(sizes));
