@@ -41,24 +41,46 @@ bool is_json_number(const char *text, size_t size)
     return text == end;
 }
 
+#ifdef __SIZEOF_INT128__
+
+__extension__ typedef unsigned __int128 wide;
+
+enum { SIGNIFICAND_BITS = 53, MOST_DECIMALS = 22, LONGEST_SHIFT = 120 };
+
 /*
- * No two decimals of up to 15 digits read back as the same double, so the first that does is the
- * shortest. Both sides of the division are exact, so it rounds as reading would.
+ * For all but very large and very small doubles; printing takes twenty times as long. A double is
+ * `significand` / 2^`shift`. A decimal reads back as that double if it is less than half of 1 /
+ * 2^`shift` away, and both sides of that test are whole numbers once they are multiplied out.
  */
-static bool from_short_double(voc_value *number, double real)
+static bool from_moderate_double(voc_value *number, double real)
 {
-    double power = 1;
-    for (uint32_t decimals = 0; decimals <= 15 && fabs(real * power) < 1e15; decimals++) {
-        int64_t digits = (int64_t)(real * power + (real < 0 ? -0.5 : 0.5));
-        if ((double)digits / power == real && (decimals == 0 || digits % 10 != 0)) {
-            voc_kind kind = decimals == 0 ? VOC_WHOLE : VOC_FRACTION;
-            *number = (voc_value){kind, 0 - decimals, .as.integer = digits};
-            return true;
+    int exponent = 0;
+    uint64_t significand = (uint64_t)(frexp(fabs(real), &exponent) * 0x1p53);
+    int shift = SIGNIFICAND_BITS - exponent;
+    /* Below a power of two, doubles stand twice as close. */
+    bool must_be_exact = (significand & (significand - 1)) == 0;
+    wide power = 1;
+    for (uint32_t decimals = 0; decimals <= MOST_DECIMALS && shift > 0 && shift <= LONGEST_SHIFT;
+         decimals++, power *= 10) {
+        wide scaled = significand * power;
+        wide below = scaled & (((wide)1 << shift) - 1);
+        wide above = ((wide)1 << shift) - below;
+        uint64_t digits = (uint64_t)(scaled >> shift);
+        bool rounds_up = above < below || (above == below && digits % 2 == 1);
+        wide distance = rounds_up ? above : below;
+        if (2 * distance < power) {
+            int64_t rounded = (int64_t)(digits + rounds_up);
+            *number = (voc_value){decimals == 0 ? VOC_WHOLE : VOC_FRACTION, 0 - decimals,
+                                  .as.integer = real < 0 ? -rounded : rounded};
+            return distance == 0 || !must_be_exact;
         }
-        power *= 10;
     }
     return false;
 }
+
+#else
+#define from_moderate_double(number, real) false
+#endif
 
 /* The fewest digits that read back as the same double. The locale's point is left out. */
 static bool from_printed_double(voc_value *number, double real)
@@ -83,5 +105,5 @@ static bool from_printed_double(voc_value *number, double real)
 
 bool number_from_double(voc_value *number, double real)
 {
-    return from_short_double(number, real) || from_printed_double(number, real);
+    return from_moderate_double(number, real) || from_printed_double(number, real);
 }

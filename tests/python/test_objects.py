@@ -47,6 +47,7 @@ def test_a_float_is_its_shortest_decimal():
     reals = [2.0**power for power in range(-1074, 1024)] + [0.1 + 0.2, -0.0, 1e23]
     reals += filter(math.isfinite, struct.unpack("2000d", generator.randbytes(16000)))
     reals += [round(generator.uniform(-1e9, 1e9), digits % 9) for digits in range(2000)]
+    reals += [generator.uniform(-1, 1) * 10.0**(power % 24 - 7) for power in range(4000)]
     assert vocable.compile({"const": [Decimal(repr(real)) for real in reals]}).is_valid(reals)
 
 

@@ -130,10 +130,10 @@ bool defer_number(struct object_reader *reader, const char *text, size_t size, v
     return await_number(reader, value) && voc_build_number(reader->builder, text, size);
 }
 
-/* The builder is quick with a float of few digits, and Python's repr() with the others. */
+/* The builder is the quicker with a float of moderate size, and Python's repr() with the others. */
 bool defer_float(struct object_reader *reader, double real, voc_value *value)
 {
-    if (!isfinite(real) || (fabs(real) < 1e9 && rint(real * 1e6) / 1e6 == real)) {
+    if (!isfinite(real) || real == 0 || (fabs(real) > 1e-5 && fabs(real) < 1e15)) {
         return await_number(reader, value) && voc_build_double(reader->builder, real);
     }
     char *text = PyOS_double_to_string(real, 'r', 0, Py_DTSF_ADD_DOT_0, NULL);
