@@ -182,7 +182,11 @@ def main(work):
         check_losing_an_executor(frame, schema, work)
         print("the verdicts are the same when an executor is killed part-way")
     finally:
+        # The driver's JVM ends when its input does, and needs its files until then.
+        java = spark.sparkContext._gateway.proc
         spark.stop()
+        java.stdin.close()
+        java.wait(timeout=60)
 
 
 if __name__ == "__main__":
