@@ -346,9 +346,7 @@ void voc_mark(voc_context *context, const voc_value *child)
 
 bool voc_explaining(const voc_context *context)
 {
-    const struct recorder *recorder = context->recorder;
-    return recorder && recorder->keeps != KEEP_ANNOTATIONS && !context->has_failed &&
-           !(recorder->is_frugal && recorder->kept > 0);
+    return is_explaining(context);
 }
 
 bool voc_exhaustive(const voc_context *context)

@@ -98,18 +98,6 @@ void unit_descend(voc_context *context, struct unit *unit, const voc_value *valu
     }
 }
 
-bool recorder_is_full(const voc_context *context, size_t kept)
-{
-    const struct recorder *recorder = context->recorder;
-    if (recorder->keeps != KEEP_FAILURES) {
-        return recorder->keeps == KEEP_SECRETS;
-    }
-    /* The branches of a choice are compared by their failures, so none is cut short by another. */
-    bool is_crowded = recorder->is_crowded && !recorder->current->is_in_branch;
-    return kept > 0 &&
-           (recorder->is_frugal || is_crowded || kept >= context->limits.of[VOC_LIMIT_FAILURES]);
-}
-
 const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)
 {
     struct recorder *recorder = context->recorder;
@@ -159,7 +147,7 @@ static void VOC_PRINTF(3, 0)
 
 bool voc_fail(voc_context *context, const char *format, ...)
 {
-    if (voc_explaining(context)) {
+    if (is_explaining(context)) {
         va_list arguments;
         va_start(arguments, format);
         add_failure(context, NULL, format, arguments);
@@ -170,7 +158,7 @@ bool voc_fail(voc_context *context, const char *format, ...)
 
 bool voc_fail_at(voc_context *context, const voc_value *child, const char *format, ...)
 {
-    if (voc_explaining(context)) {
+    if (is_explaining(context)) {
         va_list arguments;
         va_start(arguments, format);
         add_failure(context, child, format, arguments);

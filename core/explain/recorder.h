@@ -173,7 +173,31 @@ void unit_end(struct recorder *recorder, struct unit *unit, const struct unit_ma
               bool keep);
 
 /* Whether as many failures are kept as the limit allows. */
-bool recorder_is_full(const voc_context *context, size_t kept);
+static inline bool recorder_is_full(const voc_context *context, size_t kept)
+{
+    const struct recorder *recorder = context->recorder;
+    if (recorder->keeps != KEEP_FAILURES) {
+        return recorder->keeps == KEEP_SECRETS;
+    }
+    /* The branches of a choice are compared by their failures, so none is cut short by another. */
+    bool is_crowded = recorder->is_crowded && !recorder->current->is_in_branch;
+    return kept > 0 &&
+           (recorder->is_frugal || is_crowded || kept >= context->limits.of[VOC_LIMIT_FAILURES]);
+}
+
+/* What voc_explaining() returns. */
+static inline bool is_explaining(const voc_context *context)
+{
+    const struct recorder *recorder = context->recorder;
+    return recorder && recorder->keeps != KEEP_ANNOTATIONS && !context->has_failed &&
+           !(recorder->is_frugal && recorder->kept > 0);
+}
+
+/* Whether a message that is made now would be kept. */
+static inline bool is_wording(const voc_context *context)
+{
+    return is_explaining(context) && !recorder_is_full(context, context->recorder->kept);
+}
 
 /* A message in the recorder's arena, redacted. NULL after an error. */
 const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)

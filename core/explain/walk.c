@@ -179,7 +179,7 @@ static bool walk_keyword(voc_context *context, const struct use *use)
     struct recorder *recorder = context->recorder;
     struct unit_mark mark;
     struct unit *unit = unit_begin(context, UNIT_KEYWORD, &mark);
-    if (!unit || !voc_spend(context, cost_of(recorder->judged))) {
+    if (!unit || !context_enter(context, cost_of(recorder->judged))) {
         return false;
     }
     struct arena_mark shown = arena_mark(&recorder->shown);
@@ -229,7 +229,7 @@ static bool walk_keywords(voc_context *context, const struct unit *unit)
         scope_enter(context, subschema->scope, unit);
     }
     bool valid = true;
-    for (size_t i = 0; i < subschema->use_count && voc_proceed(context, valid); i++) {
+    for (size_t i = 0; i < subschema->use_count && (valid || is_explaining(context)); i++) {
         if (has_work(context, &subschema->uses[i])) {
             valid &= walk_keyword(context, &subschema->uses[i]);
         }

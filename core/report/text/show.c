@@ -124,11 +124,6 @@ static void put_value(struct showing *showing, const voc_value *value)
     }
 }
 
-bool is_wording(const voc_context *context)
-{
-    return voc_explaining(context) && !recorder_is_full(context, context->recorder->kept);
-}
-
 /* A value that a keyword made, as by decoding a string, has no address that could be concealed. */
 bool is_hidden_copy(const voc_context *context, const voc_value *copy, const void *address)
 {

@@ -7,9 +7,6 @@
 /* A value is clipped after about this many bytes. A buffer of SHOWN_ROOM seldom has to grow. */
 enum { LONGEST_SHOWN = 72, SHOWN_ROOM = 256 };
 
-/* Whether a message written now would be kept. */
-bool is_wording(const voc_context *context);
-
 /* Whether nothing may be told of a value but its type. */
 bool is_hidden(const voc_context *context, const voc_value *value);
 

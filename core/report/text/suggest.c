@@ -1,6 +1,7 @@
 #include "report/text/suggest.h"
 
 #include "compile/closure.h"
+#include "explain/recorder.h"
 #include "report/text/show.h"
 #include "support/spelling.h"
 #include "value/child.h"
