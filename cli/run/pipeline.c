@@ -21,7 +21,7 @@
 enum {
     SLOTS_PER_JOB = 4,
     MOST_WAITING_TEXT = 16 << 20, /* in all slots together */
-    MOST_LONE_TEXT = 64 << 10,    /* with one job nothing waits, so the text can stay in the cache */
+    MOST_LONE_TEXT = 64 << 10, /* with one job nothing waits, so the text can stay in the cache */
     CACHE_LINE = 64
 };
 
@@ -270,7 +270,8 @@ void pipeline_run(const struct brief *brief, const struct inputs *inputs, struct
         .progress = progress_new(report),
     };
     pipeline.slot_count = pipeline.jobs == 1 ? 1 : pipeline.jobs * SLOTS_PER_JOB;
-    pipeline.most_text = jobs == 1 ? MOST_LONE_TEXT : MOST_WAITING_TEXT / (pipeline.jobs * SLOTS_PER_JOB);
+    pipeline.most_text =
+        jobs == 1 ? MOST_LONE_TEXT : MOST_WAITING_TEXT / (pipeline.jobs * SLOTS_PER_JOB);
     size_t size = pipeline.slot_count * sizeof(struct slot);
     pipeline.slots = memset(or_exit(aligned_alloc(CACHE_LINE, size)), 0, size);
 

@@ -259,13 +259,6 @@ static struct edge unnamed_edge(const struct merger *merger)
     return edge;
 }
 
-/* Each slot starts a line of the processor's cache. */
-static struct slot *new_lines(struct compiler *compiler, size_t count)
-{
-    char *memory = compiler_alloc(compiler, count + 1, sizeof(struct slot));
-    return memory ? (void *)(memory + (0 - (uintptr_t)memory) % CACHE_LINE) : NULL;
-}
-
 static bool allocate(struct merger *merger)
 {
     size_t names = 0;
@@ -288,7 +281,8 @@ static bool allocate(struct merger *merger)
     }
     size_t head = offsetof(struct members, places) + capacity * sizeof *merger->places;
     merger->first_slot = (uint32_t)((head + sizeof(struct slot) - 1) / sizeof(struct slot));
-    struct slot *lines = new_lines(compiler, merger->first_slot + names);
+    struct slot *lines =
+        first_whole_line(compiler_alloc(compiler, 1 + merger->first_slot + names, sizeof *lines));
     merger->names = compiler_scratch(compiler, names, sizeof *merger->names);
     merger->more_plans = compiler_scratch(compiler, names, sizeof *merger->more_plans);
     merger->patterns = compiler_alloc(compiler, patterns, sizeof *merger->patterns);

@@ -37,6 +37,12 @@ struct conjunction {
 
 enum { CACHE_LINE = 64, SHORT_NAME = 32 };
 
+/* Where the first line of the processor's cache starts in some memory, which may be NULL. */
+static inline void *first_whole_line(void *memory)
+{
+    return memory ? (char *)memory + (0 - (uintptr_t)memory) % CACHE_LINE : NULL;
+}
+
 /* All that is known of one member name, in one line of the processor's cache. */
 struct slot {
     union {

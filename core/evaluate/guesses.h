@@ -11,23 +11,19 @@
 
 enum { GUESS_COUNT = 512, LONGEST_GUESS = 40 };
 
+/* A guess's owner is twice the number of its table of members, and this if no comma comes first. */
+#define FOR_FIRST_MEMBER 1U
+
 /* One line of the processor's cache. All zeros is a guess that is never right. */
 struct guess {
     char text[LONGEST_GUESS];
     uint64_t mask;           /* a bit for each of those bytes */
     const struct edge *edge; /* to the member's value */
-    uint32_t owner;          /* see owner_of() */
+    uint32_t owner;          /* it holds for no other */
     uint16_t next;           /* the place of the guess for the member after it, in bytes */
     uint8_t size;
     uint8_t ordinal; /* as in a slot */
 };
-
-/* A guess holds only for the table that it came from, and either for first members or for others.
- */
-INLINE uint32_t owner_of(const struct members *members, bool is_first)
-{
-    return 2 * members->number + is_first;
-}
 
 /* Slots stand in a row, so those of one table do not share guesses. Others may. */
 INLINE uint16_t place_after_slot(const struct slot *slot)
@@ -46,7 +42,7 @@ INLINE struct guess *guess_at(struct guess *guesses, size_t place)
     return (void *)((char *)guesses + place);
 }
 
-/* The text goes on after a guess that is right. */
+/* A guess that would reach the end of the text is wrong, so there is a value to look at. */
 INLINE bool is_right(const struct guess *guess, uint32_t owner, const char *at, const char *end,
                      bool has_avx512)
 {

@@ -123,15 +123,15 @@ __attribute__((noinline)) static const char *skim_object(struct skimmer *skimmer
                                                          const struct members *members)
 {
     struct guess *guess = guess_at(skimmer->guesses, place_after_slot(&members->no_slot));
-    uint32_t owner = owner_of(members, true);
+    uint32_t owner = 2 * members->number + FOR_FIRST_MEMBER;
     uint64_t seen = 1; /* a bit for each required name. A count would not do: names may repeat. */
     while (*at != '}') {
         if (LIKELY(is_right(guess, owner, at, skimmer->end, skimmer->has_avx512))) {
             at += guess->size;
         } else {
             const char *start = at;
-            if (owner == owner_of(members, true) ? *(at = skip_space(skimmer, at)) == '}'
-                                                 : !skim_comma(skimmer, &at, '}')) {
+            if (owner & FOR_FIRST_MEMBER ? *(at = skip_space(skimmer, at)) == '}'
+                                         : !skim_comma(skimmer, &at, '}')) {
                 break;
             }
             if (!(at = learn_member(skimmer, start, at, members, guess, owner))) {
@@ -142,7 +142,7 @@ __attribute__((noinline)) static const char *skim_object(struct skimmer *skimmer
         const struct edge *edge = guess->edge;
         seen |= (uint64_t)1 << guess->ordinal;
         guess = guess_at(skimmer->guesses, guess->next);
-        owner &= ~1U;
+        owner &= ~FOR_FIRST_MEMBER;
         if (!(at = skim_value(skimmer, at, edge))) {
             return NULL;
         }
@@ -211,8 +211,7 @@ __attribute__((noinline)) static const char *read_and_run(const struct skimmer *
 
 static const char *skim_by_step(struct skimmer *skimmer, const char *at, const struct step *step);
 
-/* A tag mostly stands first in its object, and then the rest need only pass the branch that it
- * picks. */
+/* A tag mostly stands first in its object. Then only the branch that it picks needs a look. */
 __attribute__((noinline)) static const char *skim_tagged(struct skimmer *skimmer, const char *brace,
                                                          const struct step *step)
 {
@@ -256,10 +255,10 @@ static const char *skim_by_step(struct skimmer *skimmer, const char *at, const s
 /* Only the root may end with the text. */
 static const char *skim_container(struct skimmer *skimmer, const char *at, const struct edge *edge)
 {
+    static const struct items any_items = {.most = SIZE_MAX, .edge = {.accepts = VOC_TYPE_ANY}};
     if (++skimmer->depth > DEEPEST) {
         return NULL;
     }
-    static const struct items any_items = {.most = SIZE_MAX, .edge = {.accepts = VOC_TYPE_ANY}};
     voc_kind kind = *at == '{' ? VOC_OBJECT : VOC_ARRAY;
     if (!(edge->accepts >> kind & 1)) {
         at = skim_by_step(skimmer, at, &edge->plan->by_kind[kind]);
@@ -304,10 +303,9 @@ bool may_skim(const struct skimmer *skimmer, size_t size)
 
 __attribute__((noinline)) static bool make_guesses(struct skimmer *skimmer)
 {
-    char *memory = calloc(GUESS_COUNT + 1, sizeof(struct guess));
-    skimmer->memory = memory;
-    skimmer->guesses = memory ? (void *)(memory + (0 - (uintptr_t)memory) % CACHE_LINE) : NULL;
-    return memory != NULL;
+    skimmer->memory = calloc(GUESS_COUNT + 1, sizeof(struct guess));
+    skimmer->guesses = first_whole_line(skimmer->memory);
+    return skimmer->memory != NULL;
 }
 
 INLINE const char *skim_subschema(struct skimmer *skimmer, const char *at,

@@ -46,6 +46,13 @@ void catalog_rewind(struct catalog *catalog, const struct catalog_mark *mark)
     for (voc_vocabulary *last; (last = pop_above(&catalog->vocabularies, mark->vocabularies));) {
         forget(&catalog->vocabulary_by_uri, last->uri, last);
     }
+    /* One that gave way gets its URI back. The table has had room for it. */
+    for (size_t i = 0; i < catalog->vocabularies.count; i++) {
+        const voc_vocabulary *vocabulary = catalog->vocabularies.items[i];
+        if (!table_get(&catalog->vocabulary_by_uri, vocabulary->uri)) {
+            table_put(&catalog->vocabulary_by_uri, vocabulary->uri, vocabulary);
+        }
+    }
     catalog->formats.count = mark->formats;
     catalog->containers.count = mark->containers;
     catalog->join_version += catalog->joins.count != mark->joins;

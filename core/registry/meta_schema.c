@@ -29,7 +29,8 @@ bool catalog_find_meta_schema(struct catalog *catalog, const char **uri, const c
     *text = built_in(catalog, *uri);
     for (size_t i = 0; !*text && i < catalog->vocabularies.count; i++) {
         const voc_vocabulary *vocabulary = catalog->vocabularies.items[i];
-        if (vocabulary->meta_schema && strcmp(vocabulary->meta_schema_uri, *uri) == 0) {
+        if (vocabulary->meta_schema && strcmp(vocabulary->meta_schema_uri, *uri) == 0 &&
+            table_get(&catalog->vocabulary_by_uri, vocabulary->uri) == vocabulary) {
             *text = vocabulary->meta_schema;
         }
     }

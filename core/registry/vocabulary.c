@@ -147,7 +147,11 @@ bool catalog_add_vocabulary(struct catalog *catalog, const voc_vocabulary *table
                              "the meta-schema of the vocabulary %s needs an absolute URI",
                              copy->uri);
     }
-    if (table_get(&catalog->vocabulary_by_uri, copy->uri) ||
+    const voc_vocabulary *earlier = table_get(&catalog->vocabulary_by_uri, copy->uri);
+    if (earlier && copy->flags & VOC_VOCABULARY_GIVES_WAY) {
+        return true;
+    }
+    if ((earlier && !(earlier->flags & VOC_VOCABULARY_GIVES_WAY)) ||
         catalog_reserves_vocabulary(catalog, copy->uri)) {
         return voc_error_set(error, VOC_ERROR_DUPLICATE_VOCABULARY,
                              "the vocabulary %s is already registered", copy->uri);

@@ -28,6 +28,7 @@ static inline bool processor_has_avx512(void)
  * With AVX-512: whether two texts agree in the bytes that have a bit in `mask`. It reads no others,
  * so one way serves every size up to 32 with no branch. With intrinsics, the caller would align its
  * stack and clear the vector registers at each call; but only AVX-512 can see the ones used here.
+ * So it must not be called from a function that is marked FOR_AVX512, which may be using them.
  */
 static inline __attribute__((always_inline)) bool same_masked_bytes(const char *a, const char *b,
                                                                     uint32_t mask)

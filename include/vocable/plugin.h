@@ -148,6 +148,8 @@ typedef struct voc_keyword {
 
 #define VOC_VOCABULARY_OPTIONAL 0x1U          /* optional where a dialect does not say */
 #define VOC_VOCABULARY_ANNOTATES_UNKNOWN 0x2U /* in its dialects, unknown keywords annotate */
+/* Another vocabulary may take its URI, before or after it, and is then the one meant. */
+#define VOC_VOCABULARY_GIVES_WAY 0x4U
 
 typedef struct voc_vocabulary {
     size_t size;

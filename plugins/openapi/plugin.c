@@ -24,7 +24,7 @@ static const voc_vocabulary base_3_1 = {
 static const voc_vocabulary base_3_2 = {
     .size = sizeof(voc_vocabulary),
     .uri = BASE_3_2,
-    .flags = VOC_VOCABULARY_OPTIONAL,
+    .flags = VOC_VOCABULARY_OPTIONAL | VOC_VOCABULARY_GIVES_WAY, /* as its dialect does */
     .keywords = VOC_LIST(voc_keyword, &discriminator_3_2_keyword, ANNOTATION("example"),
                          ANNOTATION("externalDocs"), ANNOTATION("xml")),
     .meta_schema_uri = META_3_2,

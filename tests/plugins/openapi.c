@@ -183,6 +183,46 @@ START_TEST(the_base_vocabulary_annotates)
 }
 END_TEST
 
+#define BASE_3_2 "https://spec.openapis.org/oas/3.2/vocab/base"
+
+static bool refuse(voc_context *context, const voc_value *instance, const void *data)
+{
+    (void)context, (void)instance, (void)data;
+    return false;
+}
+
+/* The first release had no OpenAPI 3.2, so users wrote their own. */
+START_TEST(a_users_own_vocabulary_for_3_2_is_the_one_meant)
+{
+    if (_i == 0) {
+        load_openapi();
+    }
+    const voc_vocabulary *own =
+        VOCABULARY(.uri = BASE_3_2, .keywords = KEYWORDS(KEYWORD("own", .validate = refuse)));
+    add_vocabulary(own);
+    load_openapi();
+    extend_default("2020-12", BASE_3_2);
+    ck_assert(!accepts("{'own': true}", "1"));
+    ck_assert(!voc_registry_add_vocabulary(registry, own, &error));
+    assert_error(VOC_ERROR_DUPLICATE_VOCABULARY, BASE_3_2);
+}
+END_TEST
+
+START_TEST(a_vocabulary_that_gave_way_to_a_failed_plugin_is_back)
+{
+    load_openapi();
+    const voc_plugin plugin = {.size = sizeof plugin,
+                               .abi = VOC_ABI_VERSION,
+                               .name = "broken",
+                               .vocabularies = VOC_LIST(voc_vocabulary, VOCABULARY(.uri = BASE_3_2),
+                                                        VOCABULARY(.uri = "relative"))};
+    ck_assert(!voc_registry_add_plugin(registry, &plugin, &error));
+    extend_default("2020-12", BASE_3_2);
+    ck_assert_str_eq(annotation_of(explain("{'example': 7}", "1"), "example"), "7");
+    succeeds(voc_registry_join(registry, BASE_3_2, &error));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("openapi");
@@ -193,5 +233,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, each_version_has_its_own_rules, 0, COUNT(verdicts));
     tcase_add_loop_test(tests, a_mistake_inside_a_description_is_found, 0, COUNT(mistakes));
     tcase_add_loop_test(tests, the_base_vocabulary_annotates, 0, COUNT(dialects));
+    tests = registry_case(suite, "giving way");
+    tcase_add_loop_test(tests, a_users_own_vocabulary_for_3_2_is_the_one_meant, 0, 2);
+    tcase_add_test(tests, a_vocabulary_that_gave_way_to_a_failed_plugin_is_back);
     return suite;
 }

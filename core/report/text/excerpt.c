@@ -2,8 +2,8 @@
 
 #include "compile/schema.h"
 #include "report/text/escape.h"
+#include "report/text/secrets.h"
 #include "support/ascii.h"
-#include "support/password.h"
 #include "value/utf8.h"
 
 #include <ctype.h>
@@ -55,19 +55,11 @@ static inline size_t read_unescaped(const char *text, size_t size, char *byte)
     return is_pair ? 2 : 1;
 }
 
-static void mask_all(const struct compiled *schema, char *text, size_t size)
-{
-    mask_passwords(text, size);
-    if (schema) {
-        redact(schema, text, size);
-    }
-}
-
 /* Redactors are shown what escapes stand for, or one of those could hide a secret from them. */
 static void mask_recognised(const struct compiled *schema, char *line, size_t size)
 {
     if (!memchr(line, '\\', size)) {
-        mask_all(schema, line, size);
+        mask_text(schema, line, size);
         return;
     }
     char plain[2 * REACH];
@@ -76,7 +68,7 @@ static void mask_recognised(const struct compiled *schema, char *line, size_t si
     for (size_t at = 0; at < size; count++) {
         at += read_unescaped(line + at, size - at, &plain[count]);
     }
-    mask_all(schema, plain, count);
+    mask_text(schema, plain, count);
     for (size_t at = 0, i = 0; i < count; i++) {
         char byte;
         size_t length = read_unescaped(line + at, size - at, &byte);

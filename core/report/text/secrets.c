@@ -1,6 +1,7 @@
 #include "report/text/secrets.h"
 
 #include "explain/recorder.h"
+#include "support/password.h"
 #include "value/child.h"
 
 #define HIDDEN_NAME "***"
@@ -102,6 +103,14 @@ void redact(const struct compiled *schema, char *text, size_t size)
     for (size_t i = 0; i < schema->redactors.count; i++) {
         const voc_keyword *keyword = schema->redactors.items[i];
         keyword->redact(text, size);
+    }
+}
+
+void mask_text(const struct compiled *schema, char *text, size_t size)
+{
+    mask_passwords(text, size);
+    if (schema) {
+        redact(schema, text, size);
     }
 }
 

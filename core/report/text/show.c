@@ -2,7 +2,6 @@
 
 #include "explain/recorder.h"
 #include "report/text/escape.h"
-#include "support/password.h"
 #include "value/child.h"
 #include "value/types.h"
 
@@ -45,8 +44,7 @@ static __attribute__((noinline)) size_t put_redacted(struct showing *showing, co
     size_t before = start < REDACTION_MARGIN ? start : REDACTION_MARGIN;
     size_t copied = size - start + before < sizeof copy ? size - start + before : sizeof copy;
     memcpy(copy, text + start - before, copied);
-    mask_passwords(copy, copied);
-    redact(showing->schema, copy, copied);
+    mask_text(showing->schema, copy, copied);
     return put_escaped(showing, copy + before, copied - before);
 }
 
