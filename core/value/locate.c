@@ -5,9 +5,10 @@
 #include "support/error.h"
 #include "value/thinning.h"
 
-/* A line and column are noted after every so many bytes, unless the text is counted from its start.
- */
-enum { CHECKPOINT_BYTES = 512, LONGEST_COUNTED = 4 * CHECKPOINT_BYTES };
+enum {
+    CHECKPOINT_BYTES = 512,                /* a line and column are noted after every so many */
+    LONGEST_COUNTED = 4 * CHECKPOINT_BYTES /* a place before this is not worth those notes */
+};
 
 struct line_and_column {
     uint32_t line;

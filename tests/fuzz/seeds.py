@@ -45,7 +45,7 @@ def repeated(schema, *instances):
 
 
 def compressed(texts):
-    """Each as gzip, alone and twice; and as a Zstandard frame of one raw block (RFC 8878, 3.1.1)."""
+    """Each as gzip, alone and twice; and as a Zstandard frame of one raw block."""
     for text in texts:
         packed = gzip.compress(text, mtime=0)
         yield from (packed, packed + packed + bytes(3))

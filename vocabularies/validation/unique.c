@@ -6,6 +6,7 @@
 
 enum {
     FEW_ITEMS = 6,     /* comparing each pair of these is the quickest way */
+    MOST_PAIRED = 12,  /* and of these, it is quicker than hashing them whole */
     MOST_PRINTED = 128 /* items that are told apart by their prints, with a table on the stack */
 };
 
@@ -149,12 +150,8 @@ __attribute__((noinline)) static bool prints_differ(voc_context *context, const 
 __attribute__((noinline)) static bool validate_several(voc_context *context, const voc_value *array)
 {
     size_t count = voc_size(array);
-    if (count <= FEW_ITEMS ? pairs_differ(array)
-                           : count <= MOST_PRINTED && prints_differ(context, array)) {
-        return true;
-    }
-    return (count > FEW_ITEMS && count <= 2 * FEW_ITEMS && pairs_differ(array)) ||
-           validate_by_hash(context, array);
+    return (count > FEW_ITEMS && count <= MOST_PRINTED && prints_differ(context, array)) ||
+           (count <= MOST_PAIRED && pairs_differ(array)) || validate_by_hash(context, array);
 }
 
 static bool validate(voc_context *context, const voc_value *instance, const void *data)
