@@ -53,6 +53,8 @@ INLINE bool is_right(const struct guess *guess, uint32_t owner, const char *at, 
     if (LIKELY(has_avx512)) {
         return same_masked_line(guess->text, at, guess->mask);
     }
+#else
+    (void)has_avx512;
 #endif
     return same_bytes(guess->text, at, guess->size);
 }

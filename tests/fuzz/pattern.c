@@ -17,7 +17,8 @@ static bool is_text(const unsigned char *at, const unsigned char *end)
         const unsigned char *start = at;
         uint32_t point = utf8_take(&at, end);
         int size = 1 + (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
-        if (at - start != size || *start > 0xF4) {
+        int promised = 1 + (*start >= 0xC0) + (*start >= 0xE0) + (*start >= 0xF0);
+        if (at - start != size || promised != size || *start > 0xF4) {
             return false;
         }
         while (++start < at) {
