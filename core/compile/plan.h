@@ -110,6 +110,7 @@ struct size_range {
 struct number_range {
     int64_t least; /* the same bounds for an integer that fits, where `has_integers` */
     int64_t most;
+    int64_t whole[2]; /* likewise the bounds themselves; an end of int64_t for none */
     bool has_integers;
     const voc_value *bounds[2]; /* lower, then upper */
     unsigned flags[2];

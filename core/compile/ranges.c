@@ -15,15 +15,16 @@ struct size_range size_range_of(const struct planner *planner)
 }
 
 /* An exclusive bound moves by one, which is left to the general way at the ends of the range. */
-static bool find_integer(const struct number_range *range, size_t side, int64_t *integer)
+static bool find_integer(struct number_range *range, size_t side, int64_t *integer)
 {
+    int64_t *whole = &range->whole[side];
     if (!range->bounds[side]) {
-        *integer = side ? INT64_MAX : INT64_MIN;
+        *integer = *whole = side ? INT64_MAX : INT64_MIN;
         return true;
     }
     int64_t inwards = range->flags[side] & VOC_BOUND_EXCLUSIVE ? side ? -1 : 1 : 0;
-    return voc_number_to_integer(range->bounds[side], integer) &&
-           !__builtin_add_overflow(*integer, inwards, integer);
+    return voc_number_to_integer(range->bounds[side], whole) &&
+           !__builtin_add_overflow(*whole, inwards, integer);
 }
 
 static void narrow(struct number_range *range, const struct fact *fact)

@@ -37,8 +37,8 @@ bool run_unnamed(voc_context *context, const voc_value *instance, const void *da
 }
 
 /* Whether a member that has no slot counts as evaluated. */
-static bool is_unnamed_marked(voc_context *context, const struct unnamed *unnamed,
-                              const voc_value *name)
+__attribute__((noinline)) static bool
+is_unnamed_marked(voc_context *context, const struct unnamed *unnamed, const voc_value *name)
 {
     uint64_t matched = 0;
     for (uint32_t i = 0; i < unnamed->pattern_count; i++) {
@@ -121,7 +121,7 @@ INLINE bool pass_members(voc_context *context, const voc_value *object,
                 listed[waiting++] = (struct waiting){step, member};
             }
         }
-        if (evaluated && (slot == &members->no_slot
+        if (evaluated && (slot == &members->no_slot && members->needs_name
                               ? is_unnamed_marked(context, &members->unnamed, &member->name)
                               : edge->marks)) {
             set_bit(evaluated, (size_t)(member - object->as.members));
@@ -152,14 +152,20 @@ bool run_every_member(voc_context *context, const voc_value *instance, const voi
     return run_counting(context, instance, data, 1 + voc_size(instance), every_member_passes);
 }
 
-static bool members_pass_marking(voc_context *context, const voc_value *instance, const void *data)
+INLINE bool pass_and_mark(voc_context *context, const voc_value *instance, const void *data,
+                          text_comparer *compare)
 {
     struct marks *marks = context->marks;
     context->marks = NULL;
     bool valid = pass_members(context, instance, data, marks->evaluated,
-                              (struct variant){has_short_name, .has_costly = true});
+                              (struct variant){compare, .has_costly = true});
     context->marks = marks;
     return valid;
+}
+
+static bool members_pass_marking(voc_context *context, const voc_value *instance, const void *data)
+{
+    return pass_and_mark(context, instance, data, has_short_name);
 }
 
 bool run_members_marking(voc_context *context, const voc_value *instance, const void *data)
@@ -197,6 +203,13 @@ bool run_members_in_order(voc_context *context, const voc_value *instance, const
 bool run_members_avx512(voc_context *context, const voc_value *instance, const void *data)
 {
     return run_variant(context, instance, data, (struct variant){has_short_name_avx512, true});
+}
+
+bool run_members_marking_avx512(voc_context *context, const voc_value *instance, const void *data)
+{
+    return context_is_clear(context, 1 + voc_size(instance))
+               ? pass_and_mark(context, instance, data, has_short_name_avx512)
+               : run_carefully(context, instance, data, members_pass_marking);
 }
 
 bool run_members_in_order_avx512(voc_context *context, const voc_value *instance, const void *data)

@@ -138,10 +138,10 @@ static bool run_with_own_marks(voc_context *context, const voc_value *instance, 
 const struct runners *evaluator_runners(void)
 {
 #if HAVE_WIDE_VECTORS
-    static const struct runners wide = {COMMON_RUNNERS,
-                                        .indexed_strings = run_indexed_strings_avx512,
-                                        .members_in_order = run_members_in_order_avx512,
-                                        .members = {run_members_avx512, run_members_marking}};
+    static const struct runners wide = {
+        COMMON_RUNNERS, .indexed_strings = run_indexed_strings_avx512,
+        .members_in_order = run_members_in_order_avx512,
+        .members = {run_members_avx512, run_members_marking_avx512}};
     if (processor_has_avx512()) {
         return &wide;
     }

@@ -19,7 +19,7 @@ voc_validate_fn run_count, run_length, run_number_range;
 /* In members.c. */
 voc_validate_fn run_members, run_members_in_order, run_members_marking, run_every_member,
     run_unnamed;
-voc_validate_fn run_members_avx512, run_members_in_order_avx512;
+voc_validate_fn run_members_avx512, run_members_in_order_avx512, run_members_marking_avx512;
 
 /* In items.c. */
 voc_validate_fn run_prefix, run_prefix_marking, run_items, run_plain_items, run_items_marking;

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #define LARGEST_EXPONENT 999999999999999999
-enum { SMALL_DIGITS = 18, SMALL_EXPONENT = 1000000000 };
+enum { SMALL_EXPONENT = 1000000000 };
 
 static bool read_exponent(const char *text, const char *end, int64_t *exponent)
 {
@@ -139,33 +139,34 @@ __attribute__((noinline)) static int compare_digits(const voc_value *left, const
     return sign * (result ? result : order((int64_t)a.count, (int64_t)b.count));
 }
 
+const int64_t powers_of_ten[SMALL_DIGITS + 1] = {
+    1,
+    10,
+    100,
+    1000,
+    10000,
+    100000,
+    1000000,
+    10000000,
+    100000000,
+    1000000000,
+    10000000000,
+    100000000000,
+    1000000000000,
+    10000000000000,
+    100000000000000,
+    1000000000000000,
+    10000000000000000,
+    100000000000000000,
+    1000000000000000000,
+};
+
 /* Compares `scaled` times a power of ten with `other`. A product that overflows is the larger. */
 static int compare_scaled(int64_t scaled, int64_t power, int64_t other)
 {
-    static const int64_t powers[SMALL_DIGITS + 1] = {
-        1,
-        10,
-        100,
-        1000,
-        10000,
-        100000,
-        1000000,
-        10000000,
-        100000000,
-        1000000000,
-        10000000000,
-        100000000000,
-        1000000000000,
-        10000000000000,
-        100000000000000,
-        1000000000000000,
-        10000000000000000,
-        100000000000000000,
-        1000000000000000000,
-    };
     int64_t product = 0;
     if (scaled != 0 &&
-        (power > SMALL_DIGITS || __builtin_mul_overflow(scaled, powers[power], &product))) {
+        (power > SMALL_DIGITS || __builtin_mul_overflow(scaled, powers_of_ten[power], &product))) {
         return order(scaled, 0);
     }
     return order(product, other);

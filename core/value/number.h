@@ -11,6 +11,11 @@
 /* `as.text` and `size` are the number's JSON text. */
 #define TAG_BIG 0x10U
 
+/* The most digits of a number that is neither big nor a whole one that fits. */
+enum { SMALL_DIGITS = 18 };
+
+extern const int64_t powers_of_ten[SMALL_DIGITS + 1];
+
 /* The digits of any number, with no zero at either end, and what they are multiplied by. */
 struct digits {
     const char *first;

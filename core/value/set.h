@@ -58,7 +58,9 @@ static inline size_t bucket_of(const voc_value *short_string)
 {
     const uint8_t *bytes = (const uint8_t *)voc_text(short_string);
     size_t size = voc_size(short_string);
-    return (size + (size_t)2 * bytes[0] + (size_t)4 * bytes[size - 1]) % STRING_BUCKETS;
+    size_t last = bytes[size - 1];
+    size_t before_last = bytes[size - 1 - (size > 1)]; /* for constants that end in a number */
+    return (size + (size_t)2 * bytes[0] + 9 * last + 3 * before_last) % STRING_BUCKETS;
 }
 
 /* Whether two texts of this size, which is short, are the same. */

@@ -95,10 +95,27 @@ static bool has_names(voc_context *context, const voc_value *instance,
     return valid;
 }
 
-/* The names come first, since applying a subschema would end the roll's memory. */
+/* Most objects have none of the triggers, and looking for a few is quicker than going through it.
+ */
+static bool lacks_triggers(const voc_value *object, const voc_set *triggers)
+{
+    enum { FEW_TRIGGERS = 4 };
+    size_t count = voc_set_size(triggers);
+    for (size_t i = 0; i < count; i++) {
+        if (count > FEW_TRIGGERS || voc_find(object, voc_set_at(triggers, i))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* voc_apply() may reuse the scratch memory that the roll is in, so the names come first. */
 static bool validate(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct dependencies *parsed = data;
+    if (lacks_triggers(instance, parsed->triggers)) {
+        return true;
+    }
     bool valid = voc_set_size(parsed->needed) == 0 || has_names(context, instance, parsed);
     size_t count = parsed->has_subschemas ? voc_size(instance) : 0;
     for (size_t i = 0; i < count && voc_proceed(context, valid); i++) {
