@@ -123,6 +123,8 @@ static struct summary summary_of(const voc_subschema *subschema)
     for (size_t i = 0; i < subschema->use_count; i++) {
         if (subschema->uses[i].validate) {
             add_use(&summary, &subschema->uses[i]);
+        } else {
+            subschema->uses[i].accepts = VOC_TYPE_ANY;
         }
     }
     return summary;

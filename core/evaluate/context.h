@@ -243,37 +243,14 @@ void guard_leave(voc_context *context, const voc_subschema *subschema, struct en
 
 /* --- marks.c --- */
 
-/* The slow halves of the next two, for more children than one word has bits. */
-bool marks_open_wide(voc_context *context, struct marks *marks);
-void marks_close_wide(voc_context *context, const struct marks *marks, bool keep);
-
 /* Starts empty marks for an array or object, inside the current ones if there are any. */
-static inline bool marks_open(voc_context *context, struct marks *marks, const voc_value *instance)
-{
-    marks->instance = instance;
-    marks->use = NULL;
-    marks->outer = context->marks;
-    if (voc_size(instance) > 64) {
-        return marks_open_wide(context, marks);
-    }
-    marks->few[0] = marks->few[1] = marks->few[2] = 0;
-    marks->evaluated = marks->few;
-    marks->touched = marks->few + 1;
-    marks->pending = marks->few + 2;
-    context->marks = marks;
-    return true;
-}
+bool marks_open(voc_context *context, struct marks *marks, const voc_value *instance);
 
 /* Returns to the outer marks, and adds these to them if `keep` is set. */
-static inline void marks_close(voc_context *context, struct marks *marks, bool keep)
-{
-    if (marks->evaluated != marks->few) {
-        marks_close_wide(context, marks, keep);
-    } else if (marks->outer && keep) {
-        marks->outer->evaluated[0] |= marks->few[0];
-    }
-    context->marks = marks->outer;
-}
+void marks_close(voc_context *context, struct marks *marks, bool keep);
+
+/* Runs a step with marks of its own, which join the current ones only if it passes. */
+bool run_apart(voc_context *context, const struct step *step, const voc_value *instance);
 
 static inline size_t marks_words(const voc_value *instance)
 {

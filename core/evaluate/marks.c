@@ -1,7 +1,8 @@
 /* Keeping track of the children that have been evaluated. */
 #include "evaluate/context.h"
 
-bool marks_open_wide(voc_context *context, struct marks *marks)
+/* For more children than one word has bits. */
+__attribute__((noinline)) static bool open_wide(voc_context *context, struct marks *marks)
 {
     size_t words = marks_words(marks->instance);
     context->budget -= (int64_t)words;
@@ -16,12 +17,50 @@ bool marks_open_wide(voc_context *context, struct marks *marks)
     return true;
 }
 
-void marks_close_wide(voc_context *context, const struct marks *marks, bool keep)
+__attribute__((noinline)) static void close_wide(voc_context *context, const struct marks *marks,
+                                                 bool keep)
 {
     if (marks->outer && keep) {
         add_bits(marks->outer->evaluated, marks->evaluated, marks_words(marks->instance));
     }
     arena_rewind(&context->marks_arena, marks->memory);
+}
+
+inline bool marks_open(voc_context *context, struct marks *marks, const voc_value *instance)
+{
+    marks->instance = instance;
+    marks->use = NULL;
+    marks->outer = context->marks;
+    if (voc_size(instance) > 64) {
+        return open_wide(context, marks);
+    }
+    marks->few[0] = marks->few[1] = marks->few[2] = 0;
+    marks->evaluated = marks->few;
+    marks->touched = marks->few + 1;
+    marks->pending = marks->few + 2;
+    context->marks = marks;
+    return true;
+}
+
+inline void marks_close(voc_context *context, struct marks *marks, bool keep)
+{
+    if (marks->evaluated != marks->few) {
+        close_wide(context, marks, keep);
+    } else if (marks->outer && keep) {
+        marks->outer->evaluated[0] |= marks->few[0];
+    }
+    context->marks = marks->outer;
+}
+
+bool run_apart(voc_context *context, const struct step *step, const voc_value *instance)
+{
+    struct marks marks;
+    if (!context_enter(context, 1) || !marks_open(context, &marks, instance)) {
+        return false;
+    }
+    bool valid = run_step(context, step, instance);
+    marks_close(context, &marks, valid && !context->has_failed);
+    return valid;
 }
 
 size_t voc_next_unevaluated(const voc_context *context, size_t index)

@@ -205,9 +205,6 @@ static bool has_work(const voc_context *context, const struct use *use)
     if (!voc_is(recorder->judged, use->keyword->scope)) {
         return false;
     }
-    if (voc_is(recorder->judged, use->accepts) && trusts_types(context)) {
-        return false;
-    }
     if (recorder->keeps == KEEP_SECRETS && !recorder->needs_verdicts && !context->marks) {
         return use->validate &&
                (use->subschemas.count > 0 || use->keyword->flags & VOC_KEYWORD_SENSITIVE);
@@ -229,9 +226,11 @@ static bool walk_keywords(voc_context *context, const struct unit *unit)
         scope_enter(context, subschema->scope, unit);
     }
     bool valid = true;
-    for (size_t i = 0; i < subschema->use_count && (valid || is_explaining(context)); i++) {
-        if (has_work(context, &subschema->uses[i])) {
-            valid &= walk_keyword(context, &subschema->uses[i]);
+    unsigned kind = trusts_types(context) ? 1U << voc_kind_of(context->recorder->judged) : 0;
+    for (size_t i = 0; i < subschema->use_count; i++) {
+        const struct use *use = &subschema->uses[i];
+        if (!(use->accepts & kind) && (valid || is_explaining(context)) && has_work(context, use)) {
+            valid &= walk_keyword(context, use);
         }
     }
     if (subschema->scope) {
