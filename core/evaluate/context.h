@@ -249,9 +249,6 @@ bool marks_open(voc_context *context, struct marks *marks, const voc_value *inst
 /* Returns to the outer marks, and adds these to them if `keep` is set. */
 void marks_close(voc_context *context, struct marks *marks, bool keep);
 
-/* Runs a step with marks of its own, which join the current ones only if it passes. */
-bool run_apart(voc_context *context, const struct step *step, const voc_value *instance);
-
 static inline size_t marks_words(const voc_value *instance)
 {
     return (voc_size(instance) + 63) / 64;

@@ -26,7 +26,7 @@ __attribute__((noinline)) static void close_wide(voc_context *context, const str
     arena_rewind(&context->marks_arena, marks->memory);
 }
 
-inline bool marks_open(voc_context *context, struct marks *marks, const voc_value *instance)
+bool marks_open(voc_context *context, struct marks *marks, const voc_value *instance)
 {
     marks->instance = instance;
     marks->use = NULL;
@@ -42,7 +42,7 @@ inline bool marks_open(voc_context *context, struct marks *marks, const voc_valu
     return true;
 }
 
-inline void marks_close(voc_context *context, struct marks *marks, bool keep)
+void marks_close(voc_context *context, struct marks *marks, bool keep)
 {
     if (marks->evaluated != marks->few) {
         close_wide(context, marks, keep);
@@ -50,17 +50,6 @@ inline void marks_close(voc_context *context, struct marks *marks, bool keep)
         marks->outer->evaluated[0] |= marks->few[0];
     }
     context->marks = marks->outer;
-}
-
-bool run_apart(voc_context *context, const struct step *step, const voc_value *instance)
-{
-    struct marks marks;
-    if (!context_enter(context, 1) || !marks_open(context, &marks, instance)) {
-        return false;
-    }
-    bool valid = run_step(context, step, instance);
-    marks_close(context, &marks, valid && !context->has_failed);
-    return valid;
 }
 
 size_t voc_next_unevaluated(const voc_context *context, size_t index)

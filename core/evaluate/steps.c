@@ -107,6 +107,17 @@ static bool run_marking(voc_context *context, const voc_value *instance, const v
     return valid;
 }
 
+bool run_apart(voc_context *context, const struct step *step, const voc_value *instance)
+{
+    struct marks marks;
+    if (!context_enter(context, 1) || !marks_open(context, &marks, instance)) {
+        return false;
+    }
+    bool valid = run_step(context, step, instance);
+    marks_close(context, &marks, valid && !context->has_failed);
+    return valid;
+}
+
 static bool run_with_own_marks(voc_context *context, const voc_value *instance, const void *data)
 {
     const struct wrapped *wrapped = data;

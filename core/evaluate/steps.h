@@ -80,6 +80,9 @@ INLINE bool plain_items_pass(voc_context *context, const voc_value *array,
     return LIKELY(size >= items->least) || whole_size(array) >= items->least;
 }
 
+/* Runs a step with marks of its own, which join the current ones only if it passes. */
+bool run_apart(voc_context *context, const struct step *step, const voc_value *instance);
+
 /* The steps that it costs to look at a value once. */
 static inline size_t cost_of(const voc_value *value)
 {
