@@ -8,7 +8,7 @@ from compare import (DataSet, Trial, library_trials, measure, print_means, print
                      process_trials)
 from tools import VOCABLE, corpus_sets, output_of, write_lines
 
-ROUNDS = 3
+ROUNDS = 5
 STREAM_BYTES = 20_000_000
 INVALID_BYTES = 2_000_000
 SLIPS = 2000
