@@ -198,11 +198,8 @@ bool refuse_endless_root(struct compiler *compiler);
 
 /* --- costs.c --- */
 
-/* Fills in `descends` and `costly` of every summary. */
+/* Fills in `descends`, `costly` and `is_tried`, which decide only how fast a verdict is. */
 void estimate_costs(struct compiler *compiler);
-
-/* Sets `is_tried`, which decides how fast a verdict is and not what it is. */
-void find_tried(struct compiler *compiler);
 
 /* The kinds of instance for which a fact, or with none a call of the validator, is costly. */
 unsigned costly_kinds(const struct use *use, const struct fact *fact);

@@ -55,26 +55,6 @@ static unsigned of_all_keywords(const voc_subschema *subschema, estimate *of_par
     return kinds;
 }
 
-/* It takes two rounds: what is costly depends on whether the children's subschemas descend. */
-void estimate_costs(struct compiler *compiler)
-{
-    const struct list *ordered = &compiler->ordered;
-    for (size_t i = 0; i < ordered->count; i++) {
-        voc_subschema *subschema = ordered->items[i];
-        const voc_subschema *target = subschema->dynamic ? subschema->dynamic->only_target : NULL;
-        subschema->summary.descends |=
-            target ? target->summary.descends : of_all_keywords(subschema, descending_kinds);
-    }
-    for (size_t i = 0; i < ordered->count; i++) {
-        voc_subschema *subschema = ordered->items[i];
-        const voc_subschema *target = subschema->dynamic ? subschema->dynamic->only_target : NULL;
-        if (subschema->summary.descends) {
-            subschema->summary.costly |=
-                target ? target->summary.costly : of_all_keywords(subschema, costly_kinds);
-        }
-    }
-}
-
 /* --- Where putting the cheap checks first pays --- */
 
 static void add_tried(struct compiler *compiler, struct list *tried, const voc_subschema *subschema)
@@ -133,15 +113,9 @@ static void add_dynamic_targets(struct compiler *compiler, struct list *tried,
     }
 }
 
-void find_tried(struct compiler *compiler)
+/* What stands under a tried subschema is tried too. */
+static void spread_tried(struct compiler *compiler, struct list tried)
 {
-    struct list tried = {0};
-    for (size_t i = 0; i < compiler->ordered.count; i++) {
-        const voc_subschema *subschema = compiler->ordered.items[i];
-        for (size_t j = 0; subschema->summary.descends && j < subschema->use_count; j++) {
-            add_tried_by(compiler, &tried, &subschema->uses[j]);
-        }
-    }
     for (size_t i = 0; i < tried.count; i++) {
         const voc_subschema *subschema = tried.items[i];
         for (size_t j = 0; j < subschema->use_count; j++) {
@@ -151,4 +125,29 @@ void find_tried(struct compiler *compiler)
             add_dynamic_targets(compiler, &tried, subschema->dynamic);
         }
     }
+}
+
+/* It takes two rounds: what is costly depends on whether the children's subschemas descend. */
+void estimate_costs(struct compiler *compiler)
+{
+    const struct list *ordered = &compiler->ordered;
+    struct list tried = {0};
+    for (size_t i = 0; i < ordered->count; i++) {
+        voc_subschema *subschema = ordered->items[i];
+        const voc_subschema *target = subschema->dynamic ? subschema->dynamic->only_target : NULL;
+        subschema->summary.descends |=
+            target ? target->summary.descends : of_all_keywords(subschema, descending_kinds);
+    }
+    for (size_t i = 0; i < ordered->count; i++) {
+        voc_subschema *subschema = ordered->items[i];
+        const voc_subschema *target = subschema->dynamic ? subschema->dynamic->only_target : NULL;
+        if (subschema->summary.descends) {
+            subschema->summary.costly |=
+                target ? target->summary.costly : of_all_keywords(subschema, costly_kinds);
+            for (size_t j = 0; j < subschema->use_count; j++) {
+                add_tried_by(compiler, &tried, &subschema->uses[j]);
+            }
+        }
+    }
+    spread_tried(compiler, tried);
 }
