@@ -102,6 +102,14 @@ void buffer_printf(struct buffer *buffer, const char *format, ...)
     va_end(arguments);
 }
 
+void buffer_truncate(struct buffer *buffer, size_t size)
+{
+    if (size < buffer->size) {
+        buffer->size = size;
+        buffer->text[size] = '\0';
+    }
+}
+
 void buffer_free(struct buffer *buffer)
 {
     if (!buffer->is_borrowed) {

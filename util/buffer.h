@@ -77,13 +77,7 @@ void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments
 void buffer_printf(struct buffer *buffer, const char *format, ...) VOC_PRINTF(2, 3);
 
 /* Makes the text no longer than `size`. */
-static inline void buffer_truncate(struct buffer *buffer, size_t size)
-{
-    if (size < buffer->size) {
-        buffer->size = size;
-        buffer->text[size] = '\0';
-    }
-}
+void buffer_truncate(struct buffer *buffer, size_t size);
 
 /* Empties the buffer and forgets any failure, but keeps the memory. */
 static inline void buffer_clear(struct buffer *buffer)

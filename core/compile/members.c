@@ -239,8 +239,7 @@ static bool finish_slots(struct merger *merger)
     return !has_long_run(merger);
 }
 
-/* The edge for a name with no slot. Where patterns decide, it leads to a step that looks at the
- * name. */
+/* For a name with no slot. Where patterns decide, it leads to a step that looks at the name. */
 static struct edge unnamed_edge(const struct merger *merger)
 {
     const struct unnamed *unnamed = merger->unnamed;

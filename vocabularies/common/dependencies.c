@@ -95,8 +95,7 @@ static bool has_names(voc_context *context, const voc_value *instance,
     return valid;
 }
 
-/* Most objects have none of the triggers, and looking for a few is quicker than going through it.
- */
+/* Most objects have no trigger, and a few are quicker to look for than each member is. */
 static bool lacks_triggers(const voc_value *object, const voc_set *triggers)
 {
     enum { FEW_TRIGGERS = 4 };

@@ -250,8 +250,7 @@ static const char *end_of_line(const char *caret, const char *last)
     return last;
 }
 
-/* Whether it has "://", whose first slash may be escaped, and then more than a plain host's name.
- */
+/* Whether it has "://", whose first slash may be escaped, and then more than a host's name. */
 static bool may_hold_password(const char *line, size_t size)
 {
     const char *end = line + size;
