@@ -1,6 +1,8 @@
 /* Reading JSON Lines a block at a time, in constant memory. */
 #include "lines.h"
 
+#include "../../util/count.h"
+
 #include <errno.h>
 
 enum {
@@ -121,25 +123,6 @@ static size_t mend_line_ends(struct line_reader *reader, struct buffer *block, s
         }
     }
     return from;
-}
-
-/* Strides of a fixed size, with a sum that fits a byte, let the compiler use vectors. */
-static size_t count_newlines(const char *text, size_t size)
-{
-    enum { STRIDE = 240 };
-    size_t count = 0;
-    size_t at = 0;
-    for (; size - at >= STRIDE; at += STRIDE) {
-        uint8_t sum = 0;
-        for (size_t i = 0; i < STRIDE; i++) {
-            sum = (uint8_t)(sum + (text[at + i] == '\n'));
-        }
-        count += sum;
-    }
-    for (; at < size; at++) {
-        count += text[at] == '\n';
-    }
-    return count;
 }
 
 bool line_reader_next(struct line_reader *reader, struct buffer *block, voc_error *error)

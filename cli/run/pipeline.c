@@ -271,7 +271,7 @@ void pipeline_run(const struct brief *brief, const struct inputs *inputs, struct
     };
     pipeline.slot_count = pipeline.jobs == 1 ? 1 : pipeline.jobs * SLOTS_PER_JOB;
     pipeline.most_text =
-        jobs == 1 ? MOST_LONE_TEXT : MOST_WAITING_TEXT / (pipeline.jobs * SLOTS_PER_JOB);
+        pipeline.jobs == 1 ? MOST_LONE_TEXT : MOST_WAITING_TEXT / pipeline.slot_count;
     size_t size = pipeline.slot_count * sizeof(struct slot);
     pipeline.slots = memset(or_exit(aligned_alloc(CACHE_LINE, size)), 0, size);
 

@@ -93,7 +93,7 @@ voc_verdict voc_validate(voc_validator *validator, const voc_value *instance, vo
     }
     voc_context *context = &validator->context;
     bool valid = judge_root(context, validator->plan, instance);
-    if (__builtin_expect(context->has_failed, 0)) {
+    if (UNLIKELY(context->has_failed)) {
         error_copy(error, &context->error);
         return VOC_UNJUDGED;
     }

@@ -32,12 +32,6 @@ static const struct expansion *expansion_of(const struct indexed *home)
     return home->expanded_in ? (const struct expansion *)home->document : NULL;
 }
 
-static size_t row_length(const voc_value *value)
-{
-    size_t width = voc_kind_of(value) == VOC_OBJECT ? 2 : voc_kind_of(value) == VOC_ARRAY;
-    return width * voc_size(value);
-}
-
 /* Places the error that is set at the keyword. */
 static bool fail(const struct filling *filling)
 {

@@ -5,6 +5,7 @@
 #include "compile/schema.h"
 #include "evaluate/memory.h"
 #include "regex/regex.h"
+#include "support/hints.h"
 #include "value/ancestry.h"
 
 #include <pthread.h>
@@ -112,7 +113,7 @@ bool context_limit(voc_context *context, voc_limit limit, uint64_t value);
 void context_recover(voc_context *context);
 
 /* Asking the compiler for the frame's address would cost every step a register. */
-static inline __attribute__((always_inline)) uintptr_t stack_pointer(void)
+INLINE uintptr_t stack_pointer(void)
 {
     uintptr_t here;
 #if defined(__x86_64__)
@@ -127,7 +128,7 @@ static inline __attribute__((always_inline)) uintptr_t stack_pointer(void)
 
 static inline void context_begin(voc_context *context, const voc_value *root)
 {
-    if (__builtin_expect(!context->is_fresh, 0)) {
+    if (UNLIKELY(!context->is_fresh)) {
         context_reset(context);
     }
     context->budget = context->first_instalment;
@@ -191,19 +192,18 @@ int64_t context_allowance(const voc_context *context);
 bool stack_renew(voc_context *context, uintptr_t here);
 
 /* Takes steps from the budget, and says whether nothing needs a closer look. */
-static inline __attribute__((always_inline)) bool context_is_clear(voc_context *context,
-                                                                   size_t steps)
+INLINE bool context_is_clear(voc_context *context, size_t steps)
 {
     context->budget -= (int64_t)steps;
     bool is_short = context->budget < 0 || stack_pointer() < context->stack_floor;
-    return __builtin_expect(!is_short, 1);
+    return LIKELY(!is_short);
 }
 
 /* That closer look. False means that the validation is over. */
 bool context_renew(voc_context *context);
 
 /* Whatever can repeat or recurse starts with this. False means that the validation is over. */
-static inline __attribute__((always_inline)) bool context_enter(voc_context *context, size_t steps)
+INLINE bool context_enter(voc_context *context, size_t steps)
 {
     return context_is_clear(context, steps) || context_renew(context);
 }

@@ -27,9 +27,6 @@ voc_validate_fn run_prefix, run_prefix_marking, run_items, run_plain_items, run_
 /* In branches.c. */
 voc_validate_fn run_choice, run_choice_marking, run_dispatch, run_condition, run_condition_marking;
 
-#define INLINE static inline __attribute__((always_inline))
-#define LIKELY(condition) __builtin_expect(!!(condition), 1)
-
 /* In remember.c: runs `run` once the limits allow it, unless its outcome is known. */
 bool run_carefully(voc_context *context, const voc_value *instance, const void *data,
                    voc_validate_fn *run);

@@ -12,7 +12,7 @@ static inline bool judge_root(voc_context *context, const struct plan *plan, con
 {
     context_begin(context, root);
     bool valid = run_plan(context, plan, root);
-    return __builtin_expect(context->has_failed, 0) ? judge_root_again(context, plan) : valid;
+    return UNLIKELY(context->has_failed) ? judge_root_again(context, plan) : valid;
 }
 
 /* What voc_apply() does in a verdict. */

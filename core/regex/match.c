@@ -3,6 +3,11 @@
 
 #include "regex/utf8.h"
 
+static inline bool accepts_at_end(const struct automaton *automaton, size_t state)
+{
+    return (state >= FIRST_STATE ? automaton->cells[state] : state) == STATE_ACCEPTED;
+}
+
 /* The general way, for the rest of a text once it has left ASCII. */
 __attribute__((noinline)) static bool match_rest(const struct automaton *automaton, size_t state,
                                                  const unsigned char *at, const unsigned char *end)
@@ -19,7 +24,7 @@ __attribute__((noinline)) static bool match_rest(const struct automaton *automat
         }
         state = automaton->cells[state + column];
     }
-    return (state >= FIRST_STATE ? automaton->cells[state] : state) == STATE_ACCEPTED;
+    return accepts_at_end(automaton, state);
 }
 
 /*
@@ -30,7 +35,7 @@ bool automaton_match(const struct automaton *automaton, const char *text, size_t
 {
     size_t state = automaton->start;
     if (state < FIRST_STATE || size == 0) {
-        return (state >= FIRST_STATE ? automaton->cells[state] : state) == STATE_ACCEPTED;
+        return accepts_at_end(automaton, state);
     }
     const unsigned char *end = (const unsigned char *)text + size;
     for (ptrdiff_t at = -(ptrdiff_t)size;;) {

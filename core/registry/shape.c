@@ -21,18 +21,6 @@ bool shape_is_valid(const char *shape)
     return true;
 }
 
-bool shape_is_doubtful(const char *shape)
-{
-    for (const char *step = strchr(shape, '/'); step; step = strchr(step + 1, '/')) {
-        size_t size = strcspn(step + 1, "/ ");
-        bool is_wild = size == 2 && (strncmp(step, "/[]", 3) == 0 || strncmp(step, "/{}", 3) == 0);
-        if (!is_wild && (size == 0 || strcspn(step + 1, "[]{}*,") < size)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* The kind of container whose every child a step means; VOC_NULL for a name or an index. */
 static voc_kind wildcard_of(const char *step, size_t size)
 {
@@ -40,6 +28,18 @@ static voc_kind wildcard_of(const char *step, size_t size)
         return VOC_ARRAY;
     }
     return size == 2 && memcmp(step, "{}", 2) == 0 ? VOC_OBJECT : VOC_NULL;
+}
+
+bool shape_is_doubtful(const char *shape)
+{
+    for (const char *step = strchr(shape, '/'); step; step = strchr(step + 1, '/')) {
+        size_t size = strcspn(step + 1, "/ ");
+        bool is_wild = wildcard_of(step + 1, size) != VOC_NULL;
+        if (!is_wild && (size == 0 || strcspn(step + 1, "[]{}*,") < size)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool follow(const char *steps, const voc_value *value, shape_visitor *visit, void *state)

@@ -1,5 +1,7 @@
 #include "stream/extent.h"
 
+#include "../../util/count.h"
+
 #include <string.h>
 
 #ifdef __SSE2__
@@ -202,29 +204,10 @@ size_t extent_search(struct extent *extent, const char *text, size_t size)
     return at;
 }
 
-/* Batches of a fixed size, with a sum that fits a byte, let the compiler use vectors. */
-static inline size_t count_bytes(const char *text, size_t size, uint8_t mask, uint8_t wanted)
-{
-    enum { BATCH = 240 };
-    size_t count = 0;
-    size_t at = 0;
-    for (; size - at >= BATCH; at += BATCH) {
-        uint8_t sum = 0;
-        for (size_t i = 0; i < BATCH; i++) {
-            sum = (uint8_t)(sum + (((uint8_t)text[at + i] & mask) == wanted));
-        }
-        count += sum;
-    }
-    for (; at < size; at++) {
-        count += ((uint8_t)text[at] & mask) == wanted;
-    }
-    return count;
-}
-
 struct stride stride_of(const char *text, size_t size)
 {
     const char *newline = memrchr(text, '\n', size);
     size_t lines = newline ? (size_t)(newline + 1 - text) : 0;
-    return (struct stride){count_bytes(text, lines, 0xFF, '\n'),
+    return (struct stride){count_newlines(text, lines),
                            size - lines - count_bytes(text + lines, size - lines, 0xC0, 0x80)};
 }

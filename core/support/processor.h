@@ -2,6 +2,8 @@
 #ifndef SUPPORT_PROCESSOR_H
 #define SUPPORT_PROCESSOR_H
 
+#include "support/hints.h"
+
 #include <stdbool.h>
 
 #if defined(__x86_64__)
@@ -30,8 +32,7 @@ static inline bool processor_has_avx512(void)
  * stack and clear the vector registers at each call; but only AVX-512 can see the ones used here.
  * So it must not be called from a function that is marked FOR_AVX512, which may be using them.
  */
-static inline __attribute__((always_inline)) bool same_masked_bytes(const char *a, const char *b,
-                                                                    uint32_t mask)
+INLINE bool same_masked_bytes(const char *a, const char *b, uint32_t mask)
 {
     bool is_same;
     __asm__("kmovd %[mask], %%k1\n\t"
@@ -48,8 +49,7 @@ static inline __attribute__((always_inline)) bool same_masked_bytes(const char *
 }
 
 /* Likewise for up to 64 bytes, of which `a` has all. */
-static inline __attribute__((always_inline)) bool same_masked_line(const char *a, const char *b,
-                                                                   uint64_t mask)
+INLINE bool same_masked_line(const char *a, const char *b, uint64_t mask)
 {
     bool is_same;
     __asm__("kmovq %[mask], %%k1\n\t"

@@ -10,6 +10,15 @@
 
 #define TYPE_CONTAINER (VOC_TYPE_ARRAY | VOC_TYPE_OBJECT)
 
+/* How many values its row has: items, or names and values in turn. 0 if it is no container. */
+static inline size_t row_length(const voc_value *value)
+{
+    if (!voc_is(value, TYPE_CONTAINER)) {
+        return 0;
+    }
+    return voc_kind_of(value) == VOC_OBJECT ? 2 * voc_size(value) : voc_size(value);
+}
+
 /* The index of an item, member value or member name, or VOC_NOT_FOUND for any other value. */
 static inline size_t child_index(const voc_value *container, const voc_value *child)
 {

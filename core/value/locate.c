@@ -21,14 +21,17 @@ static struct line_and_column advance(const voc_document *document, struct line_
 {
     const char *text = document->text + offset;
     const char *end = text + size;
-    if (count_printable(text, size) == size) {
-        return (struct line_and_column){from.line, from.column + (uint32_t)size};
+    size_t plain = count_printable(text, size);
+    from.column += (uint32_t)plain;
+    if (plain == size) {
+        return from;
     }
+    text += plain;
     for (const char *at; !document->is_built && (at = memchr(text, '\n', (size_t)(end - text)));
          text = at + 1) {
         from = (struct line_and_column){from.line + 1, 1};
     }
-    size_t plain = count_printable(text, (size_t)(end - text));
+    plain = count_printable(text, (size_t)(end - text));
     from.column += (uint32_t)plain;
     for (const char *at = text + plain; at < end; at++) {
         if (*at == '\n' ||

@@ -2,11 +2,12 @@
 #ifndef VALUE_NUMERAL_H
 #define VALUE_NUMERAL_H
 
+#include "value/number.h"
 #include "value/scan.h"
 
 /* The value of eight digits, each a byte from 0 to 9, the first lowest. Neighbours join in pairs.
  */
-SCAN_INLINE uint64_t value_of_eight(uint64_t word)
+INLINE uint64_t value_of_eight(uint64_t word)
 {
     word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU;
     word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
@@ -14,7 +15,7 @@ SCAN_INLINE uint64_t value_of_eight(uint64_t word)
 }
 
 /* Appends the digits at `at` to `*digits`, and returns their end. */
-SCAN_INLINE const char *read_digits(const char *at, const char *end, uint64_t *digits)
+INLINE const char *read_digits(const char *at, const char *end, uint64_t *digits)
 {
     for (; at < end && (unsigned)(*at - '0') < 10; at++) {
         *digits = *digits * 10 + (uint64_t)(*at - '0');
@@ -23,15 +24,15 @@ SCAN_INLINE const char *read_digits(const char *at, const char *end, uint64_t *d
 }
 
 /* Likewise for a run that may be long, eight digits at a time, on a little-endian machine. */
-SCAN_INLINE const char *read_digits_by_words(const char *at, const char *end, uint64_t *digits)
+INLINE const char *read_digits_by_words(const char *at, const char *end, uint64_t *digits)
 {
-    static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
     for (; end - at >= 8; at += 8) {
         uint64_t word = load_64(at) ^ 0x3030303030303030U;
         uint64_t above_nine = (word | (word + 0x7676767676767676U)) & 0x8080808080808080U;
         if (above_nine) {
             unsigned count = (unsigned)__builtin_ctzll(above_nine) / 8;
-            *digits = *digits * powers[count] + value_of_eight(word << 8 << 8 * (7 - count));
+            *digits = *digits * (uint64_t)powers_of_ten[count] +
+                      value_of_eight(word << 8 << 8 * (7 - count));
             return at + count;
         }
         *digits = *digits * 100000000 + value_of_eight(word);
@@ -40,8 +41,8 @@ SCAN_INLINE const char *read_digits_by_words(const char *at, const char *end, ui
 }
 
 /* The end of the number at `at`, which is before `end`; or NULL if it is of another form. */
-SCAN_INLINE const char *read_simple_number(const char *at, const char *end, bool by_words,
-                                           voc_value *number)
+INLINE const char *read_simple_number(const char *at, const char *end, bool by_words,
+                                      voc_value *number)
 {
     bool is_negative = *at == '-';
     const char *first = at + is_negative;

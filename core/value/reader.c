@@ -12,10 +12,7 @@ struct cursor {
     bool is_mapped;      /* a constant in each copy of the loop */
 };
 
-#define LIKELY(condition) __builtin_expect(!!(condition), 1)
-#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
-
-SCAN_INLINE bool make_room(voc_document *document, struct cursor *cursor)
+INLINE bool make_room(voc_document *document, struct cursor *cursor)
 {
     if (LIKELY(cursor->top < cursor->level->end)) {
         return true;
@@ -26,13 +23,13 @@ SCAN_INLINE bool make_room(voc_document *document, struct cursor *cursor)
     return done;
 }
 
-SCAN_INLINE bool starts_token(char byte)
+INLINE bool starts_token(char byte)
 {
     return byte > ' ' && byte != '/';
 }
 
 /* Moves to the next token, and returns its first byte; NUL at the end, or after an error. */
-SCAN_INLINE char peek(voc_document *document, struct cursor *cursor)
+INLINE char peek(voc_document *document, struct cursor *cursor)
 {
     if (LIKELY(cursor->at < cursor->end && starts_token(*cursor->at))) {
         return *cursor->at;
@@ -45,7 +42,7 @@ SCAN_INLINE char peek(voc_document *document, struct cursor *cursor)
 }
 
 /* Takes the next token if it is this one. Most text has it right there. */
-SCAN_INLINE bool take(voc_document *document, struct cursor *cursor, char token)
+INLINE bool take(voc_document *document, struct cursor *cursor, char token)
 {
     if (LIKELY(cursor->at < cursor->end && *cursor->at == token) ||
         peek(document, cursor) == token) {
@@ -56,7 +53,7 @@ SCAN_INLINE bool take(voc_document *document, struct cursor *cursor, char token)
 }
 
 /* Many writers put one space after each comma and colon. */
-SCAN_INLINE void skip_one_space(struct cursor *cursor)
+INLINE void skip_one_space(struct cursor *cursor)
 {
     if (cursor->at < cursor->end && *cursor->at == ' ') {
         cursor->at++;
@@ -64,7 +61,7 @@ SCAN_INLINE void skip_one_space(struct cursor *cursor)
 }
 
 /* The cursor is past the opening quote. */
-SCAN_INLINE bool read_string(voc_document *document, struct cursor *cursor, bool is_name)
+INLINE bool read_string(voc_document *document, struct cursor *cursor, bool is_name)
 {
     voc_value *string = cursor->top++;
     const char *start = cursor->at;
@@ -99,7 +96,7 @@ __attribute__((noinline)) static bool may_be_repeat(const struct level *level,
     return may_be;
 }
 
-SCAN_INLINE void note_name(voc_document *document, const struct cursor *cursor)
+INLINE void note_name(voc_document *document, const struct cursor *cursor)
 {
     struct level *level = cursor->level;
     const voc_value *name = cursor->top - 1;
@@ -108,7 +105,7 @@ SCAN_INLINE void note_name(voc_document *document, const struct cursor *cursor)
     }
 }
 
-SCAN_INLINE bool read_number(voc_document *document, struct cursor *cursor)
+INLINE bool read_number(voc_document *document, struct cursor *cursor)
 {
     voc_value *number = cursor->top++;
     const char *stop = read_simple_number(cursor->at, cursor->end, cursor->is_mapped, number);
@@ -116,7 +113,7 @@ SCAN_INLINE bool read_number(voc_document *document, struct cursor *cursor)
     return cursor->at != NULL;
 }
 
-SCAN_INLINE bool read_null(voc_document *document, struct cursor *cursor)
+INLINE bool read_null(voc_document *document, struct cursor *cursor)
 {
     if (LIKELY(cursor->end - cursor->at >= 4 && load_32(cursor->at) == load_32("null"))) {
         *cursor->top++ = (voc_value){VOC_NULL, .as.integer = 0};
@@ -127,7 +124,7 @@ SCAN_INLINE bool read_null(voc_document *document, struct cursor *cursor)
 }
 
 /* Which of the two it is cannot be predicted, so one way serves both. */
-SCAN_INLINE bool read_boolean(voc_document *document, struct cursor *cursor, bool is_false)
+INLINE bool read_boolean(voc_document *document, struct cursor *cursor, bool is_false)
 {
     static const char endings[][5] = {"true", "alse"};
     const char *rest = cursor->at + is_false;
@@ -139,7 +136,7 @@ SCAN_INLINE bool read_boolean(voc_document *document, struct cursor *cursor, boo
     return fail_expecting(document, cursor->at, "a value");
 }
 
-SCAN_INLINE bool read_scalar(voc_document *document, struct cursor *cursor, char first)
+INLINE bool read_scalar(voc_document *document, struct cursor *cursor, char first)
 {
     if (first <= '9' && (first >= '0' || first == '-')) {
         return read_number(document, cursor);
@@ -164,7 +161,7 @@ __attribute__((noinline)) static struct level *go_deeper(voc_document *document,
     return level;
 }
 
-SCAN_INLINE bool open_container(voc_document *document, struct cursor *cursor, voc_kind kind)
+INLINE bool open_container(voc_document *document, struct cursor *cursor, voc_kind kind)
 {
     cursor->level->top = cursor->top;
     if (!LIKELY(++cursor->level < document->levels.end)) {
@@ -184,7 +181,7 @@ SCAN_INLINE bool open_container(voc_document *document, struct cursor *cursor, v
     return true;
 }
 
-SCAN_INLINE bool close_container(voc_document *document, struct cursor *cursor, voc_kind kind)
+INLINE bool close_container(voc_document *document, struct cursor *cursor, voc_kind kind)
 {
     struct level *level = cursor->level--;
     size_t count = (size_t)(cursor->top - level->first) / (kind == VOC_OBJECT ? 2 : 1);
@@ -202,13 +199,13 @@ SCAN_INLINE bool close_container(voc_document *document, struct cursor *cursor, 
 }
 
 /* After a comma. */
-SCAN_INLINE bool closes_early(voc_document *document, struct cursor *cursor, char closer)
+INLINE bool closes_early(voc_document *document, struct cursor *cursor, char closer)
 {
     return document->flags & VOC_READ_COMMENTS && take(document, cursor, closer);
 }
 
 /* The states of JSON's grammar are labels, so that each has branches of its own to be predicted. */
-SCAN_INLINE const char *read_all(voc_document *document, const char *at, bool is_mapped)
+INLINE const char *read_all(voc_document *document, const char *at, bool is_mapped)
 {
     struct level *outermost = document->levels.first;
     struct cursor cursor = {at, document->end, outermost, outermost->top, is_mapped};

@@ -2,13 +2,12 @@
 #ifndef VALUE_SCAN_H
 #define VALUE_SCAN_H
 
+#include "support/hints.h"
 #include "value/document.h"
 
-#define SCAN_INLINE static inline __attribute__((always_inline))
-
 /* The first byte that stops.h calls a stop, or `end`. */
-SCAN_INLINE const char *scan_plain(voc_document *document, const char *at, const char *end,
-                                   bool is_mapped)
+INLINE const char *scan_plain(voc_document *document, const char *at, const char *end,
+                              bool is_mapped)
 {
     if (is_mapped) {
         return next_stop(&document->stops, at, end);
@@ -23,20 +22,20 @@ SCAN_INLINE const char *scan_plain(voc_document *document, const char *at, const
  * The top bit of the first byte of a word that has this value, on a little-endian machine; or 0.
  * Bits above that one may be set too.
  */
-SCAN_INLINE uint64_t find_in_word(uint64_t word, uint8_t byte)
+INLINE uint64_t find_in_word(uint64_t word, uint8_t byte)
 {
     const uint64_t ones = 0x0101010101010101U;
     uint64_t differences = word ^ ones * byte;
     return (differences - ones) & ~differences & ones << 7;
 }
 
-SCAN_INLINE bool is_blank(char byte)
+INLINE bool is_blank(char byte)
 {
     return byte == ' ' || byte == '\n' || byte == '\r' || byte == '\t';
 }
 
 /* Skips spaces eight at a time, on a little-endian machine. It may leave some near the end. */
-SCAN_INLINE const char *skip_indent(const char *at, const char *end)
+INLINE const char *skip_indent(const char *at, const char *end)
 {
     for (; end - at >= 8; at += 8) {
         uint64_t others = load_64(at) ^ 0x2020202020202020U;
@@ -48,7 +47,7 @@ SCAN_INLINE const char *skip_indent(const char *at, const char *end)
 }
 
 /* The first byte that is no white space, or `end`. Long runs are the indents after line breaks. */
-SCAN_INLINE const char *scan_blanks(const char *at, const char *end, bool by_words)
+INLINE const char *scan_blanks(const char *at, const char *end, bool by_words)
 {
     while (at < end && is_blank(*at)) {
         at = *at == '\n' && by_words ? skip_indent(at + 1, end) : at + 1;

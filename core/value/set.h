@@ -3,6 +3,7 @@
 #define VALUE_SET_H
 
 #include "support/arena.h"
+#include "support/hints.h"
 #include "value/name.h"
 
 #include <vocable/plugin.h>
@@ -67,8 +68,7 @@ static inline size_t bucket_of(const voc_value *short_string)
 typedef bool short_comparer(const char *a, const char *b, size_t size);
 
 /* voc_set_find() for a short string, in a set that has an index. */
-static inline __attribute__((always_inline)) size_t
-set_find_short(const voc_set *set, const voc_value *string, short_comparer *compare)
+INLINE size_t set_find_short(const voc_set *set, const voc_value *string, short_comparer *compare)
 {
     const struct string_index *index = set->index;
     for (size_t number = index->first[bucket_of(string)]; number; number = index->next[number]) {

@@ -51,9 +51,8 @@ voc_document *source_document(size_t size, const struct limits *limits, voc_erro
 static bool keep_spans(struct source *source, voc_document *document, const voc_value *value,
                        const voc_value *copy)
 {
-    size_t width = voc_kind_of(value) == VOC_OBJECT ? 2 : voc_kind_of(value) == VOC_ARRAY;
     bool done = span_of_value(document, value, &source->spans[source_index(source, copy)]);
-    for (size_t i = 0; done && i < width * voc_size(value); i++) {
+    for (size_t i = 0; done && i < row_length(value); i++) {
         done = keep_spans(source, document, &value->as.items[i], &copy->as.items[i]);
     }
     return done;

@@ -47,7 +47,7 @@ static const char *walk(voc_document *document, const char *at, const voc_value 
 static const char *walk_children(voc_document *document, const char *at, const voc_value *container)
 {
     bool is_object = voc_kind_of(container) == VOC_OBJECT;
-    size_t length = is_object ? 2 * voc_size(container) : voc_size(container);
+    size_t length = row_length(container);
     struct row *row = add_row(document, container->as.items, length);
     if (!row) {
         return NULL;

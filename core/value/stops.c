@@ -2,8 +2,6 @@
 
 #include "support/processor.h"
 
-#define INLINE static inline __attribute__((always_inline))
-
 enum { BLOCK = SHORTEST_MAPPED };
 
 /* Each of these gives a bit for each byte of a block. As signed, all beyond ASCII is below ' '. */

@@ -7,6 +7,7 @@
 #define VALUE_STOPS_H
 
 #include "support/hash.h"
+#include "support/hints.h"
 
 #include <vocable/base.h>
 
@@ -32,17 +33,16 @@ struct stops {
 void map_stops(struct stops *stops, const char *at, const char *end);
 
 /* The first stop from `at` on, which is not before the window. */
-static inline __attribute__((always_inline)) const char *next_stop(struct stops *stops,
-                                                                   const char *at, const char *end)
+INLINE const char *next_stop(struct stops *stops, const char *at, const char *end)
 {
     for (;; at += LOOKAHEAD) {
         size_t offset = (size_t)(at - stops->start);
-        if (__builtin_expect(offset >= WINDOW, 0)) {
+        if (UNLIKELY(offset >= WINDOW)) {
             map_stops(stops, at, end);
             offset = 0;
         }
         uint64_t bits = load_64(stops->bits + offset / 8) >> offset % 8;
-        if (__builtin_expect(bits != 0, 1)) {
+        if (LIKELY(bits != 0)) {
             return at + (unsigned)__builtin_ctzll(bits);
         }
     }

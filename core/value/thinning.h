@@ -6,6 +6,8 @@
 #ifndef VALUE_THINNING_H
 #define VALUE_THINNING_H
 
+#include "support/hints.h"
+
 #include <vocable/value.h>
 
 /* In the tag of a container that lacks children. The address of its notes is just before them. */
@@ -50,7 +52,7 @@ struct thinning {
 
 static inline bool is_thinned(const voc_value *container)
 {
-    return __builtin_expect(container->tag & TAG_THINNED, 0);
+    return UNLIKELY(container->tag & TAG_THINNED);
 }
 
 static inline const struct thinning *thinning_of(const voc_value *container)

@@ -4,15 +4,6 @@
 #include "value/child.h"
 #include "value/number.h"
 
-/* The values in a container's row: items, or names and values in turn. */
-static size_t row_length(const voc_value *value)
-{
-    if (!voc_is(value, TYPE_CONTAINER)) {
-        return 0;
-    }
-    return voc_kind_of(value) == VOC_OBJECT ? 2 * voc_size(value) : voc_size(value);
-}
-
 static size_t text_size(const voc_value *value)
 {
     return voc_kind_of(value) == VOC_STRING || value->tag & TAG_BIG ? value->size : 0;

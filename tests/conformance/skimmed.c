@@ -53,84 +53,93 @@ static char *guarded_pages(void)
     return pages;
 }
 
-static voc_verdict agreed_verdict(voc_validator *validator, voc_document *document,
-                                  const char *text, size_t size, const char *source)
+/* A run of random schemas and instances. */
+struct trial {
+    uint64_t seed;
+    char *pages;
+    voc_document *document;
+    char *source;
+    voc_schema *schema;
+    size_t counts[VOC_UNJUDGED + 1];
+    char spelt[ROOM];
+};
+
+/* Returns its size. */
+static size_t spell_next_instance(struct trial *trial)
 {
+    char *instance = generate_instance(&trial->seed);
+    size_t size = respell(&trial->seed, instance, trial->spelt);
+    free(instance);
+    return size;
+}
+
+static void judge_both_ways(struct trial *trial, voc_validator *validator, size_t size)
+{
+    const char *text = memcpy(trial->pages + ROOM - size, trial->spelt, size);
     voc_verdict verdict = voc_validate_text(validator, text, size, NULL);
     if (verdict !=
-        voc_validate(validator, voc_document_read(document, text, size, 0, NULL), NULL)) {
-        ck_abort_msg("%.*s under %.3000s", (int)size, text, source);
+        voc_validate(validator, voc_document_read(trial->document, text, size, 0, NULL), NULL)) {
+        ck_abort_msg("%.*s under %.3000s", (int)size, text, trial->source);
     }
-    return verdict;
+    trial->counts[verdict]++;
+}
+
+static void for_each_schema(int draft, void try_instances(struct trial *trial))
+{
+    struct trial trial = {.seed = (uint64_t)drafts[draft].release, .pages = guarded_pages()};
+    succeeds(voc_registry_set_dialect(registry, drafts[draft].name, &error));
+    trial.document = voc_document_new(&error);
+    for (size_t i = 0; i < SCHEMAS; i++) {
+        trial.source = generate_schema(&trial.seed, drafts[draft].release);
+        trial.schema = voc_compile_text(registry, trial.source, strlen(trial.source), &error);
+        succeeds(trial.schema);
+        try_instances(&trial);
+        voc_schema_free(trial.schema);
+        free(trial.source);
+    }
+    voc_document_free(trial.document);
+    munmap(trial.pages, 2 * (size_t)ROOM);
+    for (size_t i = 0; i <= VOC_UNJUDGED; i++) {
+        ck_assert_uint_gt(trial.counts[i], SCHEMAS * INSTANCES / 10);
+    }
+}
+
+/* A validator that has just met an invalid text would not try. */
+static void try_with_new_validators(struct trial *trial)
+{
+    for (size_t i = 0; i < INSTANCES; i++) {
+        size_t size = spell_next_instance(trial);
+        size = i % 3 == 0 ? damage(&trial->seed, trial->spelt, size) : size;
+        voc_validator *validator = voc_validator_new(trial->schema, &error);
+        judge_both_ways(trial, validator, size);
+        voc_validator_free(validator);
+    }
 }
 
 START_TEST(judging_while_reading_changes_no_verdict)
 {
-    static char spelt[ROOM];
-    uint64_t seed = (uint64_t)drafts[_i].release;
-    char *pages = guarded_pages();
-    succeeds(voc_registry_set_dialect(registry, drafts[_i].name, &error));
-    voc_document *document = voc_document_new(&error);
-    size_t counts[VOC_UNJUDGED + 1] = {0};
-    for (size_t i = 0; i < SCHEMAS; i++) {
-        char *source = generate_schema(&seed, drafts[_i].release);
-        voc_schema *schema = voc_compile_text(registry, source, strlen(source), &error);
-        succeeds(schema);
-        for (size_t j = 0; j < INSTANCES; j++) {
-            char *instance = generate_instance(&seed);
-            size_t size = respell(&seed, instance, spelt);
-            size = j % 3 == 0 ? damage(&seed, spelt, size) : size;
-            const char *text = memcpy(pages + ROOM - size, spelt, size);
-            /* A validator that has just met an invalid text would not try. */
-            voc_validator *validator = voc_validator_new(schema, &error);
-            counts[agreed_verdict(validator, document, text, size, source)]++;
-            voc_validator_free(validator);
-            free(instance);
-        }
-        voc_schema_free(schema);
-        free(source);
-    }
-    voc_document_free(document);
-    munmap(pages, 2 * (size_t)ROOM);
-    for (size_t i = 0; i <= VOC_UNJUDGED; i++) {
-        ck_assert_uint_gt(counts[i], SCHEMAS * INSTANCES / 10);
-    }
+    for_each_schema(_i, try_with_new_validators);
 }
 END_TEST
 
 /* The validator has just passed a text that differs in one byte, and so expects the same names. */
+static void try_with_one_validator(struct trial *trial)
+{
+    voc_validator *validator = voc_validator_new(trial->schema, &error);
+    succeeds(validator);
+    for (size_t i = 0; i < INSTANCES; i++) {
+        size_t size = spell_next_instance(trial);
+        /* After an invalid text, the first is read whole. */
+        judge_both_ways(trial, validator, size);
+        judge_both_ways(trial, validator, size);
+        judge_both_ways(trial, validator, damage(&trial->seed, trial->spelt, size));
+    }
+    voc_validator_free(validator);
+}
+
 START_TEST(nor_does_what_the_last_text_has_taught)
 {
-    static char spelt[ROOM];
-    uint64_t seed = (uint64_t)drafts[_i].release;
-    char *pages = guarded_pages();
-    succeeds(voc_registry_set_dialect(registry, drafts[_i].name, &error));
-    voc_document *document = voc_document_new(&error);
-    size_t counts[VOC_UNJUDGED + 1] = {0};
-    for (size_t i = 0; i < SCHEMAS; i++) {
-        char *source = generate_schema(&seed, drafts[_i].release);
-        voc_validator *validator =
-            validator_of(voc_compile_text(registry, source, strlen(source), &error));
-        succeeds(validator);
-        for (size_t j = 0; j < INSTANCES; j++) {
-            char *instance = generate_instance(&seed);
-            size_t size = respell(&seed, instance, spelt);
-            /* After an invalid text, the first is read whole. */
-            for (int round = 0; round < 3; round++) {
-                size = round == 2 ? damage(&seed, spelt, size) : size;
-                const char *text = memcpy(pages + ROOM - size, spelt, size);
-                counts[agreed_verdict(validator, document, text, size, source)]++;
-            }
-            free(instance);
-        }
-        voc_validator_free(validator);
-        free(source);
-    }
-    voc_document_free(document);
-    munmap(pages, 2 * (size_t)ROOM);
-    for (size_t i = 0; i <= VOC_UNJUDGED; i++) {
-        ck_assert_uint_gt(counts[i], SCHEMAS * INSTANCES / 10);
-    }
+    for_each_schema(_i, try_with_one_validator);
 }
 END_TEST
 

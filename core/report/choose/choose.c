@@ -32,8 +32,7 @@ static bool states(const struct use *use, enum fact_kind kind)
 
 bool is_redundant(const struct unit *keyword)
 {
-    if (keyword->kind != UNIT_KEYWORD || keyword->parent->first == keyword->parent->last ||
-        !states(keyword->use, FACT_TYPES)) {
+    if (keyword->kind != UNIT_KEYWORD || !states(keyword->use, FACT_TYPES)) {
         return false;
     }
     for (const struct unit *other = keyword->parent->first; other; other = other->next) {

@@ -32,6 +32,7 @@ void redact(const struct compiled *schema, char *text, size_t size);
 
 /* Likewise, and masks the passwords in URLs. `schema` may be NULL. */
 void mask_text(const struct compiled *schema, char *text, size_t size);
+
 bool has_redactors(const struct compiled *schema);
 void append_redacted(const struct compiled *schema, const char *text, size_t size,
                      struct buffer *out);
