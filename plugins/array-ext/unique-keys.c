@@ -1,7 +1,7 @@
 /* uniqueKeys: no two items have equal values at all of the pointers. */
 #include "array-ext.h"
 
-#include <string.h>
+#include "../../vocabularies/common/repeats.h"
 
 struct keys {
     const voc_value *source;
@@ -28,10 +28,12 @@ static const void *parse(voc_parser *parser, const voc_value *value)
     return keys;
 }
 
-static uint32_t hash_keys(voc_context *context, const voc_value *item, const struct keys *keys)
+/* The step for the item pays for its first key. */
+static uint32_t hash_keys(voc_context *context, const voc_value *item, const void *data)
 {
+    const struct keys *keys = data;
     uint64_t hash = 0;
-    for (size_t i = 0; i < keys->count && voc_spend(context, 1); i++) {
+    for (size_t i = 0; i < keys->count && voc_spend(context, i > 0); i++) {
         const voc_value *value = key_of(context, item, &keys->each[i]);
         hash = (hash + (value ? voc_hash(context, value) : 1)) * 0x9E3779B97F4A7C15U;
         hash ^= hash >> 32;
@@ -41,8 +43,9 @@ static uint32_t hash_keys(voc_context *context, const voc_value *item, const str
 
 /* A missing value equals another missing one, and differs from null. */
 static bool have_equal_keys(voc_context *context, const voc_value *one, const voc_value *other,
-                            const struct keys *keys)
+                            const void *data)
 {
+    const struct keys *keys = data;
     for (size_t i = 0; i < keys->count; i++) {
         const voc_value *a = key_of(context, one, &keys->each[i]);
         const voc_value *b = key_of(context, other, &keys->each[i]);
@@ -53,10 +56,10 @@ static bool have_equal_keys(voc_context *context, const voc_value *one, const vo
     return true;
 }
 
-static bool fail(voc_context *context, const voc_value *array, const struct keys *keys,
-                 size_t index, size_t earlier)
+static bool fail(voc_context *context, const voc_value *item, size_t index, size_t earlier,
+                 const void *data)
 {
-    const voc_value *item = voc_item_at(array, index);
+    const struct keys *keys = data;
     give_indexes(context, index, earlier);
     voc_parameter(context, "keys", keys->source);
     if (keys->count > 1) {
@@ -71,40 +74,10 @@ static bool fail(voc_context *context, const voc_value *array, const struct keys
                        value ? voc_show(context, value) : "none");
 }
 
-struct seen {
-    uint32_t hash;
-    uint32_t number; /* the index plus one; 0 in a free slot */
-};
-
 static bool validate(voc_context *context, const voc_value *array, const void *data)
 {
-    const struct keys *keys = data;
-    size_t capacity = 8;
-    while (capacity < 2 * voc_size(array)) {
-        capacity *= 2;
-    }
-    struct seen *table = voc_scratch(context, capacity, sizeof *table);
-    if (!table) {
-        return false;
-    }
-    memset(table, 0, capacity * sizeof *table);
-    bool valid = true;
-    for (size_t i = 0; i < voc_size(array) && voc_proceed(context, valid); i++) {
-        const voc_value *item = voc_item_at(array, i);
-        uint32_t hash = hash_keys(context, item, keys);
-        size_t at = hash & (capacity - 1);
-        while (table[at].number &&
-               !(table[at].hash == hash &&
-                 have_equal_keys(context, voc_item_at(array, table[at].number - 1), item, keys))) {
-            at = (at + 1) & (capacity - 1);
-        }
-        if (table[at].number) {
-            valid = fail(context, array, keys, i, table[at].number - 1);
-        } else {
-            table[at] = (struct seen){hash, (uint32_t)i + 1};
-        }
-    }
-    return valid;
+    static const struct sameness by_keys = {hash_keys, have_equal_keys, fail};
+    return has_no_repeats(context, array, &by_keys, data);
 }
 
 const voc_keyword unique_keys_keyword =

@@ -1,5 +1,6 @@
 /* uniqueItems */
 #include "../common/parameters.h"
+#include "../common/repeats.h"
 #include "keywords.h"
 
 #include <string.h>
@@ -18,48 +19,34 @@ static const void *parse(voc_parser *parser, const voc_value *value)
     return voc_is(value, VOC_TYPE_BOOLEAN) ? value : voc_parse_error(parser, "must be a boolean");
 }
 
-static bool fail(voc_context *context, const voc_value *item, size_t earlier, size_t index)
+static uint32_t hash_item(voc_context *context, const voc_value *item, const void *data)
 {
+    (void)data;
+    return (uint32_t)voc_hash(context, item);
+}
+
+static bool are_equal(voc_context *context, const voc_value *one, const voc_value *other,
+                      const void *data)
+{
+    (void)context, (void)data;
+    return voc_equal(one, other);
+}
+
+static bool fail(voc_context *context, const voc_value *item, size_t index, size_t earlier,
+                 const void *data)
+{
+    (void)data;
     give_count(context, "i", index);
     give_count(context, "j", earlier);
     return voc_fail_at(context, item, "expected unique items, but %s is at index %zu and at %zu",
                        voc_show(context, item), earlier, index);
 }
 
-struct seen {
-    uint32_t hash;
-    uint32_t number; /* the index plus one; 0 in a free slot */
-};
-
 /* The sure way, which reports every repeat. */
 __attribute__((noinline)) static bool validate_by_hash(voc_context *context, const voc_value *array)
 {
-    size_t capacity = 8;
-    while (capacity < 2 * voc_size(array)) {
-        capacity *= 2;
-    }
-    struct seen *table = voc_scratch(context, capacity, sizeof *table);
-    if (!table) {
-        return false;
-    }
-    memset(table, 0, capacity * sizeof *table);
-    bool valid = true;
-    for (size_t i = 0; i < voc_size(array) && voc_proceed(context, valid) && voc_spend(context, 1);
-         i++) {
-        const voc_value *item = voc_item_at(array, i);
-        uint32_t hash = (uint32_t)voc_hash(context, item);
-        struct seen *slot = &table[hash & (capacity - 1)];
-        while (slot->number &&
-               !(slot->hash == hash && voc_equal(voc_item_at(array, slot->number - 1), item))) {
-            slot = &table[(size_t)(slot - table + 1) & (capacity - 1)];
-        }
-        if (slot->number) {
-            valid = fail(context, item, slot->number - 1, i);
-        } else {
-            *slot = (struct seen){hash, (uint32_t)i + 1};
-        }
-    }
-    return valid;
+    static const struct sameness by_value = {hash_item, are_equal, fail};
+    return has_no_repeats(context, array, &by_value, NULL);
 }
 
 /* --- Quick ways to see that there is no repeat. Each may give up. --- */

@@ -89,10 +89,32 @@ START_TEST(the_dialect_has_both_keywords_and_their_parameters)
 }
 END_TEST
 
+/* The limit is passed a little way into the items, whose hashes are all the same from then on. */
+START_TEST(the_search_for_repeats_ends_at_the_work_limit)
+{
+    enum { ITEMS = 200000 };
+    static voc_value numbers[ITEMS];
+    static voc_value items[ITEMS];
+    for (size_t i = 0; i < ITEMS; i++) {
+        numbers[i] = voc_make_integer((int64_t)i);
+        items[i] = voc_make_array(&numbers[i], 1);
+    }
+    const voc_value array = voc_make_array(items, ITEMS);
+    join("array-ext");
+    voc_validator *validator = validator_for("{'uniqueKeys': ['/0']}");
+    ck_assert_int_eq(voc_validate(validator, &array, &error), VOC_VALID);
+    voc_validator_set_limit(validator, VOC_LIMIT_WORK, ITEMS + ITEMS / 4);
+    voc_validator_set_limit(validator, VOC_LIMIT_WORK_PER_VALUE, 0);
+    ck_assert_int_eq(voc_validate(validator, &array, &error), VOC_UNJUDGED);
+    ck_assert_int_eq(error.code, VOC_ERROR_LIMIT_EXCEEDED);
+}
+END_TEST
+
 void add_array_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "array-ext");
     tcase_add_loop_test(tests, the_item_at_fault_is_named, 0, COUNT(cases));
     tcase_add_loop_test(tests, a_malformed_value_is_refused, 0, COUNT(refusals));
     tcase_add_test(tests, the_dialect_has_both_keywords_and_their_parameters);
+    tcase_add_test(tests, the_search_for_repeats_ends_at_the_work_limit);
 }
