@@ -2,7 +2,7 @@
 #ifndef API_OBJECTS_H
 #define API_OBJECTS_H
 
-#include "compile/schema.h"
+#include "graph/schema.h"
 
 #include <stdatomic.h>
 

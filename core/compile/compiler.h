@@ -6,7 +6,7 @@
 #ifndef COMPILE_COMPILER_H
 #define COMPILE_COMPILER_H
 
-#include "compile/schema.h"
+#include "graph/schema.h"
 #include "regex/regex.h"
 
 struct compiler {

@@ -2,8 +2,8 @@
 #ifndef EVALUATE_CONTEXT_H
 #define EVALUATE_CONTEXT_H
 
-#include "compile/schema.h"
 #include "evaluate/memory.h"
+#include "graph/schema.h"
 #include "regex/regex.h"
 #include "support/hints.h"
 #include "value/ancestry.h"

@@ -1,6 +1,6 @@
 /* The steps that check a size or the bounds of a number. */
 #include "evaluate/steps.h"
-#include "value/thinning.h"
+#include "value/places/thinning.h"
 
 bool run_count(voc_context *context, const voc_value *instance, const void *data)
 {

@@ -5,7 +5,7 @@
 #include "evaluate/context.h"
 #include "value/child.h"
 #include "value/number.h"
-#include "value/thinning.h"
+#include "value/places/thinning.h"
 
 /* The fastest that this processor can run. */
 const struct runners *evaluator_runners(void);

@@ -9,7 +9,7 @@
 
 #include "evaluate/skim.h"
 #include "evaluate/steps.h"
-#include "value/numeral.h"
+#include "value/read/numeral.h"
 
 INLINE const char *skip_space(const struct skimmer *skimmer, const char *at)
 {

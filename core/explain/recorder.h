@@ -7,7 +7,7 @@
 #define EXPLAIN_RECORDER_H
 
 #include "evaluate/context.h"
-#include "report/text/secrets.h"
+#include "text/mask.h"
 
 /* Whether a subschema came by voc_apply(), voc_try() or voc_test(). */
 enum role { ROLE_APPLIED, ROLE_TRIED, ROLE_TESTED };

@@ -1,10 +1,10 @@
 #include "explain/walk.h"
 
 #include "evaluate/steps.h"
+#include "explain/choose/complaint.h"
 #include "explain/repeats.h"
-#include "report/choose/complaint.h"
-#include "report/text/show.h"
-#include "report/text/suggest.h"
+#include "explain/words/show.h"
+#include "explain/words/suggest.h"
 #include "value/child.h"
 
 bool may_pass_over_error(const voc_context *context)

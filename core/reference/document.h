@@ -3,7 +3,7 @@
 #define REFERENCE_DOCUMENT_H
 
 #include "support/list.h"
-#include "value/source.h"
+#include "value/places/source.h"
 
 #include <stdatomic.h>
 

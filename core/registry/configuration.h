@@ -3,7 +3,7 @@
 #define REGISTRY_CONFIGURATION_H
 
 #include "support/list.h"
-#include "value/source.h"
+#include "value/places/source.h"
 
 #include <vocable/plugin.h>
 

@@ -1,6 +1,6 @@
 #include "report/places.h"
 
-#include "report/text/escape.h"
+#include "text/escape.h"
 #include "value/document.h"
 
 const voc_value *subject_root(const voc_subject *subject)

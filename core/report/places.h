@@ -2,7 +2,7 @@
 #ifndef REPORT_PLACES_H
 #define REPORT_PLACES_H
 
-#include "report/text/excerpt.h"
+#include "text/excerpt.h"
 
 #include <vocable/report.h>
 

@@ -1,6 +1,6 @@
 #include "report/result.h"
 
-#include "report/choose/complaint.h"
+#include "explain/choose/complaint.h"
 #include "report/location.h"
 #include "value/child.h"
 

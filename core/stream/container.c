@@ -1,6 +1,6 @@
 #include "stream/container.h"
 
-#include "report/text/show.h"
+#include "explain/words/show.h"
 #include "value/document.h"
 
 enum {

@@ -1,8 +1,8 @@
 #include "stream/feed.h"
 
-#include "report/text/excerpt.h"
 #include "support/error.h"
-#include "value/scan.h"
+#include "text/excerpt.h"
+#include "value/read/scan.h"
 
 static bool fail(struct feed *feed)
 {

@@ -1,7 +1,7 @@
 #include "stream/remains.h"
 
-#include "report/text/excerpt.h"
 #include "support/error.h"
+#include "text/excerpt.h"
 #include "value/document.h"
 
 /* What a cut keeps at each end. */

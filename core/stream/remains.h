@@ -3,7 +3,7 @@
 #define STREAM_REMAINS_H
 
 #include "support/arena.h"
-#include "value/thinning.h"
+#include "value/places/thinning.h"
 
 /* All zeros is a new one. A lack of memory sticks in the buffers. */
 struct remains {

@@ -1,7 +1,7 @@
 #include "stream/scout.h"
 
 #include "evaluate/verdict.h"
-#include "value/scan.h"
+#include "value/read/scan.h"
 
 enum {
     FREE_STEPS = 8192,       /* a child that takes fewer is not worth accounting for */

@@ -4,8 +4,8 @@
 #include "support/error.h"
 #include "value/name.h"
 #include "value/number.h"
-#include "value/numeral.h"
 #include "value/pointer.h"
+#include "value/read/numeral.h"
 #include "value/utf8.h"
 
 #include <math.h>

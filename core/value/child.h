@@ -3,8 +3,8 @@
 #define VALUE_CHILD_H
 
 #include "support/arena.h"
+#include "value/places/thinning.h"
 #include "value/pointer.h"
-#include "value/thinning.h"
 
 #include <vocable/plugin.h>
 

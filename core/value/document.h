@@ -4,9 +4,9 @@
 
 #include "support/arena.h"
 #include "value/builder.h"
-#include "value/levels.h"
 #include "value/name.h"
-#include "value/stops.h"
+#include "value/read/levels.h"
+#include "value/read/stops.h"
 
 #include <vocable/value.h>
 
@@ -105,7 +105,7 @@ bool document_decode(voc_document *document, const char **text, size_t *size);
 
 /* Where a function returns a position in the text, NULL means that the error is set. */
 
-/* --- reader.c --- */
+/* --- read/reader.c --- */
 
 /* Starts on a text. It sets `is_mapped`, and fails only for lack of memory. */
 bool reader_start(voc_document *document, const char *text, size_t size, unsigned flags);
@@ -113,7 +113,7 @@ bool reader_start(voc_document *document, const char *text, size_t size, unsigne
 /* Reads the one value at `at` into `root`, and returns its end. It ends the life of the last. */
 const char *read_value(voc_document *document, const char *at);
 
-/* --- compact.c --- */
+/* --- read/compact.c --- */
 
 /*
  * A program that keeps many documents reads each only once. So after its first value a document
@@ -121,7 +121,7 @@ const char *read_value(voc_document *document, const char *at);
  */
 void document_compact(voc_document *document);
 
-/* --- tokens.c: the less common ways of a token --- */
+/* --- read/tokens.c: the less common ways of a token --- */
 
 /* Skips white space, and comments if they are allowed. */
 const char *skip_blanks(voc_document *document, const char *at);
@@ -138,7 +138,7 @@ const char *read_number_slowly(voc_document *document, const char *start, voc_va
 /* Where the text of a string that the reader made starts, after its quote. */
 const char *string_start(const voc_document *document, const voc_value *string);
 
-/* --- duplicates.c --- */
+/* --- read/duplicates.c --- */
 
 /* Removes all but the last member of each name, and lowers `*count`. */
 bool remove_duplicates(voc_document *document, voc_member *members, size_t *count);
@@ -153,7 +153,7 @@ bool keep_last_of_names(voc_document *document, voc_member *members, struct span
 
 void error_repeated_name(voc_error *error, const voc_value *name);
 
-/* --- syntax.c: each sets the error and returns NULL --- */
+/* --- read/errors.c: each sets the error and returns NULL --- */
 
 const char *fail_at(voc_document *document, const char *at, const char *format, ...)
     VOC_PRINTF(3, 4);
@@ -164,7 +164,7 @@ const char *fail_encoding(voc_document *document, const char *at);
 /* Says what is there instead, and what the writer probably had in mind. */
 const char *fail_expecting(voc_document *document, const char *at, const char *expected);
 
-/* --- spans.c, seek.c and locate.c --- */
+/* --- places/ --- */
 
 /* Notes where the `length` children in a row stand. False for lack of memory. */
 bool places_add_row(voc_document *document, const voc_value *first, const struct span *spans,

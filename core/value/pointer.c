@@ -1,7 +1,7 @@
 /* Writing and following JSON Pointers. */
 #include "value/pointer.h"
 
-#include "value/thinning.h"
+#include "value/places/thinning.h"
 
 #include <string.h>
 #include <vocable/value.h>

@@ -3,8 +3,8 @@
 #ifndef REPORT_FORMATS_FORMAT_H
 #define REPORT_FORMATS_FORMAT_H
 
-#include "report/text/escape.h"
 #include "report/writer.h"
+#include "text/escape.h"
 
 /* Its functions append to `writer->out`, in which a lack of memory is noticed afterwards. */
 struct report_format {

@@ -1,0 +1,246 @@
+/* A compiled schema: a graph of subschemas, each with its parsed keywords and its plan. */
+#ifndef GRAPH_SCHEMA_H
+#define GRAPH_SCHEMA_H
+
+#include "graph/plan.h"
+#include "reference/index.h"
+
+enum fact_kind {
+    FACT_TYPES,
+    FACT_CONSTANTS,
+    FACT_BOUND,
+    FACT_LENGTH,
+    FACT_ITEM_COUNT,
+    FACT_MEMBER_COUNT,
+    FACT_REQUIRED,
+    FACT_MEMBERS,
+    FACT_PATTERN_MEMBERS,
+    FACT_OTHER_MEMBERS,
+    FACT_PREFIX_ITEMS,
+    FACT_ITEMS,
+    FACT_IN_PLACE,
+    FACT_ANY_OF,
+    FACT_ONE_OF,
+    FACT_CONDITION, /* the subschemas are the test, then and otherwise; none is NULL */
+};
+
+/* What the passes need to know about a kind of fact. */
+struct fact_traits {
+    unsigned pass;         /* the VOC_PASS_* that lets it stand in for its keyword's validator */
+    unsigned about;        /* the types of instance that it says something about */
+    bool is_about_size;    /* it says no more than `least` and `most` */
+    bool is_about_members; /* one pass over an object can serve it */
+    bool descends;         /* its subschemas apply to the instance's children */
+    bool is_in_place;      /* its subschemas apply to the instance itself */
+};
+
+extern const struct fact_traits fact_traits[];
+
+/* What one voc_state_*() call said. */
+struct fact {
+    struct fact *next;
+    enum fact_kind kind;
+    unsigned types;
+    const voc_set *set; /* constants or names */
+    const voc_subschema *const *subschemas;
+    size_t count;
+    const voc_regex *const *patterns;
+    size_t pattern_count;
+    size_t first; /* item */
+    size_t least; /* characters, items or members */
+    size_t most;
+    const voc_value *bound;
+    unsigned bound_flags; /* VOC_BOUND_* */
+};
+
+/* One keyword in one schema object. */
+struct use {
+    const voc_keyword *keyword;
+    const char *name;
+    const voc_value *value;
+    const void *data;
+    voc_validate_fn *validate; /* NULL if there is nothing to check */
+    struct fact *facts;
+    struct list subschemas;  /* all that its parser asked for */
+    struct list references;  /* those of them that it reached by reference */
+    uint8_t accepts;         /* by its facts, every instance of these kinds passes it */
+    bool is_complete;        /* its facts can stand in for its validator */
+    bool has_unstated;       /* it runs an inner keyword whose facts cannot, whatever it says */
+    const struct use *inner; /* the keyword of the same name that it wraps, or NULL */
+    struct list *questions;  /* see questions.c; only while compiling */
+    bool is_in_place;
+    bool steps_aside; /* see voc_omit_on_return() */
+    enum { USE_WAITING, USE_PARSING, USE_PARSED } state;
+};
+
+struct voc_inner {
+    struct use use;
+};
+
+/* The dynamic anchors of one name. */
+struct dynamic_name {
+    size_t index; /* among those that are looked up while validating */
+    bool is_used;
+    bool is_looked_up;
+    bool is_marking;     /* its targets have marking plans */
+    struct list anchors; /* in the resources that evaluation can enter */
+};
+
+struct dynamic_reference {
+    struct dynamic_name *name;
+    const voc_subschema *fallback;
+    const voc_subschema *only_target; /* if the dynamic scope cannot matter */
+};
+
+struct binding {
+    size_t index; /* of the name */
+    const voc_subschema *target;
+};
+
+/* What entering a resource adds to the dynamic scope. */
+struct scope {
+    size_t count;
+    struct binding bindings[];
+};
+
+/* What follows from the facts of a subschema and of those that it applies in place. */
+struct summary {
+    unsigned admits;          /* no instance of another kind is valid */
+    unsigned accepts;         /* every instance of these kinds is valid */
+    unsigned descends;        /* for these kinds it applies subschemas to children... */
+    unsigned costly;          /* ...and for these to any number of them, or to their children */
+    const voc_set *constants; /* no other instance is valid; or NULL */
+    struct tag *tags;         /* only of a branch or a test; the most telling first */
+    size_t tag_count;
+    bool has_tags_worked_out;
+};
+
+struct voc_subschema {
+    struct plan plan;
+    struct plan *marking_plan; /* if it can run in place under a keyword that reads marks */
+
+    const struct site *site; /* NULL for `always` and `never` */
+    struct use *uses;        /* highest priority first */
+    size_t use_count;
+    const voc_value *default_value; /* see voc_state_default() */
+    bool is_false;
+    bool is_sensitive;
+    bool rewords;
+    bool is_tried;           /* it may fail in a valid instance, as under a branch of a choice */
+    bool leads_to_sensitive; /* it is sensitive, or can apply a subschema that is */
+    unsigned reads_marks;    /* for these kinds */
+    uint32_t guard;          /* from 1, if it may be entered again with the same instance */
+    const struct scope *scope;
+    struct dynamic_reference *dynamic; /* set if it only stands for a dynamic reference's target */
+    const char *unresolved;            /* set if it stands for a reference that leads nowhere */
+
+    struct list in_place; /* the subschemas that it may apply to its own instance */
+    struct summary summary;
+    size_t depth; /* the longest chain of those; for order.c */
+    size_t visit; /* for splice.c */
+};
+
+/* All zeros but for `index`, `options` and `arena` is one that is ready to be compiled. */
+struct compiled {
+    struct arena arena;
+    struct options options;
+    struct index index;
+    const voc_subschema *root;
+    const char *uri;
+    struct list regexes;
+    struct list destroyed; /* the uses whose typed values need it */
+    struct list redactors; /* keywords */
+    struct list warnings;
+    size_t dynamic_name_count;
+    uint32_t guard_count;
+    bool takes_costly_in_order; /* in some table; see `members_in_order` */
+    uint32_t table_count;       /* of struct members */
+    unsigned keyword_flags;     /* of all that are used */
+    struct list formats;        /* of voc_format; only if a keyword is parsed while validating */
+    struct list late_sites;     /* pairs: such a keyword, and a site in its dialect */
+    bool is_sensitive;
+    bool has_defaults;
+};
+
+static inline bool use_is_for(const struct use *use, unsigned types)
+{
+    return use->validate && use->keyword->scope & types;
+}
+
+/* A parser that names no type, and returns the keyword's value itself, has made plain JSON. */
+static inline voc_typed use_typed(const struct use *use)
+{
+    bool is_plain = !use->keyword->type && use->data == use->value;
+    return (voc_typed){is_plain ? voc_json_type() : use->keyword->type, use->data};
+}
+
+static inline bool use_marks(const struct use *use)
+{
+    return use->keyword->flags & (VOC_KEYWORD_MARKS | VOC_KEYWORD_READS_MARKS);
+}
+
+/* The use of a keyword of the dialect, or NULL. */
+static inline struct use *subschema_use(const voc_subschema *subschema, const char *name)
+{
+    for (size_t i = 0; i < subschema->use_count; i++) {
+        if (strcmp(subschema->uses[i].keyword->name, name) == 0) {
+            return &subschema->uses[i];
+        }
+    }
+    return NULL;
+}
+
+/* Whether the subschema accepts anything, by the look of it. */
+static inline bool subschema_is_empty(const voc_subschema *subschema)
+{
+    for (size_t i = 0; i < subschema->use_count; i++) {
+        if (subschema->uses[i].validate) {
+            return false;
+        }
+    }
+    return !subschema->is_false && !subschema->dynamic;
+}
+
+/* Appends the absolute location of a subschema, as a URI with a fragment. */
+static inline void subschema_location(const voc_subschema *subschema, struct buffer *location)
+{
+    resource_location(subschema->site->resource, subschema->site->value, location);
+}
+
+/* --- compile.c --- */
+
+/* Sets up an empty schema, whose index borrows from the registry only until it is compiled. */
+void compiled_init(struct compiled *schema, struct catalog *catalog, struct store *store,
+                   const struct options *options);
+
+/*
+ * Compiles what `reference` names, as seen from the root of `document` if there is one. `error` may
+ * not be NULL.
+ */
+bool compile(struct compiled *schema, struct document *document, const char *reference,
+             const struct runners *runners, voc_error *error);
+
+void compiled_free(struct compiled *schema);
+
+/* --- late.c: keywords whose values come from the instance, for one validation --- */
+
+struct late;
+
+/* NULL for lack of memory. */
+struct late *late_new(const struct compiled *schema);
+
+struct late_request {
+    const voc_keyword *keyword;
+    const voc_value *value;
+    const voc_value *siblings; /* an object, or NULL */
+    bool lasts;                /* the value stays where it is for the whole validation */
+};
+
+/* Adds the steps that it took to `*steps`. `error` may not be NULL. */
+const voc_inner *late_parse(struct late *late, const struct late_request *request, uint64_t *steps,
+                            voc_error *error);
+
+/* NULL is allowed. */
+void late_free(struct late *late);
+
+#endif
