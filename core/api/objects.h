@@ -2,7 +2,7 @@
 #ifndef API_OBJECTS_H
 #define API_OBJECTS_H
 
-#include "graph/schema.h"
+#include "compile/compile.h"
 
 #include <stdatomic.h>
 

@@ -3,9 +3,10 @@
 
 #include "evaluate/skim.h"
 #include "evaluate/verdict.h"
-#include "fill/filling.h"
+#include "explain/explain.h"
+#include "fill/fill.h"
 #include "report/result.h"
-#include "stream/sieve.h"
+#include "stream/sift.h"
 #include "support/error.h"
 #include "support/file.h"
 #include "syntax/syntax.h"
@@ -23,7 +24,7 @@ struct voc_validator {
     bool expects_valid; /* invalid texts tend to come in runs, and skimming them is wasted */
     struct recorder recorder;
     voc_result result;
-    struct filling filling;
+    struct filled filled;
     struct remains remains;
     bool is_sifted_for_verdict;
 };
@@ -40,6 +41,9 @@ voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error)
     atomic_fetch_add(&validator->schema->holders, 1);
     validator->plan = &compiled->root->plan;
     validator->expects_valid = true;
+    validator->result = (voc_result){.context = &validator->context,
+                                     .recorder = &validator->recorder,
+                                     .filled = &validator->filled};
     validator->read_flags = options_read_flags(&compiled->options);
     validator->document = voc_document_new(error);
     if (!validator->document || !context_init(&validator->context, compiled)) {
@@ -59,7 +63,8 @@ void voc_validator_free(voc_validator *validator)
 {
     if (validator) {
         remains_free(&validator->remains);
-        filling_free(&validator->filling);
+        filled_free(&validator->filled);
+        result_free(&validator->result);
         recorder_free(&validator->recorder);
         skimmer_free(&validator->skimmer);
         context_free(&validator->context);
@@ -125,10 +130,8 @@ const voc_result *voc_explain(voc_validator *validator, const voc_value *instanc
         return refuse_partial(error);
     }
     voc_context *context = &validator->context;
-    context->recorder = &validator->recorder;
-    bool done = explain(context, context->recorder, instance, flags) &&
-                result_gather(&validator->result, context, flags);
-    context->recorder = NULL;
+    bool done = explain(context, &validator->recorder, instance, flags) &&
+                result_gather(&validator->result, flags);
     if (!done) {
         error_copy(error, &context->error);
     }
@@ -137,16 +140,14 @@ const voc_result *voc_explain(voc_validator *validator, const voc_value *instanc
 
 const voc_value *voc_fill(voc_validator *validator, const voc_value *instance, voc_error *error)
 {
-    if (!instance || instance == validator->recorder.filled) {
+    if (!instance || instance == &validator->filled.value) {
         return instance;
     }
     if (is_partial(validator, instance)) {
         return refuse_partial(error);
     }
     voc_context *context = &validator->context;
-    context->recorder = &validator->recorder;
-    const voc_value *filled = fill(context, &validator->filling, instance);
-    context->recorder = NULL;
+    const voc_value *filled = fill(context, &validator->filled, instance);
     if (!filled) {
         error_copy(error, &context->error);
     }

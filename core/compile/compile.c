@@ -1,6 +1,7 @@
 /* One compilation from start to end, and the life of its result. */
 #include "compile/compiler.h"
 
+#include "graph/needs.h"
 #include "support/error.h"
 
 /* The effort that optimising may take, in facts and names handled. */
@@ -85,7 +86,8 @@ static bool run_passes(struct compiler *compiler)
     summarise_subschemas(compiler);
     estimate_costs(compiler);
     return keep_formats(compiler) && find_ways_to_sensitive(compiler) && find_tags(compiler) &&
-           plan_subschemas(compiler);
+           plan_subschemas(compiler) &&
+           (find_root_readers(compiler->schema) || compiler_out_of_memory(compiler));
 }
 
 bool compile(struct compiled *schema, struct document *document, const char *reference,
@@ -111,9 +113,9 @@ bool compile(struct compiled *schema, struct document *document, const char *ref
 void compiled_free(struct compiled *schema)
 {
     for (size_t i = schema->destroyed.count; i-- > 0;) {
-        const struct use *use = schema->destroyed.items[i];
-        if (use->data) {
-            use->keyword->type->destroy((void *)use->data);
+        const voc_typed *typed = schema->destroyed.items[i];
+        if (typed->data) {
+            typed->type->destroy((void *)typed->data);
         }
     }
     for (size_t i = 0; i < schema->regexes.count; i++) {

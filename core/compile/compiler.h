@@ -6,7 +6,8 @@
 #ifndef COMPILE_COMPILER_H
 #define COMPILE_COMPILER_H
 
-#include "graph/schema.h"
+#include "compile/compile.h"
+#include "graph/links.h"
 #include "regex/regex.h"
 
 struct compiler {
@@ -21,18 +22,18 @@ struct compiler {
     size_t parsed_count;
     bool is_parsing_unused;
     struct list ordered; /* each after those that it applies in place */
+    struct list marking; /* those that have a marking plan */
     voc_subschema *always;
     voc_subschema *never;
     bool is_late;        /* it parses values from an instance, which have no place in a document */
     struct list doubted; /* keywords whose definitions have had their warning */
     bool has_cycle;
     bool has_omissions;
-    const struct list *omissions; /* those that hold for the subschema being parsed, or NULL */
 
-    struct list asked_about;    /* the names of keywords that voc_member_is() was given */
-    struct whole *whole;        /* while a keyword is parsed again for new answers... */
-    const struct list *settled; /* ...these are its subschemas, in the order in which it asks */
-    size_t settled_count;
+    struct list asked_about;     /* the names of keywords that voc_member_is() was given */
+    struct whole *whole;         /* while a keyword is parsed again for new answers */
+    const struct list *reparsed; /* while a keyword is parsed again: the subschemas that it gets */
+    size_t reparsed_count;
 
     struct table regex_by_text;
     struct table dynamic_names;
@@ -51,6 +52,9 @@ struct voc_parser {
     voc_subschema *subschema;
     struct use *use; /* NULL in a vocabulary's check */
     struct fact *last_fact;
+    struct list inners;        /* those that voc_state_inner() was given */
+    bool has_unstated;         /* the facts of one of those do not say all that it checks */
+    bool has_chosen_validator; /* by voc_use_validator() */
 };
 
 /* --- compiler.c: these return NULL or false once the compilation has failed --- */
@@ -124,11 +128,8 @@ static inline bool compiler_spend(struct compiler *compiler, size_t effort)
 /* Runs the parsers of every subschema that has not had them run, as more turn up. */
 bool parse_pending(struct compiler *compiler);
 
-/* Runs the parsers of one subschema. It may be done again, and then replaces what they made. */
-void parse_subschema(struct compiler *compiler, voc_subschema *subschema);
-
-/* Adds the subschemas that a keyword applies in place to its schema object's list. */
-void note_in_place(struct compiler *compiler, voc_subschema *subschema, const struct use *use);
+/* Makes the subschema's `in_place` anew, from its keywords. */
+void list_in_place(struct compiler *compiler, voc_subschema *subschema);
 
 /* Lists the keyword among those that can tell secrets by sight, if it is one. */
 void note_redactor(struct compiler *compiler, const voc_keyword *keyword);
@@ -137,6 +138,24 @@ void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *
 
 /* The keyword of the same schema object whose types rule out all of this one's scope, or NULL. */
 const struct use *use_excluding(const voc_subschema *subschema, const struct use *use);
+
+/* --- reparse.c --- */
+
+/* Gives `copy`, which may be NULL, the same keywords, so that they can be changed. */
+voc_subschema *copy_subschema(struct compiler *compiler, voc_subschema *copy,
+                              const voc_subschema *original);
+
+/* Changes a list for reparse_use(), which starts empty, so that the keyword gets `new` for `old`.
+ */
+void replace_subschema(struct compiler *compiler, const struct use *use, struct list *subschemas,
+                       const voc_subschema *old, const voc_subschema *new);
+
+/* Runs a keyword's parser again. It gets these subschemas, or if there are none its old ones. */
+void reparse_use(struct compiler *compiler, voc_subschema *subschema, struct use *use,
+                 const struct list *subschemas);
+
+/* What such a parser gets for the next subschema that it asks for; NULL in a first parse. */
+const voc_subschema *reparsed_subschema(struct compiler *compiler);
 
 /* --- dynamic.c --- */
 
@@ -171,22 +190,17 @@ bool answer_questions(struct compiler *compiler);
 /* Makes a wrapper be parsed again when the keyword that it wraps must be. */
 void pass_on_questions(struct compiler *compiler, const struct use *inner, struct use *outer);
 
-/* What the parser gets for the next subschema that it asks for. */
-const voc_subschema *settled_subschema(struct compiler *compiler, const voc_subschema *subschema);
-
 /* --- mistakes.c: warnings about a plugin's keyword, given once, where it is first used --- */
 
 void doubt_definition(struct compiler *compiler, const voc_subschema *subschema,
                       const struct use *use);
+void doubt_unchecked_facts(voc_parser *parser);
 void doubt_types(voc_parser *parser, unsigned types);
 void doubt_undeclared(voc_parser *parser, const voc_value *value);
 
 /* --- returns.c --- */
 
 bool omit_on_returns(struct compiler *compiler);
-
-/* What a reference to `target` leads to, from the subschema that is being parsed. */
-const voc_subschema *omit_on_return(const struct compiler *compiler, const voc_subschema *target);
 
 /* --- cycles.c --- */
 
@@ -196,7 +210,7 @@ void note_cycle(struct compiler *compiler, const voc_subschema *from, voc_subsch
 /* False, with an error, if the root is sure to lead into a cycle. */
 bool refuse_endless_root(struct compiler *compiler);
 
-/* --- costs.c --- */
+/* --- passes/costs.c --- */
 
 /* Fills in `descends`, `costly` and `is_tried`, which decide only how fast a verdict is. */
 void estimate_costs(struct compiler *compiler);
@@ -204,14 +218,14 @@ void estimate_costs(struct compiler *compiler);
 /* The kinds of instance for which a fact, or with none a call of the validator, is costly. */
 unsigned costly_kinds(const struct use *use, const struct fact *fact);
 
-/* --- The other passes, each in the file of its name --- */
+/* --- The other passes --- */
 
-bool order_subschemas(struct compiler *compiler);
-void summarise_subschemas(struct compiler *compiler);
-bool fact_accepts(const struct fact *fact, unsigned type); /* once summarised */
-bool find_ways_to_sensitive(struct compiler *compiler);    /* in sensitive.c */
-bool find_tags(struct compiler *compiler);
-bool plan_subschemas(struct compiler *compiler);
+bool order_subschemas(struct compiler *compiler);          /* order.c */
+void summarise_subschemas(struct compiler *compiler);      /* passes/types.c */
+bool fact_accepts(const struct fact *fact, unsigned type); /* once they are summarised */
+bool find_ways_to_sensitive(struct compiler *compiler);    /* sensitive.c */
+bool find_tags(struct compiler *compiler);                 /* passes/tags.c */
+bool plan_subschemas(struct compiler *compiler);           /* passes/plan.c */
 bool lint_schema(struct compiler *compiler);
 bool lint_imports(struct compiler *compiler); /* the part of that which is always done */
 

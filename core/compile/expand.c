@@ -154,22 +154,6 @@ static const voc_vocabulary *vocabulary_of(const voc_parser *parser)
     return known && &known->table == parser->use->keyword ? known->vocabulary : NULL;
 }
 
-/* A schema object may be parsed again, when no new subschema can be. It gets the same expansion. */
-static struct site *earlier_root(const struct index *index, const struct expansion *expansion,
-                                 const struct language *language)
-{
-    for (size_t i = 0; i < index->expansions.count; i++) {
-        const struct indexed *home = index->expansions.items[i];
-        const struct resource *root = home->resources.items[0];
-        if (expansion_of(home)->derivation.place == expansion->derivation.place &&
-            root->language.composition == language->composition &&
-            voc_equal(root->root, source_root(&expansion->document.source))) {
-            return home->sites[0];
-        }
-    }
-    return NULL;
-}
-
 static struct site *index_document(const struct filling *filling, const struct template *template)
 {
     struct compiler *compiler = filling->parser->compiler;
@@ -185,11 +169,8 @@ static struct site *index_document(const struct filling *filling, const struct t
     if (index_expansion_language(index, template->dialect ? template->dialect : EXPANSION_DIALECT,
                                  vocabulary, filling->expansion->user_dialect, &language,
                                  compiler->error)) {
-        root = compiler->omissions ? earlier_root(index, filling->expansion, &language) : NULL;
-        root =
-            root ? root
-                 : index_add_expansion(index, document, &language,
-                                       filling->parser->subschema->site->resource, compiler->error);
+        root = index_add_expansion(index, document, &language,
+                                   filling->parser->subschema->site->resource, compiler->error);
     }
     if (!root && compiler->error->source[0] == '\0') {
         fail(filling);
@@ -238,7 +219,7 @@ const voc_subschema *parse_expansion(voc_parser *parser, const struct template *
     if (!may_expand(parser)) {
         return NULL;
     }
-    const voc_subschema *subschema = settled_subschema(parser->compiler, NULL);
+    const voc_subschema *subschema = reparsed_subschema(parser->compiler);
     subschema = subschema ? subschema : expand(parser, template);
     return subschema && compiler_push(parser->compiler, &parser->use->subschemas, subschema)
                ? subschema

@@ -1,28 +1,6 @@
 /* Recording the facts that parsers state. What a failed call left NULL is never read. */
 #include "compile/compiler.h"
 
-const struct fact_traits fact_traits[] = {
-    [FACT_TYPES] = {VOC_PASS_TYPES, .about = VOC_TYPE_ANY},
-    [FACT_CONSTANTS] = {VOC_PASS_CONSTANTS, .about = VOC_TYPE_ANY},
-    [FACT_BOUND] = {VOC_PASS_BOUNDS, .about = VOC_TYPE_NUMBER},
-    [FACT_LENGTH] = {VOC_PASS_BOUNDS, VOC_TYPE_STRING, .is_about_size = true},
-    [FACT_ITEM_COUNT] = {VOC_PASS_BOUNDS, VOC_TYPE_ARRAY, .is_about_size = true},
-    [FACT_MEMBER_COUNT] = {VOC_PASS_BOUNDS, VOC_TYPE_OBJECT, .is_about_size = true},
-    [FACT_REQUIRED] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true},
-    [FACT_MEMBERS] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true,
-                      .descends = true},
-    [FACT_PATTERN_MEMBERS] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true,
-                              .descends = true},
-    [FACT_OTHER_MEMBERS] = {VOC_PASS_MEMBERS, VOC_TYPE_OBJECT, .is_about_members = true,
-                            .descends = true},
-    [FACT_PREFIX_ITEMS] = {VOC_PASS_ITEMS, VOC_TYPE_ARRAY, .descends = true},
-    [FACT_ITEMS] = {VOC_PASS_ITEMS, VOC_TYPE_ARRAY, .descends = true},
-    [FACT_IN_PLACE] = {VOC_PASS_SPLICE, VOC_TYPE_ANY, .is_in_place = true},
-    [FACT_ANY_OF] = {VOC_PASS_BRANCHES, VOC_TYPE_ANY, .is_in_place = true},
-    [FACT_ONE_OF] = {VOC_PASS_BRANCHES, VOC_TYPE_ANY, .is_in_place = true},
-    [FACT_CONDITION] = {VOC_PASS_BRANCHES, VOC_TYPE_ANY, .is_in_place = true},
-};
-
 void state_fact(voc_parser *parser, struct fact fact)
 {
     struct compiler *compiler = parser->compiler;

@@ -140,13 +140,16 @@ void voc_state_inner(voc_parser *parser, const voc_inner *inner)
     if (!outer || !inner || !inner->use.validate) {
         return;
     }
-    outer->has_unstated |= !inner->use.is_complete;
+    compiler_push(parser->compiler, &parser->inners, inner);
+    parser->has_unstated |= !inner->use.is_complete;
     for (const struct fact *fact = inner->use.facts; fact; fact = fact->next) {
         /* A fact holds only within the scope of the keyword that stated it. */
         if (fact_traits[fact->kind].about & outer->keyword->scope & ~inner->use.keyword->scope) {
-            outer->has_unstated = true;
+            parser->has_unstated = true;
         } else {
-            state_fact(parser, *fact);
+            struct fact inherited_fact = *fact;
+            inherited_fact.is_inherited = true;
+            state_fact(parser, inherited_fact);
         }
     }
 }

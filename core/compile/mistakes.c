@@ -42,6 +42,18 @@ void doubt_definition(struct compiler *compiler, const voc_subschema *subschema,
     }
 }
 
+void doubt_unchecked_facts(voc_parser *parser)
+{
+    const struct use *use = parser->use;
+    if (is_first(parser->compiler, use->keyword)) {
+        compiler_doubt(
+            parser->compiler, parser->subschema->site, use->value,
+            "the keyword \"%s\" states facts, but nothing checks them; its plugin should "
+            "give it a validator, or call voc_state_complete()",
+            use->name);
+    }
+}
+
 void doubt_types(voc_parser *parser, unsigned types)
 {
     const struct use *use = parser->use;

@@ -1,6 +1,7 @@
 /* The first pass: a schema object's members become uses of keywords, and their parsers run. */
 #include "compile/compiler.h"
 
+#include "graph/enforce.h"
 #include "registry/composition.h"
 #include "registry/typed.h"
 #include "value/types.h"
@@ -77,6 +78,20 @@ static bool gather_uses(struct compiler *compiler, voc_subschema *subschema)
     return true;
 }
 
+/* A keyword that has stated facts has no validator. If they are complete, it needs none. */
+static void check_by_facts(voc_parser *parser)
+{
+    struct use *use = parser->use;
+    struct enforced *enforced = compiler_alloc(parser->compiler, 1, sizeof *enforced);
+    if (!use->is_complete) {
+        doubt_unchecked_facts(parser);
+    } else if (enforced) {
+        *enforced = (struct enforced){use->facts, parser->inners};
+        use->validate = enforce_facts;
+        use->validate_data = enforced;
+    }
+}
+
 void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *use)
 {
     if (use->state != USE_WAITING || compiler->has_failed) {
@@ -85,20 +100,29 @@ void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *
     const voc_keyword *keyword = use->keyword;
     use->validate = keyword->validate;
     use->is_in_place = keyword->flags & VOC_KEYWORD_IN_PLACE;
-
     /* Listed first, so that whatever the parser makes is sure to be destroyed. */
-    if (typed_needs_destroying(keyword->type) &&
-        !compiler_push(compiler, &compiler->schema->destroyed, use)) {
-        return;
+    voc_typed *destroyed = NULL;
+    if (typed_needs_destroying(keyword->type)) {
+        destroyed = compiler_alloc(compiler, 1, sizeof *destroyed);
+        if (!compiler_push(compiler, &compiler->schema->destroyed, destroyed)) {
+            return;
+        }
     }
     use->state = USE_PARSING;
-    voc_parser parser = {compiler, subschema, use, NULL};
-    use->data = keyword->parse ? keyword->parse(&parser, use->value) : use->value;
+    voc_parser parser = {.compiler = compiler, .subschema = subschema, .use = use};
+    use->validate_data = use->data =
+        keyword->parse ? keyword->parse(&parser, use->value) : use->value;
     use->state = USE_PARSED;
-    use->is_complete &= !use->has_unstated;
+    if (destroyed) {
+        *destroyed = (voc_typed){keyword->type, use->data};
+    }
     if (!use->data) {
         voc_parse_error(&parser, "cannot have this value");
+    } else if (!use->validate && !parser.has_chosen_validator &&
+               (use->facts || parser.inners.count > 0)) {
+        check_by_facts(&parser);
     }
+    use->is_complete &= !parser.has_unstated;
 }
 
 const struct use *use_excluding(const voc_subschema *subschema, const struct use *use)
@@ -106,13 +130,11 @@ const struct use *use_excluding(const voc_subschema *subschema, const struct use
     if (use->keyword->scope == VOC_TYPE_ANY) {
         return NULL;
     }
-    for (size_t i = 0; i < subschema->use_count; i++) {
-        const struct use *other = &subschema->uses[i];
-        for (const struct fact *fact = other->facts; fact && other != use; fact = fact->next) {
-            unsigned allowed = fact->types | ~other->keyword->scope;
-            if (fact->kind == FACT_TYPES && !(allowed & use->keyword->scope)) {
-                return other;
-            }
+    for (struct fact_search each = facts_of(subschema, FACT_TYPES, FACTS_STATED);
+         next_fact(&each);) {
+        unsigned allowed = each.fact->types | ~each.use->keyword->scope;
+        if (each.use != use && !(allowed & use->keyword->scope)) {
+            return each.use;
         }
     }
     return NULL;
@@ -134,16 +156,38 @@ static void check_scope(struct compiler *compiler, const voc_subschema *subschem
     }
 }
 
-void note_in_place(struct compiler *compiler, voc_subschema *subschema, const struct use *use)
+static bool add_in_place(void *state, const voc_subschema *to)
 {
-    for (const struct fact *fact = use->facts; fact; fact = fact->next) {
-        for (size_t i = 0; fact_traits[fact->kind].is_in_place && i < fact->count; i++) {
-            compiler_push(compiler, &subschema->in_place, fact->subschemas[i]);
+    const voc_parser *parser = state;
+    return compiler_push(parser->compiler, &parser->subschema->in_place, to);
+}
+
+void list_in_place(struct compiler *compiler, voc_subschema *subschema)
+{
+    voc_parser parser = {.compiler = compiler, .subschema = subschema};
+    subschema->in_place = (struct list){0};
+    for (size_t i = 0; !compiler->has_failed && i < subschema->use_count; i++) {
+        if (subschema->uses[i].is_in_place) {
+            follow_in_place(&subschema->uses[i], add_in_place, &parser);
         }
     }
-    bool has_others = use->keyword->flags & VOC_KEYWORD_IN_PLACE;
-    for (size_t i = 0; has_others && i < use->subschemas.count; i++) {
-        compiler_push(compiler, &subschema->in_place, use->subschemas.items[i]);
+}
+
+/*
+ * A keyword that is in place by its facts alone may have any priority. What it evaluates must be
+ * known to a keyword that reads marks, so it moves ahead of the first of those.
+ */
+static void put_marks_in_order(voc_subschema *subschema)
+{
+    struct use *reader = NULL;
+    for (struct use *use = subschema->uses; use < subschema->uses + subschema->use_count; use++) {
+        if (use->keyword->flags & VOC_KEYWORD_READS_MARKS) {
+            reader = reader ? reader : use;
+        } else if (reader && use->is_in_place) {
+            const struct use moved = *use;
+            memmove(reader + 1, reader, (size_t)(use - reader) * sizeof *use);
+            *reader++ = moved;
+        }
     }
 }
 
@@ -170,7 +214,6 @@ static void note_use(struct compiler *compiler, voc_subschema *subschema, const 
         subschema->is_sensitive = schema->is_sensitive = true;
     }
     note_redactor(compiler, keyword);
-    note_in_place(compiler, subschema, use);
     if (keyword->flags & VOC_KEYWORD_STRICT) {
         check_scope(compiler, subschema, use);
     }
@@ -179,7 +222,7 @@ static void note_use(struct compiler *compiler, voc_subschema *subschema, const 
 static void run_checks(struct compiler *compiler, voc_subschema *subschema)
 {
     const struct list *checks = &subschema->site->resource->language.composition->checks;
-    voc_parser parser = {compiler, subschema, NULL, NULL};
+    voc_parser parser = {.compiler = compiler, .subschema = subschema};
     for (size_t i = 0; !compiler->has_failed && i < checks->count; i++) {
         const voc_vocabulary *vocabulary = checks->items[i];
         if (!vocabulary->check(&parser, subschema->site->value)) {
@@ -188,10 +231,9 @@ static void run_checks(struct compiler *compiler, voc_subschema *subschema)
     }
 }
 
-void parse_subschema(struct compiler *compiler, voc_subschema *subschema)
+static void parse_subschema(struct compiler *compiler, voc_subschema *subschema)
 {
     const voc_value *value = subschema->site->value;
-    subschema->use_count = subschema->in_place.count = 0;
     if (voc_is(value, VOC_TYPE_BOOLEAN)) {
         subschema->is_false = !voc_is_true(value);
         return;
@@ -205,6 +247,10 @@ void parse_subschema(struct compiler *compiler, voc_subschema *subschema)
     for (size_t i = 0; !compiler->has_failed && i < subschema->use_count; i++) {
         note_use(compiler, subschema, &subschema->uses[i]);
     }
+    if (subschema->reads_marks) {
+        put_marks_in_order(subschema);
+    }
+    list_in_place(compiler, subschema);
     run_checks(compiler, subschema);
 }
 

@@ -68,6 +68,7 @@ void voc_use_validator(voc_parser *parser, voc_validate_fn *validate)
 {
     if (parser->use) {
         parser->use->validate = validate;
+        parser->has_chosen_validator = true;
     }
 }
 
@@ -103,7 +104,8 @@ static const voc_subschema *note_subschema(voc_parser *parser, const voc_subsche
 {
     struct compiler *compiler = parser->compiler;
     if (subschema && parser->use) {
-        subschema = settled_subschema(compiler, subschema);
+        const voc_subschema *again = reparsed_subschema(compiler);
+        subschema = again ? again : subschema;
         compiler_push(compiler, &parser->use->subschemas, subschema);
         if (by_reference) {
             compiler_push(compiler, &parser->use->references, subschema);
@@ -208,7 +210,7 @@ static const voc_subschema *refer(voc_parser *parser, const voc_value *reference
     } else if (is_dynamic && target.dynamic_anchor) {
         found = dynamic_new_reference(compiler, site, target.dynamic_anchor);
     } else {
-        found = omit_on_return(compiler, compiler_subschema_at(compiler, target.site));
+        found = compiler_subschema_at(compiler, target.site);
     }
     return note_subschema(parser, found, true);
 }

@@ -10,7 +10,7 @@
 #include "compile/compiler.h"
 
 /* Real schemas include each other a few levels deep, and take a few hundred looks for each. */
-enum { DEEPEST = 256, BASE_LOOKS = 20000000, LOOKS_PER_SUBSCHEMA = 1000 };
+enum { DEEPEST = 256, BASE_LOOKS = 20000000, LOOKS_PER_SUBSCHEMA = 1000, LOOKS_PER_PART = 2 };
 
 /* One that has been answered with no. */
 struct question {
@@ -21,10 +21,9 @@ struct question {
 /* A subschema and all that it includes, directly or not. The first part is itself. */
 struct whole {
     struct compiler *compiler;
-    struct list parts;
-    struct list outcomes;     /* for each part: the whole until it is settled, then its stand-in */
-    struct list member_parts; /* reused for each member */
-    int64_t looks;            /* that are left */
+    struct closure parts;
+    struct list outcomes; /* for each part: the whole until it is settled, then its stand-in */
+    int64_t looks;        /* that are left */
 };
 
 static bool may_look(struct whole *whole, size_t count)
@@ -33,30 +32,14 @@ static bool may_look(struct whole *whole, size_t count)
     return whole->looks > 0 && !whole->compiler->has_failed;
 }
 
-static void add_part(struct compiler *compiler, struct list *parts, const voc_subschema *part)
+/* The caller frees the closure. */
+static void gather_included(struct whole *whole, const voc_subschema *first, struct closure *parts)
 {
-    if (part->visit != compiler->visit) {
-        ((voc_subschema *)part)->visit = compiler->visit;
-        compiler_push_scratch(compiler, parts, part);
+    closure_init(parts, first, false);
+    if (!closure_extend(parts, LINKS_INCLUDED)) {
+        compiler_out_of_memory(whole->compiler);
     }
-}
-
-static void gather_parts(struct whole *whole, const voc_subschema *start, struct list *parts)
-{
-    whole->compiler->visit++;
-    parts->count = 0;
-    add_part(whole->compiler, parts, start);
-    for (size_t i = 0; i < parts->count; i++) {
-        const voc_subschema *part = parts->items[i];
-        for (size_t j = 0; j < part->use_count; j++) {
-            for (const struct fact *fact = part->uses[j].facts; fact && may_look(whole, 1);
-                 fact = fact->next) {
-                if (fact->kind == FACT_IN_PLACE) {
-                    add_part(whole->compiler, parts, fact->subschemas[0]);
-                }
-            }
-        }
-    }
+    may_look(whole, LOOKS_PER_PART * parts->all.count);
 }
 
 static bool any_says(const struct list *subschemas, const char *keyword)
@@ -70,31 +53,23 @@ static bool any_says(const struct list *subschemas, const char *keyword)
     return false;
 }
 
-static bool fact_affirms(struct whole *whole, const struct fact *fact, struct question question)
-{
-    size_t index =
-        fact->kind == FACT_MEMBERS ? voc_set_find(fact->set, question.name) : VOC_NOT_FOUND;
-    if (index == VOC_NOT_FOUND) {
-        return false;
-    }
-    gather_parts(whole, fact->subschemas[index], &whole->member_parts);
-    return any_says(&whole->member_parts, question.keyword);
-}
-
 static bool affirms(struct whole *whole, struct question question)
 {
-    for (size_t i = 0; i < whole->parts.count; i++) {
-        const voc_subschema *part = whole->parts.items[i];
-        for (size_t j = 0; j < part->use_count; j++) {
-            for (const struct fact *fact = part->uses[j].facts; fact && may_look(whole, 1);
-                 fact = fact->next) {
-                if (fact_affirms(whole, fact, question)) {
-                    return true;
-                }
-            }
+    struct fact_search each = facts_in(&whole->parts, FACT_MEMBERS, FACTS_STATED);
+    const struct child_key key = {question.name, 0};
+    bool is_affirmed = false;
+    may_look(whole, whole->parts.all.count);
+    while (!is_affirmed && may_look(whole, 1) && next_fact(&each)) {
+        size_t cursor = 0;
+        const voc_subschema *member = fact_next_for_child(each.fact, NULL, key, &cursor);
+        if (member) {
+            struct closure parts;
+            gather_included(whole, member, &parts);
+            is_affirmed = any_says(&parts.all, question.keyword);
+            closure_free(&parts);
         }
     }
-    return false;
+    return is_affirmed;
 }
 
 static bool has_text(const struct list *texts, const char *text)
@@ -119,13 +94,6 @@ void pass_on_questions(struct compiler *compiler, const struct use *inner, struc
     for (size_t i = 0; inner->questions && i < inner->questions->count; i++) {
         add_question(compiler, outer, inner->questions->items[i]);
     }
-}
-
-const voc_subschema *settled_subschema(struct compiler *compiler, const voc_subschema *subschema)
-{
-    const voc_subschema *settled =
-        compiler->settled ? list_at(compiler->settled, compiler->settled_count++) : NULL;
-    return settled ? settled : subschema;
 }
 
 bool voc_member_is(voc_parser *parser, const voc_value *name, const char *keyword)
@@ -164,58 +132,29 @@ static void settle_included(struct whole *whole, const struct use *use, size_t d
     for (const struct fact *fact = use->facts; fact; fact = fact->next) {
         const voc_subschema *old = fact->kind == FACT_IN_PLACE ? fact->subschemas[0] : NULL;
         const voc_subschema *new = old ? settle(whole, old, depth + 1) : NULL;
-        for (size_t i = 0; new != old &&i < use->subschemas.count &&may_look(whole, 1); i++) {
-            if (i == settled->count) {
-                compiler_push_scratch(whole->compiler, settled, use->subschemas.items[i]);
-            }
-            if (i < settled->count && settled->items[i] == old) {
-                settled->items[i] = (void *)new;
-            }
+        if (new != old && may_look(whole, use->subschemas.count)) {
+            replace_subschema(whole->compiler, use, settled, old, new);
         }
     }
 }
 
-static void parse_again(struct whole *whole, voc_subschema *subschema, struct use *use,
-                        const struct list *settled)
-{
-    struct compiler *compiler = whole->compiler;
-    const struct list old = use->subschemas;
-    size_t warning_count = compiler->schema->warnings.count;
-    *use = (struct use){.keyword = use->keyword, .name = use->name, .value = use->value};
-    compiler->whole = whole;
-    compiler->settled_count = 0;
-    compiler->settled = settled->count > 0 ? settled : &old;
-    parse_use(compiler, subschema, use);
-    compiler->whole = NULL;
-    compiler->settled = NULL;
-    compiler->schema->warnings.count = warning_count; /* the first parse gave them already */
-}
-
-/* The whole's own subschema changes in place. Its old uses stay, as they may need destroying. */
+/* The whole's own subschema changes in place. The others may be used elsewhere too. */
 static voc_subschema *make_changeable(struct whole *whole, const voc_subschema *part)
 {
     struct compiler *compiler = whole->compiler;
-    struct use *uses = compiler_alloc(compiler, part->use_count, sizeof *uses);
-    voc_subschema *copy = part == whole->parts.items[0]
-                              ? whole->parts.items[0]
-                              : compiler_new_subschema(compiler, part->site);
-    if (!uses || !copy) {
-        return NULL;
-    }
-    memcpy(uses, part->uses, part->use_count * sizeof *uses);
-    *copy = *part;
-    copy->uses = uses;
-    return copy;
+    return part == whole->parts.all.items[0]
+               ? whole->parts.all.items[0]
+               : copy_subschema(compiler, compiler_new_subschema(compiler, part->site), part);
 }
 
 static const voc_subschema *settle(struct whole *whole, const voc_subschema *part, size_t depth)
 {
     size_t index = 0;
-    while (index < whole->parts.count && whole->parts.items[index] != part) {
+    while (index < whole->parts.all.count && whole->parts.all.items[index] != part) {
         index++;
     }
     whole->looks = depth < DEEPEST ? whole->looks : 0;
-    if (!may_look(whole, 1 + index / 8) || index == whole->parts.count) {
+    if (!may_look(whole, 1 + index / 8) || index == whole->parts.all.count) {
         return part;
     }
     if (whole->outcomes.items[index] != whole) {
@@ -228,17 +167,13 @@ static const voc_subschema *settle(struct whole *whole, const voc_subschema *par
         settle_included(whole, &part->uses[i], depth, &settled);
         if ((settled.count > 0 || has_new_answer(whole, &part->uses[i])) && may_look(whole, 100) &&
             (copy || (copy = make_changeable(whole, part)))) {
-            parse_again(whole, copy, &copy->uses[i], &settled);
+            whole->compiler->whole = whole;
+            reparse_use(whole->compiler, copy, &copy->uses[i], &settled);
+            whole->compiler->whole = NULL;
         }
     }
-    if (copy) {
-        copy->in_place = (struct list){0};
-        for (size_t i = 0; i < copy->use_count; i++) {
-            note_in_place(whole->compiler, copy, &copy->uses[i]);
-        }
-        whole->outcomes.items[index] = copy;
-    }
-    return whole->outcomes.items[index];
+    whole->outcomes.items[index] = copy ? copy : (void *)part;
+    return copy ? copy : part;
 }
 
 static bool may_any_answer_change(const struct compiler *compiler)
@@ -259,12 +194,13 @@ bool answer_questions(struct compiler *compiler)
     struct whole whole = {compiler, .looks = BASE_LOOKS + LOOKS_PER_SUBSCHEMA * (int64_t)count};
     for (size_t i = count; i-- > 0 && may_look(&whole, 0);) {
         const voc_subschema *subschema = compiler->subschemas.items[i];
-        gather_parts(&whole, subschema, &whole.parts);
+        gather_included(&whole, subschema, &whole.parts);
         whole.outcomes.count = 0;
-        for (size_t j = 0; j < whole.parts.count; j++) {
+        for (size_t j = 0; j < whole.parts.all.count; j++) {
             compiler_push_scratch(compiler, &whole.outcomes, &whole);
         }
         settle(&whole, subschema, 0);
+        closure_free(&whole.parts);
     }
     if (whole.looks <= 0) {
         const struct site *site = compiler->schema->root->site;

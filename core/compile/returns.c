@@ -45,17 +45,6 @@ static bool stands_for(const voc_subschema *subschema, const voc_subschema *pare
     return subschema == parent;
 }
 
-const voc_subschema *omit_on_return(const struct compiler *compiler, const voc_subschema *target)
-{
-    for (size_t i = 0; compiler->omissions && i < compiler->omissions->count; i++) {
-        const struct omission *omission = compiler->omissions->items[i];
-        if (stands_for(target, omission->parent)) {
-            return omission->copy;
-        }
-    }
-    return target;
-}
-
 /* A subschema with a reference that leads back, and the parents that it leads to. */
 struct way_back {
     voc_subschema *from;
@@ -134,20 +123,37 @@ static struct omission *find_ways(struct search *search, voc_subschema *parent)
     return omission;
 }
 
-static void fill_copy(struct compiler *compiler, const struct omission *omission)
+/* Makes the references that lead back find the copies. */
+static void redirect(struct compiler *compiler, const struct way_back *way, struct use *use)
 {
-    const voc_subschema *parent = omission->parent;
-    voc_subschema *copy = omission->copy;
-    copy->uses = compiler_alloc(compiler, parent->use_count, sizeof *copy->uses);
-    copy->is_sensitive = parent->is_sensitive;
-    copy->rewords = parent->rewords;
-    copy->reads_marks = parent->reads_marks;
-    for (size_t i = 0; copy->uses && i < parent->use_count; i++) {
-        if (!parent->uses[i].steps_aside) {
-            copy->uses[copy->use_count] = parent->uses[i];
-            note_in_place(compiler, copy, &copy->uses[copy->use_count++]);
+    struct list subschemas = {0};
+    for (size_t i = 0; i < use->references.count; i++) {
+        const voc_subschema *target = use->references.items[i];
+        for (size_t j = 0; j < way->omissions.count; j++) {
+            const struct omission *omission = way->omissions.items[j];
+            if (stands_for(target, omission->parent)) {
+                replace_subschema(compiler, use, &subschemas, target, omission->copy);
+            }
         }
     }
+    if (subschemas.count > 0) {
+        reparse_use(compiler, way->from, use, &subschemas);
+    }
+}
+
+static void fill_copy(struct compiler *compiler, const struct omission *omission)
+{
+    voc_subschema *copy = copy_subschema(compiler, omission->copy, omission->parent);
+    if (!copy) {
+        return;
+    }
+    copy->use_count = 0;
+    for (size_t i = 0; i < omission->parent->use_count; i++) {
+        if (!copy->uses[i].steps_aside) {
+            copy->uses[copy->use_count++] = copy->uses[i];
+        }
+    }
+    list_in_place(compiler, copy);
 }
 
 bool omit_on_returns(struct compiler *compiler)
@@ -161,14 +167,12 @@ bool omit_on_returns(struct compiler *compiler)
             compiler_push_scratch(compiler, &omissions, omission);
         }
     }
-    size_t warning_count = compiler->schema->warnings.count;
     for (size_t i = 0; i < search.ways.count && !compiler->has_failed; i++) {
         const struct way_back *way = search.ways.items[i];
-        compiler->omissions = &way->omissions;
-        parse_subschema(compiler, way->from);
+        for (size_t j = 0; j < way->from->use_count; j++) {
+            redirect(compiler, way, &way->from->uses[j]);
+        }
     }
-    compiler->omissions = NULL;
-    compiler->schema->warnings.count = warning_count; /* the first parse gave them already */
     for (size_t i = 0; i < omissions.count && !compiler->has_failed; i++) {
         fill_copy(compiler, omissions.items[i]);
     }

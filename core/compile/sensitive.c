@@ -5,31 +5,13 @@
 struct appliers {
     struct compiler *compiler;
     struct list *of;
+    const voc_subschema *from; /* whose links are being followed */
 };
 
-static void note(const struct appliers *appliers, const voc_subschema *from,
-                 const voc_subschema *to)
+static bool note_applier(void *state, const voc_subschema *to)
 {
-    if (to) {
-        compiler_push_scratch(appliers->compiler, &appliers->of[to->visit], from);
-    }
-}
-
-static void note_all(const struct appliers *appliers, const voc_subschema *from)
-{
-    for (size_t i = 0; i < from->use_count; i++) {
-        const struct list *subschemas = &from->uses[i].subschemas;
-        for (size_t j = 0; j < subschemas->count; j++) {
-            note(appliers, from, subschemas->items[j]);
-        }
-    }
-    if (from->dynamic) {
-        const struct list *anchors = &from->dynamic->name->anchors;
-        note(appliers, from, from->dynamic->fallback);
-        for (size_t i = 0; i < anchors->count; i++) {
-            note(appliers, from, ((const struct anchor *)anchors->items[i])->site->compiled);
-        }
-    }
+    const struct appliers *appliers = state;
+    return compiler_push_scratch(appliers->compiler, &appliers->of[to->visit], appliers->from);
 }
 
 static void reach(struct compiler *compiler, struct list *reached, voc_subschema *subschema)
@@ -47,7 +29,7 @@ bool find_ways_to_sensitive(struct compiler *compiler)
         return true;
     }
     struct appliers appliers = {compiler,
-                                compiler_scratch(compiler, all->count, sizeof *appliers.of)};
+                                compiler_scratch(compiler, all->count, sizeof *appliers.of), NULL};
     if (!appliers.of) {
         return false;
     }
@@ -61,7 +43,8 @@ bool find_ways_to_sensitive(struct compiler *compiler)
     }
     compiler->visit += all->count;
     for (size_t i = 0; i < all->count && !compiler->has_failed; i++) {
-        note_all(&appliers, all->items[i]);
+        appliers.from = all->items[i];
+        follow_links(appliers.from, LINKS_ALL, note_applier, &appliers);
     }
     for (size_t i = 0; i < reached.count && !compiler->has_failed; i++) {
         const struct list *from = &appliers.of[((voc_subschema *)reached.items[i])->visit];

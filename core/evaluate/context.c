@@ -1,6 +1,7 @@
 /* The life of a context, and its errors. */
 #include "evaluate/context.h"
 
+#include "compile/compile.h"
 #include "support/error.h"
 #include "support/hash.h"
 
@@ -8,6 +9,8 @@
 
 /* The stack that a validation may use before anyone asks how much there is. */
 enum { UNMEASURED_STACK = 16 * 1024 };
+
+const voc_value no_root = {.tag = VOC_NULL};
 
 bool context_init(voc_context *context, const struct compiled *schema)
 {

@@ -53,16 +53,18 @@ struct work {
 enum interruption { NOT_INTERRUPTED, INTERRUPTED_AS_TOO_LONG, INTERRUPTED_TO_REMEMBER };
 
 struct voc_context {
-    int64_t budget;            /* steps left; negative after an error, so that everything stops */
-    uintptr_t stack_floor;     /* a step whose frame is below this takes the careful way */
-    struct marks *marks;       /* NULL unless a keyword above will read them */
-    struct recorder *recorder; /* NULL in a verdict */
+    int64_t budget;        /* steps left; negative after an error, so that everything stops */
+    uintptr_t stack_floor; /* a step whose frame is below this takes the careful way */
+    struct marks *marks;   /* NULL unless a keyword above will read them */
+    struct walk *walk;     /* NULL in a verdict */
     bool has_failed;
     bool is_fresh; /* nothing has happened since the last reset that would need another */
     bool is_remembering;
     enum interruption interruption;
 
-    const voc_value *root; /* NULL while text is skimmed */
+    bool sees_parts; /* it judges the children of a streamed container, each as if it were the root
+                      */
+    const voc_value *root; /* `no_root` while text is skimmed */
     int64_t most_without_root;
     uintptr_t stack_top;
     uintptr_t stack_end; /* the true floor; 0 until it is measured */
@@ -137,10 +139,13 @@ static inline void context_begin(voc_context *context, const voc_value *root)
     context->root = root;
 }
 
+/* It stands in for an instance that is never held whole, so that nothing need test for NULL. */
+extern const voc_value no_root;
+
 /* For values that come one by one. It interrupts them some time after `most_steps`. */
 static inline void context_begin_without_root(voc_context *context, int64_t most_steps)
 {
-    context_begin(context, NULL);
+    context_begin(context, &no_root);
     context->most_without_root = most_steps;
 }
 

@@ -1,6 +1,7 @@
 /* Running one keyword on behalf of another. */
 #include "evaluate/steps.h"
 
+#include "compile/compile.h"
 #include "support/error.h"
 #include "value/child.h"
 
@@ -13,7 +14,7 @@ bool voc_run_inner(voc_context *context, const voc_inner *inner, const voc_value
     }
     const struct use *use = &inner->use;
     return !use->validate || !voc_is(instance, use->keyword->scope) ||
-           use->validate(context, instance, use->data);
+           use->validate(context, instance, use->validate_data);
 }
 
 /*

@@ -9,6 +9,7 @@
 
 #include "evaluate/guesses.h"
 #include "evaluate/tokens.h"
+#include "graph/needs.h"
 #include "value/set.h"
 
 #include <stdlib.h>
@@ -37,7 +38,7 @@ INLINE const char *skim_value(struct skimmer *skimmer, const char *at, const str
         return at && run_step(skimmer->context, &edge->plan->by_kind[VOC_STRING], &string) ? at
                                                                                            : NULL;
     }
-    if ((*at | 0x20) == '{') {
+    if (is_opener(*at)) {
         return skim_container(skimmer, at, edge);
     }
     if (*at > '9') {
@@ -276,10 +277,8 @@ void skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *d
         .context = context,
         .document = document,
         .runners = evaluator_runners(),
-        .suits_schema =
-            HAVE_VECTORS && schema->options.passes & VOC_PASS_SKIM &&
-            !schema->options.on[VOC_OPTION_UNIQUE_NAMES] &&
-            !(schema->keyword_flags & (VOC_KEYWORD_READS_ANCESTORS | VOC_KEYWORD_PARSES_LATE)),
+        .suits_schema = HAVE_VECTORS && schema->options.passes & VOC_PASS_SKIM &&
+                        !schema->options.on[VOC_OPTION_UNIQUE_NAMES] && !root_reader(schema, false),
     };
 #if HAVE_WIDE_VECTORS
     skimmer->has_avx512 = processor_has_avx512();
@@ -332,7 +331,7 @@ bool skim_text(struct skimmer *skimmer, const char *text, size_t size)
         end--;
     }
     document_restart(skimmer->document, NULL);
-    if (end == start || (*start | 0x20) != '{' || end[-1] != *start + 2 ||
+    if (end == start || !is_opener(*start) || end[-1] != closer_of(*start) ||
         !reader_start(skimmer->document, text, size, 0)) {
         return false;
     }

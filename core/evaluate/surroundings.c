@@ -22,9 +22,14 @@ const voc_value *context_parent(voc_context *context, const voc_value *value)
     return ancestry_parent(&context->ancestry, value);
 }
 
+/*
+ * A keyword with the flag always has the whole instance. One without it is let through only if
+ * another keyword of the schema has it, and the whole happens to be there.
+ */
 static bool may_look_around(voc_context *context)
 {
-    return context->schema->keyword_flags & VOC_KEYWORD_READS_ANCESTORS ||
+    bool is_whole = context->root != &no_root && !context->sees_parts && !is_thinned(context->root);
+    return (is_whole && context->schema->keyword_flags & VOC_KEYWORD_READS_ANCESTORS) ||
            voc_give_up(context, VOC_ERROR_INVALID_DEFINITION,
                        "a keyword looks outside its instance, and lacks the flag "
                        "VOC_KEYWORD_READS_ANCESTORS");

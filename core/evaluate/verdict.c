@@ -104,9 +104,9 @@ enum answer judge_part(voc_context *context, const voc_subschema *subschema, con
     if (context->has_failed) {
         return ANSWER_FAILS;
     }
-    struct recorder *recorder = context->recorder;
+    struct walk *walk = context->walk;
     int64_t start = work_done(context) + 1;
-    context->recorder = NULL;
+    context->walk = NULL;
     context->work.stop_at = most_steps == ANY_LENGTH ? INT64_MAX : start + most_steps;
     work_resume(context, start);
     bool valid = run_part(context, subschema, value);
@@ -120,7 +120,7 @@ enum answer judge_part(voc_context *context, const voc_subschema *subschema, con
     if (interruption == INTERRUPTED_TO_REMEMBER) {
         valid = run_part(context, subschema, value);
     }
-    context->recorder = recorder;
+    context->walk = walk;
     if (interruption == INTERRUPTED_AS_TOO_LONG) {
         return ANSWER_TOO_LONG;
     }

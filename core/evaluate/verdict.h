@@ -24,7 +24,7 @@ enum answer { ANSWER_PASSES, ANSWER_FAILS, ANSWER_TOO_LONG };
 #define ANY_LENGTH (-1)
 
 /*
- * A verdict in the middle of an explanation. It gives up after `most_steps`, which may be
+ * A verdict in the middle of a walk. It gives up after `most_steps`, which may be
  * ANY_LENGTH. If the context has marks they must be the value's, and a pass adds to them.
  */
 enum answer judge_part(voc_context *context, const voc_subschema *subschema, const voc_value *value,

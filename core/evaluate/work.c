@@ -85,7 +85,7 @@ bool work_renew(voc_context *context)
 {
     struct work *work = &context->work;
     int64_t done = work_done(context);
-    if (!context->root) {
+    if (context->root == &no_root) {
         work->allowance = work->review_at = work->stop_at = context->most_without_root;
     }
     if (done > work->stop_at) {
@@ -94,7 +94,7 @@ bool work_renew(voc_context *context)
     if (done > work->review_at) {
         review(context, done);
         /* The steps that are running did not note their instances, so they have to start again. */
-        if (context->is_remembering && !context->recorder) {
+        if (context->is_remembering && !context->walk) {
             return interrupt(context, INTERRUPTED_TO_REMEMBER);
         }
     }

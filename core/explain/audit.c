@@ -1,9 +1,11 @@
 /*
  * Holds a keyword's facts against its validator. Verdicts trust facts, so a false one gives wrong
- * verdicts that nothing else would trace to its keyword. This reads each fact in the plainest way.
+ * verdicts that nothing else would trace to its keyword. This reads each fact in the plainest way,
+ * and on purpose shares no code with graph/, so that it can catch a mistake there too.
  */
+#include "explain/visitors.h"
+
 #include "evaluate/verdict.h"
-#include "explain/recorder.h"
 #include "value/child.h"
 
 static bool passes(voc_context *context, const voc_subschema *subschema, const voc_value *value)
@@ -79,7 +81,7 @@ static bool holds(voc_context *context, const struct fact *fact, const voc_value
         return voc_length(instance) >= fact->least && voc_length(instance) <= fact->most;
     case FACT_ITEM_COUNT:
     case FACT_MEMBER_COUNT:
-        return whole_size(instance) >= fact->least && whole_size(instance) <= fact->most;
+        return voc_size(instance) >= fact->least && voc_size(instance) <= fact->most;
     case FACT_REQUIRED:
         return has_all(context, fact->set, instance);
     case FACT_IN_PLACE:
@@ -91,10 +93,14 @@ static bool holds(voc_context *context, const struct fact *fact, const voc_value
         return passes(context,
                       fact->subschemas[passes(context, fact->subschemas[0], instance) ? 1 : 2],
                       instance);
-    default:
+    case FACT_MEMBERS:
+    case FACT_PATTERN_MEMBERS:
+    case FACT_OTHER_MEMBERS:
+    case FACT_PREFIX_ITEMS:
+    case FACT_ITEMS:
         break;
     }
-    for (size_t i = 0; fact_traits[fact->kind].descends && i < voc_size(instance); i++) {
+    for (size_t i = 0; i < voc_size(instance); i++) {
         if (!child_passes(context, fact, instance, i)) {
             return false;
         }
@@ -102,21 +108,21 @@ static bool holds(voc_context *context, const struct fact *fact, const voc_value
     return true;
 }
 
-void audit_keyword(voc_context *context, const struct unit *keyword, bool is_valid)
+static void compare(voc_context *context, const struct use *use, bool is_valid)
 {
-    const struct use *use = keyword->use;
+    const struct visit *visit = context->walk->visit;
     struct marks *marks = context->marks;
     bool all_hold = true;
     context->marks = NULL;
     for (const struct fact *fact = use->facts; fact && all_hold; fact = fact->next) {
-        all_hold = holds(context, fact, context->recorder->judged);
+        all_hold = holds(context, fact, visit->value);
     }
     context->marks = marks;
-    if (!use->validate || all_hold == is_valid || (all_hold && !use->is_complete)) {
+    if (all_hold == is_valid || (all_hold && !use->is_complete)) {
         return;
     }
     struct buffer location = {0};
-    resource_location(keyword->subschema->site->resource, use->value, &location);
+    resource_location(visit->subschema->site->resource, use->value, &location);
     voc_give_up(context, VOC_ERROR_KEYWORD_FAILED,
                 "the facts of the keyword \"%s\" at %s are false: %s", use->name,
                 buffer_text(&location),
@@ -124,4 +130,33 @@ void audit_keyword(voc_context *context, const struct unit *keyword, bool is_val
                          : "they are said to be complete, but its validator refuses a value that "
                            "they allow");
     buffer_free(&location);
+}
+
+static bool visit_keyword(voc_context *context, const struct use *use)
+{
+    if (!use->validate) {
+        return true;
+    }
+    bool valid = walk_count(context) && walk_validate(context);
+    compare(context, use, valid);
+    return valid;
+}
+
+static bool apply(voc_context *context, const struct application *application)
+{
+    const struct visit *visit = context->walk->visit;
+    return application->value == visit->value && !visit->use->is_in_place
+               ? refuse_unflagged(context, visit->use)
+               : application_walk(context, application, 0);
+}
+
+bool audit(voc_context *context, const voc_value *instance, bool is_exhaustive)
+{
+    const struct visitor visitor = {apply, visit_keyword, .is_exhaustive = is_exhaustive};
+    struct walk walk = {0};
+    walk_begin(context, &walk, &visitor, NULL, instance);
+    walk_subschema(context, &(struct visit){.subschema = context->schema->root, .value = instance});
+    context->walk = NULL;
+    walk_free(&walk);
+    return !context->has_failed;
 }

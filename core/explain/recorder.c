@@ -4,23 +4,21 @@
 #include "value/child.h"
 
 /* In steps. Memory is charged as well as time, so that the limit on work bounds both. */
-enum { UNIT_COST = 8, KEPT_UNIT_COST = 100, MESSAGE_COST = 64 };
+enum { KEPT_UNIT_COST = 100, MESSAGE_COST = 64 };
 
 struct unit *unit_begin(voc_context *context, enum unit_kind kind, struct unit_mark *mark)
 {
-    struct recorder *recorder = context->recorder;
+    struct recorder *recorder = recorder_of(context);
     struct unit *parent = recorder->current;
     *mark = (struct unit_mark){arena_mark(&recorder->arena), recorder->unit_count,
                                recorder->shared_count, recorder->kept};
-    recorder->units_begun++;
-    size_t cost = UNIT_COST;
     if (++recorder->unit_count > recorder->most_units) {
         recorder->most_units = recorder->unit_count;
-        cost += KEPT_UNIT_COST;
+        context->budget -= KEPT_UNIT_COST;
         recorder->is_crowded =
             !work_allows(context, 4 * (int64_t)(KEPT_UNIT_COST * recorder->unit_count));
     }
-    if (!context_enter(context, cost)) {
+    if (!walk_count(context)) {
         return NULL;
     }
     struct unit *unit = arena_alloc(&recorder->arena, sizeof *unit);
@@ -56,30 +54,18 @@ void unit_end(struct recorder *recorder, struct unit *unit, const struct unit_ma
     }
 }
 
-bool is_descendant(voc_context *context, const voc_value *value)
-{
-    const voc_value *judged = context->recorder->judged;
-    if (child_index(judged, value) != VOC_NOT_FOUND) {
-        return true;
-    }
-    if (!voc_is(judged, TYPE_CONTAINER) || value == judged) {
-        return false;
-    }
-    while (value && value != judged && voc_spend(context, 1)) {
-        value = context_parent(context, value);
-    }
-    return value == judged;
-}
-
-/* Each container on the way gets a unit, which is in no list and serves only for locations. */
-void unit_descend(voc_context *context, struct unit *unit, const voc_value *value)
+/*
+ * Moves a new unit to a descendant of its instance. Each container on the way gets a unit, which
+ * is in no list and serves only for locations.
+ */
+static void unit_descend(voc_context *context, struct unit *unit, const voc_value *value)
 {
     const voc_value *outer = unit->instance;
     struct unit *last = unit;
     unit->instance = value;
     unit->depth++;
     while (child_index(outer, last->instance) == VOC_NOT_FOUND && !context->has_failed) {
-        struct unit *next = arena_copy(&context->recorder->arena, unit->parent, sizeof *next);
+        struct unit *next = arena_copy(&recorder_of(context)->arena, unit->parent, sizeof *next);
         if (!next) {
             context_out_of_memory(context);
             return;
@@ -98,9 +84,96 @@ void unit_descend(voc_context *context, struct unit *unit, const voc_value *valu
     }
 }
 
+struct unit *recorder_begin(voc_context *context, struct recorder *recorder,
+                            const struct visitor *visitor, void *state, const voc_value *instance)
+{
+    walk_begin(context, &recorder->walk, visitor, state, instance);
+    recorder->walk.secrets = &recorder->secrets;
+    arena_reset(&recorder->arena);
+    arena_reset(&recorder->shown);
+    recorder->children.failed = recorder->keeps_all = recorder->is_crowded = false;
+    recorder->kept = recorder->most_kept = recorder->unit_count = recorder->most_units = 0;
+    recorder->compared = recorder->parameter_count = 0;
+    recorder->current = NULL;
+    struct unit_mark mark;
+    recorder->current = recorder->root = unit_begin(context, UNIT_SUBSCHEMA, &mark);
+    if (recorder->root) {
+        recorder->root->subschema = context->schema->root;
+        recorder->root->instance = instance;
+    }
+    return recorder->root;
+}
+
+struct unit *unit_begin_subschema(voc_context *context, const struct application *application,
+                                  struct unit_mark *mark)
+{
+    struct unit *unit = unit_begin(context, UNIT_SUBSCHEMA, mark);
+    if (unit) {
+        unit->is_derived |= application->is_derived;
+        if (!unit->is_derived && application->value != unit->instance) {
+            unit_descend(context, unit, application->value);
+        }
+        unit->subschema = application->subschema;
+        unit->role = (uint8_t)application->role;
+        unit->is_in_branch |= application->role == ROLE_TRIED;
+        unit->is_echo = application->is_echo;
+        unit->is_dynamic = application->stand_in != NULL;
+    }
+    return unit;
+}
+
+struct unit *unit_begin_keyword(voc_context *context, const struct use *use,
+                                struct keyword_mark *mark)
+{
+    struct recorder *recorder = recorder_of(context);
+    struct unit *unit = unit_begin(context, UNIT_KEYWORD, &mark->unit);
+    if (unit) {
+        unit->use = use;
+        mark->shown = arena_mark(&recorder->shown);
+        mark->first_child = recorder->first_child;
+        recorder->first_child = recorder->children.size;
+        recorder->parameter_count = 0;
+        recorder->current = unit;
+    }
+    return unit;
+}
+
+void unit_end_keyword(struct recorder *recorder, struct unit *unit, const struct keyword_mark *mark,
+                      bool keep)
+{
+    buffer_truncate(&recorder->children, recorder->first_child);
+    recorder->first_child = mark->first_child;
+    arena_rewind(&recorder->shown, mark->shown);
+    recorder->current = unit->parent;
+    unit_end(recorder, unit, &mark->unit, keep);
+}
+
+void unit_settle(struct unit *unit)
+{
+    struct unit *holder = unit_with_reasons(unit);
+    if (holder != unit && !holder->is_settled) {
+        const char *pointer_to_others = unit->message;
+        unit->first = holder->first;
+        unit->last = holder->last;
+        unit->message = holder->message;
+        unit->omitted = holder->omitted;
+        unit->same_as = NULL;
+        holder->first = holder->last = NULL;
+        holder->message = pointer_to_others;
+        holder->omitted = 0;
+        holder->same_as = unit;
+        for (struct unit *child = unit->first; child; child = child->next) {
+            child->parent = child->parent == holder ? unit : child->parent;
+        }
+    }
+    unit->is_settled = true;
+}
+
+/* --- Messages --- */
+
 const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)
 {
-    struct recorder *recorder = context->recorder;
+    struct recorder *recorder = recorder_of(context);
     char *message = arena_vprintf(&recorder->arena, format, arguments);
     if (!message) {
         context_out_of_memory(context);
@@ -123,10 +196,10 @@ const char *recorder_message(voc_context *context, const char *format, ...)
 static void VOC_PRINTF(3, 0)
     add_failure(voc_context *context, const voc_value *child, const char *format, va_list arguments)
 {
-    struct recorder *recorder = context->recorder;
+    struct recorder *recorder = recorder_of(context);
     struct unit *keyword = recorder->current;
     keyword->weight++;
-    if (recorder_is_full(context, recorder->kept)) {
+    if (recorder_is_full(recorder, recorder->kept)) {
         keyword->omitted++;
         recorder->parameter_count = 0;
         return;
@@ -147,7 +220,7 @@ static void VOC_PRINTF(3, 0)
 
 bool voc_fail(voc_context *context, const char *format, ...)
 {
-    if (is_explaining(context)) {
+    if (is_recording(context) && walk_goes_on(context)) {
         va_list arguments;
         va_start(arguments, format);
         add_failure(context, NULL, format, arguments);
@@ -158,7 +231,7 @@ bool voc_fail(voc_context *context, const char *format, ...)
 
 bool voc_fail_at(voc_context *context, const voc_value *child, const char *format, ...)
 {
-    if (is_explaining(context)) {
+    if (is_recording(context) && walk_goes_on(context)) {
         va_list arguments;
         va_start(arguments, format);
         add_failure(context, child, format, arguments);
@@ -169,16 +242,16 @@ bool voc_fail_at(voc_context *context, const voc_value *child, const char *forma
 
 void voc_blame(voc_context *context, const char *sibling)
 {
-    if (context->recorder) {
-        struct unit *keyword = context->recorder->current;
+    if (is_recording(context)) {
+        struct unit *keyword = recorder_of(context)->current;
         keyword->blamed = subschema_use(keyword->subschema, sibling);
     }
 }
 
 void voc_hint(voc_context *context, const voc_subschema *subschema)
 {
-    if (context->recorder) {
-        context->recorder->current->parent->hint = subschema;
+    if (is_recording(context)) {
+        recorder_of(context)->current->parent->hint = subschema;
     }
 }
 
@@ -186,10 +259,7 @@ void recorder_free(struct recorder *recorder)
 {
     arena_free(&recorder->arena);
     arena_free(&recorder->shown);
-    arena_free(&recorder->places_arena);
-    table_free(&recorder->places);
-    arena_free(&recorder->repeats_arena);
-    table_free(&recorder->repeats);
+    walk_free(&recorder->walk);
     secrets_free(&recorder->secrets);
     buffer_free(&recorder->children);
 }

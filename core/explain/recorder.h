@@ -6,11 +6,8 @@
 #ifndef EXPLAIN_RECORDER_H
 #define EXPLAIN_RECORDER_H
 
-#include "evaluate/context.h"
 #include "text/mask.h"
-
-/* Whether a subschema came by voc_apply(), voc_try() or voc_test(). */
-enum role { ROLE_APPLIED, ROLE_TRIED, ROLE_TESTED };
+#include "walk/walk.h"
 
 /* A subschema's units hold keywords', and a keyword's hold subschemas' and messages. */
 enum unit_kind { UNIT_SUBSCHEMA, UNIT_KEYWORD, UNIT_MESSAGE };
@@ -52,9 +49,6 @@ struct unit {
     bool has_fitting;  /* ...and one of them passed */
 };
 
-/* What a pass over the instance keeps. The one that looks for secrets keeps no units at all. */
-enum { KEEP_SECRETS = 0, KEEP_FAILURES = 1, KEEP_ANNOTATIONS = 2, KEEP_ALL = 3 };
-
 /* What voc_parameter() was given. The copy is shallow, and the address tells if it is a secret. */
 struct parameter {
     const char *name;
@@ -66,56 +60,50 @@ enum { MOST_PARAMETERS = 8 };
 
 /* All zeros is a new one. */
 struct recorder {
+    struct walk walk; /* first, so that the context leads here */
+    struct secrets secrets;
+    bool has_disagreed; /* with a verdict */
+
+    /* The tree */
     struct arena arena; /* units, and what they point to */
-    struct arena shown; /* text for the message being written */
-    unsigned keeps;
     struct unit *root;
     struct unit *current;
-    const voc_value *judged; /* the value that the current unit is about */
+    size_t unit_count;   /* that hold memory */
+    size_t most_units;   /* that ever have */
+    size_t shared_count; /* of the units that others may point to */
+    size_t visits;       /* for choose/ */
 
-    size_t kept;       /* failures so far, outside the alternatives now being tried */
-    size_t unit_count; /* that hold memory */
-    size_t most_units;
-    size_t units_begun;
-    size_t visits;          /* for reports */
-    size_t compared;        /* spellings */
-    struct buffer children; /* indexes of those that passed, for the keywords now running */
-    size_t first_child;
+    /* How much of it is kept */
+    bool keeps_all;
+    bool is_crowded; /* the units take a good part of the work allowed, so only count failures */
+    size_t kept;     /* failures so far, outside the alternatives now being tried */
+    size_t most_kept;
 
+    /* What the running keywords have handed in */
+    struct arena shown;                           /* text for the message being written */
+    size_t compared;                              /* spellings, in all */
     struct parameter parameters[MOST_PARAMETERS]; /* for the next failure */
     size_t parameter_count;
+    struct buffer children; /* indexes of those that passed, for annotations */
+    size_t first_child;
     struct rewording *rewording; /* while a keyword's `reword` runs */
-    /* The last keyword to apply a subschema in place with no flag, and so to lose its marks. */
-    const struct use *unflagged;
-    const voc_value *unflagged_instance;
-
-    bool has_disagreed; /* with a verdict */
-    bool audits;        /* see VOC_EXPLAIN_AUDIT */
-    int64_t patience;   /* steps that any verdict may take... */
-    int64_t credit;     /* ...and more that may be wasted on those that turn out to fail */
-    bool is_crowded;    /* the units take a good part of the work allowed, so only count failures */
-    bool is_frugal;     /* stop at the first failure, and pass over what cannot be judged */
-    bool stays_shallow; /* in a branch that a tag rules out: do not explain failing containers */
-    bool needs_verdicts; /* in the search for secrets: an outcome decides what is applied next */
-
-    struct table repeats; /* see repeats.h */
-    struct arena repeats_arena;
-    size_t shared_count; /* of the units that `repeats` points to */
-
-    bool shares_steps; /* it keeps every step, but a long walk only once */
-
-    struct secrets secrets;
-
-    struct table places; /* the absolute locations written so far; see report/result.c */
-    struct arena places_arena;
-
-    /* While defaults are sought, what keywords apply goes to `divert`. See fill/filling.h. */
-    bool (*divert)(voc_context *context, const voc_subschema *subschema, const voc_value *value,
-                   enum role role);
-    struct filling *filling;
-    const voc_value *filled; /* the last instance that gained defaults, or NULL... */
-    const voc_value *given;  /* ...and what it was made from */
 };
+
+static inline bool is_recording(const voc_context *context)
+{
+    return context->walk && context->walk->visitor->records;
+}
+
+/* Only if is_recording(). */
+static inline struct recorder *recorder_of(const voc_context *context)
+{
+    return (struct recorder *)context->walk;
+}
+
+static inline struct mask mask_of(const voc_context *context)
+{
+    return (struct mask){context->schema, &recorder_of(context)->secrets};
+}
 
 /* The next unit on the way out to the root of the instance, or NULL. */
 static inline const struct unit *unit_outer(const struct unit *unit)
@@ -129,20 +117,6 @@ static inline const struct use *unit_use(const struct unit *unit)
     return unit->use ? unit->use : unit->parent ? unit->parent->use : NULL;
 }
 
-/* --- explain.c --- */
-
-/* Leaves the tree in `recorder->root`. False if the instance could not be judged. */
-bool explain(voc_context *context, struct recorder *recorder, const voc_value *instance,
-             unsigned flags);
-
-/*
- * How many failures an explanation counts in a value that fails a subschema, once it has kept as
- * many as it may. The value is judged as if it were the root. Errors stick.
- */
-size_t count_failures(voc_context *context, const voc_subschema *subschema, const voc_value *value);
-
-/* --- repeats.c --- */
-
 /* The unit that has the reasons for which this one failed: itself, unless it is a repeat. */
 static inline struct unit *unit_with_reasons(struct unit *unit)
 {
@@ -152,10 +126,12 @@ static inline struct unit *unit_with_reasons(struct unit *unit)
     return unit;
 }
 
-/* Moves those reasons under this unit, unless they have been shown elsewhere. */
-void unit_settle(struct unit *unit);
-
 /* --- recorder.c --- */
+
+/* Starts a walk and its tree, which keeps no failures yet. Returns the root; NULL after an error.
+ */
+struct unit *recorder_begin(voc_context *context, struct recorder *recorder,
+                            const struct visitor *visitor, void *state, const voc_value *instance);
 
 /* A point at which a unit began, to forget it from. */
 struct unit_mark {
@@ -172,31 +148,38 @@ struct unit *unit_begin(voc_context *context, enum unit_kind kind, struct unit_m
 void unit_end(struct recorder *recorder, struct unit *unit, const struct unit_mark *mark,
               bool keep);
 
-/* Whether as many failures are kept as the limit allows. */
-static inline bool recorder_is_full(const voc_context *context, size_t kept)
-{
-    const struct recorder *recorder = context->recorder;
-    if (recorder->keeps != KEEP_FAILURES) {
-        return recorder->keeps == KEEP_SECRETS;
-    }
-    /* The branches of a choice are compared by their failures, so none is cut short by another. */
-    bool is_crowded = recorder->is_crowded && !recorder->current->is_in_branch;
-    return kept > 0 &&
-           (recorder->is_frugal || is_crowded || kept >= context->limits.of[VOC_LIMIT_FAILURES]);
-}
+/* unit_begin() for a subschema that the current keyword applies. */
+struct unit *unit_begin_subschema(voc_context *context, const struct application *application,
+                                  struct unit_mark *mark);
 
-/* What voc_explaining() returns. */
-static inline bool is_explaining(const voc_context *context)
+struct keyword_mark {
+    struct unit_mark unit;
+    struct arena_mark shown;
+    size_t first_child;
+};
+
+/* Likewise for a keyword, whose unit is the current one in between. */
+struct unit *unit_begin_keyword(voc_context *context, const struct use *use,
+                                struct keyword_mark *mark);
+void unit_end_keyword(struct recorder *recorder, struct unit *unit, const struct keyword_mark *mark,
+                      bool keep);
+
+/* Moves the reasons of a repeat under this unit, unless they have been shown elsewhere. */
+void unit_settle(struct unit *unit);
+
+/* Whether as many failures are kept as may be. */
+static inline bool recorder_is_full(const struct recorder *recorder, size_t kept)
 {
-    const struct recorder *recorder = context->recorder;
-    return recorder && recorder->keeps != KEEP_ANNOTATIONS && !context->has_failed &&
-           !(recorder->is_frugal && recorder->kept > 0);
+    /* The branches of a choice are compared by their failures, so none is cut short by another. */
+    bool is_crowded = recorder->is_crowded && kept > 0 && !recorder->current->is_in_branch;
+    return !recorder->keeps_all && (kept >= recorder->most_kept || is_crowded);
 }
 
 /* Whether a message that is made now would be kept. */
 static inline bool is_wording(const voc_context *context)
 {
-    return is_explaining(context) && !recorder_is_full(context, context->recorder->kept);
+    return is_recording(context) && !context->has_failed &&
+           !recorder_is_full(recorder_of(context), recorder_of(context)->kept);
 }
 
 /* A message in the recorder's arena, redacted. NULL after an error. */
@@ -206,28 +189,12 @@ const char *recorder_message(voc_context *context, const char *format, ...) VOC_
 
 void recorder_free(struct recorder *recorder);
 
-/* Moves a new unit to a descendant of its instance. Errors stick. */
-void unit_descend(voc_context *context, struct unit *unit, const voc_value *value);
-
-/* Whether a value lies inside the one that is being judged, at any depth. */
-bool is_descendant(voc_context *context, const voc_value *value);
-
-/* --- parameters.c --- */
+/* --- words/parameters.c --- */
 
 /* The parameters that were given since the last failure, as an object; NULL if there are none. */
 const voc_value *take_parameters(voc_context *context);
 
 /* Those of a unit, which are an empty object if it has none. */
 const voc_value *unit_parameters(const struct unit *unit);
-
-/* --- audit.c --- */
-
-/* Ends the validation if the facts of a keyword contradict what its validator has just said. */
-void audit_keyword(voc_context *context, const struct unit *keyword, bool is_valid);
-
-/* --- annotations.c --- */
-
-/* Notes a child that passed, for voc_annotate_with_children(). */
-void recorder_note_child(voc_context *context, const voc_value *child);
 
 #endif

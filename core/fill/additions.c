@@ -16,7 +16,7 @@ struct gains *gains_of(const struct filling *filling, const voc_value *object)
 static struct gains *begin_gains(struct filling *filling, const voc_value *object)
 {
     struct gains *gains =
-        arena_copy(&filling->arena, &(struct gains){.object = object}, sizeof *gains);
+        arena_copy(filling->arena, &(struct gains){.object = object}, sizeof *gains);
     return gains &&
                    table_insert(&filling->gains, (const char *)&gains->object, sizeof object, gains)
                ? gains
@@ -29,8 +29,8 @@ static bool add(struct filling *filling, struct gains *gains, const voc_value *n
 {
     bool is_container = voc_is(giver->default_value, TYPE_CONTAINER);
     const voc_value *value =
-        is_container ? tree_copy(giver->default_value, &filling->arena) : giver->default_value;
-    struct addition *addition = arena_alloc(&filling->arena, sizeof *addition);
+        is_container ? tree_copy(giver->default_value, filling->arena) : giver->default_value;
+    struct addition *addition = arena_alloc(filling->arena, sizeof *addition);
     if (!value || !addition) {
         return false;
     }
@@ -43,7 +43,7 @@ static bool add(struct filling *filling, struct gains *gains, const voc_value *n
     *(gains->last ? &gains->last->next : &gains->first) = addition;
     gains->last = addition;
     gains->count++;
-    return !is_container || list_push(&filling->unvisited, &filling->arena, addition);
+    return !is_container || list_push(&filling->unvisited, filling->arena, addition);
 }
 
 static void tick(bool *is_present, const voc_set *names, const voc_value *name)
@@ -82,7 +82,7 @@ static bool is_own_name(const voc_set *names, size_t index)
 
 void add_absent_members(voc_context *context, const struct fact *members, const voc_value *object)
 {
-    struct filling *filling = context->recorder->filling;
+    struct filling *filling = filling_of(context);
     const voc_subschema *const *givers = givers_of_members(context, members);
     struct gains *gains = givers ? gains_of(filling, object) : NULL;
     const bool *is_present = givers ? find_present(context, members->set, object, gains) : NULL;
@@ -108,7 +108,7 @@ void addition_note_subschema(voc_context *context, struct addition *addition,
     addition->situation = context->situation;
     if (voc_spend(context, addition->subschemas.count) &&
         !list_has(&addition->subschemas, subschema) &&
-        !list_push(&addition->subschemas, &context->recorder->filling->arena, subschema)) {
+        !list_push(&addition->subschemas, filling_of(context)->arena, subschema)) {
         context_out_of_memory(context);
     }
 }

@@ -4,6 +4,8 @@
  */
 #include "fill/filling.h"
 
+#include "graph/links.h"
+
 struct known_key {
     const void *about; /* a subschema, or a fact about members */
     uint64_t situation;
@@ -17,16 +19,16 @@ struct known {
 /* A new entry has the answer NULL, which also ends a cycle of references. NULL after an error. */
 static struct known *look_up(voc_context *context, const void *about, bool *is_new)
 {
-    struct filling *filling = context->recorder->filling;
+    struct filled *filled = filling_of(context)->filled;
     const struct known blank = {{about, context->situation}, NULL};
-    struct known *known = table_find(&filling->known, (const char *)&blank.key, sizeof blank.key);
+    struct known *known = table_find(&filled->known, (const char *)&blank.key, sizeof blank.key);
     *is_new = !known;
     if (known) {
         return known;
     }
-    known = arena_copy(&filling->known_arena, &blank, sizeof blank);
+    known = arena_copy(&filled->known_arena, &blank, sizeof blank);
     if (!known ||
-        !table_insert(&filling->known, (const char *)&known->key, sizeof known->key, known)) {
+        !table_insert(&filled->known, (const char *)&known->key, sizeof known->key, known)) {
         context_out_of_memory(context);
         return NULL;
     }
@@ -38,12 +40,9 @@ static const voc_subschema *find_giver(voc_context *context, const voc_subschema
 static const voc_subschema *search_in_place(voc_context *context, const voc_subschema *subschema)
 {
     const voc_subschema *giver = NULL;
-    for (size_t i = 0; i < subschema->use_count; i++) {
-        for (const struct use *use = &subschema->uses[i]; use; use = use->inner) {
-            for (const struct fact *fact = use->facts; fact && !giver; fact = fact->next) {
-                giver = fact->kind == FACT_IN_PLACE ? find_giver(context, *fact->subschemas) : NULL;
-            }
-        }
+    for (struct fact_search each = facts_of(subschema, FACT_IN_PLACE, FACTS_WRAPPED);
+         !giver && next_fact(&each);) {
+        giver = find_giver(context, each.fact->subschemas[0]);
     }
     return giver;
 }
@@ -78,7 +77,7 @@ const voc_subschema *const *givers_of_members(voc_context *context, const struct
         return known ? known->answer : NULL;
     }
     const voc_subschema **givers =
-        arena_array(&context->recorder->filling->known_arena, members->count, sizeof *givers);
+        arena_array(&filling_of(context)->filled->known_arena, members->count, sizeof *givers);
     if (!givers) {
         context_out_of_memory(context);
         return NULL;

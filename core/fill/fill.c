@@ -5,12 +5,12 @@
 
 static void run_rounds(voc_context *context, struct filling *filling, const voc_value *instance)
 {
-    filling->round = 0;
-    filling->unvisited = (struct list){0};
     do {
         const struct list visited = filling->unvisited;
         filling->unvisited = (struct list){0};
-        visit_root(context, instance);
+        repeats_forget(context->walk);
+        walk_subschema(context,
+                       &(struct visit){.subschema = context->schema->root, .value = instance});
         for (size_t i = 0; i < visited.count; i++) {
             refuse_if_endless(context, visited.items[i]);
         }
@@ -24,8 +24,7 @@ static bool copy_row(voc_context *context, voc_value *copy, const struct gains *
     bool is_array = voc_is(copy, VOC_TYPE_ARRAY);
     size_t width = is_array ? sizeof(voc_value) : sizeof(voc_member);
     size_t count = voc_size(copy);
-    void *row =
-        arena_array(&context->recorder->filling->arena, count + (gains ? gains->count : 0), width);
+    void *row = arena_array(filling_of(context)->arena, count + (gains ? gains->count : 0), width);
     if (!row) {
         return context_out_of_memory(context);
     }
@@ -47,7 +46,7 @@ static voc_value assemble(voc_context *context, const voc_value *value, uint64_t
         return copy;
     }
     uint64_t most_depth = context->limits.of[VOC_LIMIT_NESTING];
-    const struct gains *gains = gains_of(context->recorder->filling, value);
+    const struct gains *gains = gains_of(filling_of(context), value);
     if (depth > most_depth) {
         context_limit(context, VOC_LIMIT_NESTING, most_depth);
         return copy;
@@ -71,43 +70,37 @@ static voc_value assemble(voc_context *context, const voc_value *value, uint64_t
     return copy;
 }
 
-static void forget_known(struct filling *filling)
+const voc_value *fill(voc_context *context, struct filled *filled, const voc_value *instance)
 {
-    table_free(&filling->known);
-    arena_reset(&filling->known_arena);
-}
-
-const voc_value *fill(voc_context *context, struct filling *filling, const voc_value *instance)
-{
-    struct recorder *recorder = context->recorder;
-    recorder->filling = filling;
-    recorder->filled = NULL;
-    if (!context->schema->has_defaults) {
+    if (!context->schema->has_defaults || !voc_is(instance, TYPE_CONTAINER)) {
         return instance;
     }
-    context_begin(context, instance);
-    context->is_fresh = false; /* asking for verdicts changes how steps are handed out */
-    forget_secrets(&recorder->secrets);
-    arena_reset(&filling->arena);
-    buffer_clear(&filling->branches);
-    run_rounds(context, filling, instance);
-    if (filling->gains.count > 0) {
-        filling->filled = assemble(context, instance, 1);
-        recorder->given = instance;
-        recorder->filled = context->has_failed ? NULL : &filling->filled;
+    struct filling filling = {.filled = filled, .arena = &filled->arena};
+    struct walk walk = {0};
+    arena_reset(&filled->arena);
+    walk_begin(context, &walk, &default_visitor, &filling, instance);
+    run_rounds(context, &filling, instance);
+    if (filling.gains.count > 0) {
+        filled->given = instance;
+        filled->value = assemble(context, instance, 1);
+        instance = &filled->value;
     }
-    table_free(&filling->gains);
+    context->walk = NULL;
+    walk_free(&walk);
+    table_free(&filling.gains);
+    buffer_free(&filling.branches);
     if (context->has_failed) {
-        forget_known(filling); /* A search that was broken off has left wrong answers. */
+        /* A search that was broken off has left wrong answers. */
+        table_free(&filled->known);
+        arena_reset(&filled->known_arena);
         return NULL;
     }
-    return recorder->filled ? recorder->filled : instance;
+    return instance;
 }
 
-void filling_free(struct filling *filling)
+void filled_free(struct filled *filled)
 {
-    arena_free(&filling->arena);
-    arena_free(&filling->known_arena);
-    table_free(&filling->known);
-    buffer_free(&filling->branches);
+    arena_free(&filled->arena);
+    arena_free(&filled->known_arena);
+    table_free(&filled->known);
 }

@@ -1,16 +1,15 @@
 /*
- * Putting defaults into an instance.
- *
- * The instance is never changed. A visit runs the keywords that apply subschemas, so it goes
+ * The instance is never changed. A walk runs the keywords that apply subschemas, so it goes
  * wherever a validation would, and notes in a side table the members that each object is to gain.
  * Every branch and condition therefore sees the instance as it was given. An added array or object
- * may lack members in its turn, so the visit is repeated, in rounds, until no such value is added.
+ * may lack members in its turn, so the walk is repeated, in rounds, until no such value is added.
  * Only then is the filled instance put together.
  */
 #ifndef FILL_FILLING_H
 #define FILL_FILLING_H
 
-#include "explain/recorder.h"
+#include "fill/fill.h"
+#include "walk/walk.h"
 
 /* A member that an object is to gain. */
 struct addition {
@@ -32,32 +31,26 @@ struct gains {
     size_t count;
 };
 
-/* All zeros is a new one. */
+/* The state of the visitor for defaults. */
 struct filling {
-    struct arena arena; /* additions, and the filled instance */
-    struct table gains; /* by the address of the object */
+    struct filled *filled;
+    struct arena *arena; /* that of `filled` */
+    struct table gains;  /* by the address of the object */
     size_t round;
     struct list unvisited;       /* the arrays and objects that this round has added */
     const struct addition *host; /* the one that is being visited, or NULL */
-    struct buffer branches;      /* see visit.c */
-    voc_value filled;
-
-    /* What defaults.c has found out depends on the schema alone, and so is kept. */
-    struct arena known_arena;
-    struct table known;
+    struct buffer branches;      /* see visitor.c */
 };
 
-/* --- fill.c --- */
+static inline struct filling *filling_of(const voc_context *context)
+{
+    return context->walk->state;
+}
 
-/* The instance with its defaults, or NULL after an error. The context must have a recorder. */
-const voc_value *fill(voc_context *context, struct filling *filling, const voc_value *instance);
+/* --- visitor.c. Here and below, errors stick. --- */
 
-void filling_free(struct filling *filling);
-
-/* --- visit.c. Here and below, errors stick. --- */
-
-/* One round: notes the additions that the schema makes to an array or object. */
-void visit_root(voc_context *context, const voc_value *instance);
+/* One walk with it is one round. */
+extern const struct visitor default_visitor;
 
 /* --- additions.c --- */
 

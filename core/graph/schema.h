@@ -2,70 +2,24 @@
 #ifndef GRAPH_SCHEMA_H
 #define GRAPH_SCHEMA_H
 
+#include "graph/fact.h"
 #include "graph/plan.h"
 #include "reference/index.h"
-
-enum fact_kind {
-    FACT_TYPES,
-    FACT_CONSTANTS,
-    FACT_BOUND,
-    FACT_LENGTH,
-    FACT_ITEM_COUNT,
-    FACT_MEMBER_COUNT,
-    FACT_REQUIRED,
-    FACT_MEMBERS,
-    FACT_PATTERN_MEMBERS,
-    FACT_OTHER_MEMBERS,
-    FACT_PREFIX_ITEMS,
-    FACT_ITEMS,
-    FACT_IN_PLACE,
-    FACT_ANY_OF,
-    FACT_ONE_OF,
-    FACT_CONDITION, /* the subschemas are the test, then and otherwise; none is NULL */
-};
-
-/* What the passes need to know about a kind of fact. */
-struct fact_traits {
-    unsigned pass;         /* the VOC_PASS_* that lets it stand in for its keyword's validator */
-    unsigned about;        /* the types of instance that it says something about */
-    bool is_about_size;    /* it says no more than `least` and `most` */
-    bool is_about_members; /* one pass over an object can serve it */
-    bool descends;         /* its subschemas apply to the instance's children */
-    bool is_in_place;      /* its subschemas apply to the instance itself */
-};
-
-extern const struct fact_traits fact_traits[];
-
-/* What one voc_state_*() call said. */
-struct fact {
-    struct fact *next;
-    enum fact_kind kind;
-    unsigned types;
-    const voc_set *set; /* constants or names */
-    const voc_subschema *const *subschemas;
-    size_t count;
-    const voc_regex *const *patterns;
-    size_t pattern_count;
-    size_t first; /* item */
-    size_t least; /* characters, items or members */
-    size_t most;
-    const voc_value *bound;
-    unsigned bound_flags; /* VOC_BOUND_* */
-};
 
 /* One keyword in one schema object. */
 struct use {
     const voc_keyword *keyword;
     const char *name;
     const voc_value *value;
-    const void *data;
+    const void *data;          /* what its parser returned */
     voc_validate_fn *validate; /* NULL if there is nothing to check */
+    const void *validate_data; /* that too, unless the validator is enforce_facts() */
     struct fact *facts;
     struct list subschemas;  /* all that its parser asked for */
     struct list references;  /* those of them that it reached by reference */
     uint8_t accepts;         /* by its facts, every instance of these kinds passes it */
+    uint8_t planned_calls;   /* a verdict calls its validator for these kinds */
     bool is_complete;        /* its facts can stand in for its validator */
-    bool has_unstated;       /* it runs an inner keyword whose facts cannot, whatever it says */
     const struct use *inner; /* the keyword of the same name that it wraps, or NULL */
     struct list *questions;  /* see questions.c; only while compiling */
     bool is_in_place;
@@ -137,7 +91,7 @@ struct voc_subschema {
     struct list in_place; /* the subschemas that it may apply to its own instance */
     struct summary summary;
     size_t depth; /* the longest chain of those; for order.c */
-    size_t visit; /* for splice.c */
+    size_t visit; /* for whichever pass is searching the graph */
 };
 
 /* All zeros but for `index`, `options` and `arena` is one that is ready to be compiled. */
@@ -148,7 +102,7 @@ struct compiled {
     const voc_subschema *root;
     const char *uri;
     struct list regexes;
-    struct list destroyed; /* the uses whose typed values need it */
+    struct list destroyed; /* of voc_typed: the values that need it */
     struct list redactors; /* keywords */
     struct list warnings;
     size_t dynamic_name_count;
@@ -158,6 +112,7 @@ struct compiled {
     unsigned keyword_flags;     /* of all that are used */
     struct list formats;        /* of voc_format; only if a keyword is parsed while validating */
     struct list late_sites;     /* pairs: such a keyword, and a site in its dialect */
+    const struct use *root_readers[2]; /* see needs.h */
     bool is_sensitive;
     bool has_defaults;
 };
@@ -206,41 +161,5 @@ static inline void subschema_location(const voc_subschema *subschema, struct buf
 {
     resource_location(subschema->site->resource, subschema->site->value, location);
 }
-
-/* --- compile.c --- */
-
-/* Sets up an empty schema, whose index borrows from the registry only until it is compiled. */
-void compiled_init(struct compiled *schema, struct catalog *catalog, struct store *store,
-                   const struct options *options);
-
-/*
- * Compiles what `reference` names, as seen from the root of `document` if there is one. `error` may
- * not be NULL.
- */
-bool compile(struct compiled *schema, struct document *document, const char *reference,
-             const struct runners *runners, voc_error *error);
-
-void compiled_free(struct compiled *schema);
-
-/* --- late.c: keywords whose values come from the instance, for one validation --- */
-
-struct late;
-
-/* NULL for lack of memory. */
-struct late *late_new(const struct compiled *schema);
-
-struct late_request {
-    const voc_keyword *keyword;
-    const voc_value *value;
-    const voc_value *siblings; /* an object, or NULL */
-    bool lasts;                /* the value stays where it is for the whole validation */
-};
-
-/* Adds the steps that it took to `*steps`. `error` may not be NULL. */
-const voc_inner *late_parse(struct late *late, const struct late_request *request, uint64_t *steps,
-                            voc_error *error);
-
-/* NULL is allowed. */
-void late_free(struct late *late);
 
 #endif

@@ -33,13 +33,13 @@ static int compare_places(const void *left, const void *right)
  */
 static const voc_value *as_given(const voc_result *result, const voc_value *value, bool *is_default)
 {
-    const struct recorder *recorder = result->recorder;
-    if (result->context->root != recorder->filled) {
+    const struct filled *filled = result->filled;
+    if (result->context->root != &filled->value) {
         return value;
     }
     const voc_value *parent = context_parent(result->context, value);
     if (!parent) {
-        return value == recorder->filled ? recorder->given : value;
+        return value == &filled->value ? filled->given : value;
     }
     const voc_value *given = as_given(result, parent, is_default);
     size_t index = child_index(parent, value);

@@ -1,6 +1,7 @@
 #include "report/result.h"
 
 #include "explain/choose/complaint.h"
+#include "explain/explain.h"
 #include "report/location.h"
 #include "value/child.h"
 
@@ -12,7 +13,7 @@ static const char *locate(voc_context *context, const struct unit *unit, locatio
     const struct mask mask = mask_of(context);
     voc_spend(context, write_location(&mask, unit, write, &text));
     *size = text.size;
-    char *kept = buffer_finish(&text, &context->recorder->arena);
+    char *kept = buffer_finish(&text, &recorder_of(context)->arena);
     if (!kept) {
         context_out_of_memory(context);
     }
@@ -27,25 +28,25 @@ struct known_place {
 
 enum { MOST_KNOWN_PLACES = 4096, LONGEST_KNOWN_PLACE = 256 };
 
-static const char *locate_in_schema(voc_context *context, const struct unit *unit)
+static const char *locate_in_schema(voc_result *result, const struct unit *unit)
 {
-    struct recorder *recorder = context->recorder;
+    voc_context *context = result->context;
     const voc_value *value = located_value(unit);
-    struct known_place *known = table_find(&recorder->places, (const char *)&value, sizeof value);
+    struct known_place *known = table_find(&result->places, (const char *)&value, sizeof value);
     if (known) {
         return known->text;
     }
     size_t size = 0;
     const char *text = locate(context, unit, absolute_location, &size);
-    if (text && size < LONGEST_KNOWN_PLACE && recorder->places.count < MOST_KNOWN_PLACES &&
+    if (text && size < LONGEST_KNOWN_PLACE && result->places.count < MOST_KNOWN_PLACES &&
         source_has(site_source(unit->subschema->site), value)) {
-        known = arena_alloc(&recorder->places_arena, sizeof *known + size + 1);
+        known = arena_alloc(&result->places_arena, sizeof *known + size + 1);
         if (known) {
             known->value = value;
             memcpy(known->text, text, size + 1);
         }
         if (!known ||
-            !table_insert(&recorder->places, (const char *)&known->value, sizeof value, known)) {
+            !table_insert(&result->places, (const char *)&known->value, sizeof value, known)) {
             context_out_of_memory(context);
         }
     }
@@ -62,7 +63,7 @@ static const voc_value *value_to_point_at(const struct unit *unit)
     return name ? name : unit->instance;
 }
 
-static const voc_finding *finding_of(const voc_result *result, struct unit *unit)
+static const voc_finding *finding_of(voc_result *result, struct unit *unit)
 {
     if (unit->finding) {
         return unit->finding;
@@ -82,14 +83,14 @@ static const voc_finding *finding_of(const voc_result *result, struct unit *unit
     finding.keyword_location =
         result->is_brief ? ""
                          : locate(context, unit, keyword_location, &finding.keyword_location_size);
-    finding.absolute_location = locate_in_schema(context, unit);
-    unit->finding = arena_copy(&context->recorder->arena, &finding, sizeof finding);
+    finding.absolute_location = locate_in_schema(result, unit);
+    unit->finding = arena_copy(&recorder_of(context)->arena, &finding, sizeof finding);
     return unit->finding;
 }
 
 static void add(voc_context *context, struct list *list, const void *item)
 {
-    if (!list_push(list, &context->recorder->arena, item)) {
+    if (!list_push(list, &recorder_of(context)->arena, item)) {
         context_out_of_memory(context);
     }
 }
@@ -107,7 +108,7 @@ static bool is_new(voc_context *context, struct table *seen, const struct unit *
     buffer_append(&built, (const char *)&unit->instance, sizeof unit->instance);
     buffer_puts(&built, unit->message);
     size_t size = built.size;
-    const char *key = buffer_finish(&built, &context->recorder->arena);
+    const char *key = buffer_finish(&built, &recorder_of(context)->arena);
     if (key && table_find(seen, key, size)) {
         return false;
     }
@@ -116,7 +117,7 @@ static bool is_new(voc_context *context, struct table *seen, const struct unit *
 
 static void gather_failures(voc_result *result, voc_context *context)
 {
-    struct complaints chosen = choose_complaints(context, context->recorder->root);
+    struct complaints chosen = choose_complaints(context, recorder_of(context)->root);
     struct table seen = {0};
     int64_t start = work_done(context);
     result->omitted = chosen.omitted;
@@ -179,12 +180,15 @@ static void gather_annotations(voc_result *result, voc_context *context, struct 
     }
 }
 
-bool result_gather(voc_result *result, voc_context *context, unsigned flags)
+bool result_gather(voc_result *result, unsigned flags)
 {
-    struct recorder *recorder = context->recorder;
-    *result = (voc_result){
-        .context = context, .recorder = recorder, .is_brief = flags & VOC_EXPLAIN_BRIEF};
-    if (recorder->root->is_valid && !recorder->shares_steps) {
+    voc_context *context = result->context;
+    struct recorder *recorder = result->recorder;
+    result->failures = result->assertions = result->annotations = (struct list){0};
+    result->omitted = 0;
+    result->is_brief = flags & VOC_EXPLAIN_BRIEF;
+    context->walk = &recorder->walk;
+    if (recorder->root->is_valid && !shares_steps(flags)) {
         gather_annotations(result, context, recorder->root);
     } else if (!recorder->root->is_valid) {
         recorder->kept = 0; /* so that choices can still be put into words */
@@ -193,7 +197,14 @@ bool result_gather(voc_result *result, voc_context *context, unsigned flags)
             gather_assertions(result, context, recorder->root);
         }
     }
+    context->walk = NULL;
     return !context->has_failed;
+}
+
+void result_free(voc_result *result)
+{
+    table_free(&result->places);
+    arena_free(&result->places_arena);
 }
 
 bool voc_result_is_valid(const voc_result *result)
@@ -231,9 +242,9 @@ const voc_finding *voc_result_assertion_at(const voc_result *result, size_t inde
         moved->finding = NULL;
         result->assertions.items[index] = unit = moved;
     }
-    context->recorder = result->recorder;
-    const voc_finding *finding = finding_of(result, unit);
-    context->recorder = NULL;
+    context->walk = &result->recorder->walk;
+    const voc_finding *finding = finding_of((voc_result *)result, unit);
+    context->walk = NULL;
     if (!finding) {
         context_out_of_memory(context);
     }

@@ -9,26 +9,26 @@ enum {
     LONGEST_MEASURED = 1 << 20 /* a longer child is not read just to see how it would be quoted */
 };
 
-const voc_value *read_part(struct sieve *sieve, const struct container *container, size_t start,
+const voc_value *read_part(struct sifter *sifter, const struct container *container, size_t start,
                            size_t end, const struct thinning *thinning)
 {
-    if (!is_going(sieve)) {
+    if (!is_going(sifter)) {
         return NULL;
     }
     voc_error error;
-    sieve->scout.document->most_nesting = container->errand.most_nesting;
-    const voc_value *value = remains_read(sieve->remains, start, end, thinning,
-                                          sieve->scout.document, sieve->read_flags, &error);
+    sifter->judge.document->most_nesting = container->terms.most_nesting;
+    const voc_value *value = remains_read(sifter->remains, start, end, thinning,
+                                          sifter->judge.document, sifter->read_flags, &error);
     if (!value && error.code == VOC_ERROR_OUT_OF_MEMORY) {
-        feed_out_of_memory(&sieve->feed);
+        feed_out_of_memory(&sifter->feed);
     }
-    sieve->is_malformed |= !value;
+    sifter->is_malformed |= !value;
     return value;
 }
 
 /* --- Names --- */
 
-static void add_name(struct sieve *sieve, struct container *container, struct table *table,
+static void add_name(struct sifter *sifter, struct container *container, struct table *table,
                      const voc_value *name)
 {
     if (table_find(table, voc_text(name), voc_size(name))) {
@@ -36,7 +36,7 @@ static void add_name(struct sieve *sieve, struct container *container, struct ta
     }
     const char *copy = arena_copy(&container->names, voc_text(name), voc_size(name));
     if (!copy || !table_insert(table, copy, voc_size(name), copy)) {
-        feed_out_of_memory(&sieve->feed);
+        feed_out_of_memory(&sifter->feed);
     }
 }
 
@@ -45,37 +45,43 @@ static bool counts_names(const struct container *container)
     return container->all_names.count < container->demands.names_to_count && !container->keeps_all;
 }
 
-void container_count_name(struct sieve *sieve, struct container *container, const voc_value *name)
+void container_count_name(struct sifter *sifter, struct container *container, const voc_value *name)
 {
     if (!counts_names(container)) {
         return;
     }
     size_t before = container->all_names.count;
-    add_name(sieve, container, &container->all_names, name);
+    add_name(sifter, container, &container->all_names, name);
     uint64_t bytes = (container->all_names.count - before) * voc_size(name);
     container->name_bytes += bytes;
-    sieve->feed.held_aside += bytes;
+    sifter->feed.held_aside += bytes;
 }
 
 /* --- Dropping children --- */
+
+/* Whether a message that quotes the start of the container may show the next child. */
+static bool may_be_quoted(const struct container *container)
+{
+    return container->terms.wants_reasons && container->quoted < QUOTED_BYTES;
+}
 
 /* Whether the first children, which are kept whatever they are, have gone by. */
 static bool is_past_head(const struct container *container)
 {
     return !container->keeps_all && !container->has_given_up &&
-           container->kept >= container->demands.prefix && container->quoted >= QUOTED_BYTES;
+           container->kept >= container->demands.prefix && !may_be_quoted(container);
 }
 
 /* The text of the children starts at `start` in the remains, and goes on to their end. */
-static void drop(struct sieve *sieve, struct container *container, size_t start, size_t count)
+static void drop(struct sifter *sifter, struct container *container, size_t start, size_t count)
 {
-    if (!feed_check(&sieve->feed)) {
+    if (!feed_check(&sifter->feed)) {
         return;
     }
     container->missing += count;
     const struct gap gap = {
         container->kept, container->missing,
-        remains_cut(sieve->remains, start, sieve->feed.line, sieve->feed.column)};
+        remains_cut(sifter->remains, start, sifter->feed.line, sifter->feed.column)};
     struct buffer *gaps = &container->gaps;
     if (gaps->size > 0 &&
         ((const struct gap *)(const void *)(gaps->text + gaps->size))[-1].index == gap.index) {
@@ -84,55 +90,55 @@ static void drop(struct sieve *sieve, struct container *container, size_t start,
     buffer_append(gaps, &gap, sizeof gap);
 }
 
-static void drop_run(struct sieve *sieve, struct container *container, const struct run *run)
+static void drop_run(struct sifter *sifter, struct container *container, const struct run *run)
 {
-    size_t start = sieve->remains->text.size;
-    remains_add_margins(sieve->remains, sieve->feed.window.text, run->size);
-    feed_pass(&sieve->feed, run->size, run->stride);
-    drop(sieve, container, start, run->count);
+    size_t start = sifter->remains->text.size;
+    remains_add_margins(sifter->remains, sifter->feed.window.text, run->size);
+    feed_pass(&sifter->feed, run->size, run->distance);
+    drop(sifter, container, start, run->count);
 }
 
 /* Threads are worth having for a container that has been long enough to keep them busy once. */
-static void read_on(struct sieve *sieve, const struct container *container)
+static void read_on(struct sifter *sifter, const struct container *container)
 {
-    struct feed *feed = &sieve->feed;
-    if (sieve->jobs <= 1 ||
-        feed->offset - container->offset < survey_size(sieve->jobs, sieve->threshold)) {
-        feed_fill(feed, 2 * feed->window.size + sieve->threshold / 4 + 1);
-    } else if (sieve->crew ||
-               (sieve->crew = crew_new(&sieve->scout, sieve->jobs, sieve->threshold))) {
-        crew_survey(sieve->crew, &container->errand, feed);
-        sieve->surveyed = container;
+    struct feed *feed = &sifter->feed;
+    if (sifter->jobs <= 1 ||
+        feed->offset - container->offset < batch_size(sifter->jobs, sifter->threshold)) {
+        feed_fill(feed, 2 * feed->window.size + sifter->threshold / 4 + 1);
+    } else if (sifter->workers ||
+               (sifter->workers = workers_new(&sifter->judge, sifter->jobs, sifter->threshold))) {
+        workers_search_batch(sifter->workers, &container->terms, feed);
+        sifter->batched = container;
     } else {
         feed_out_of_memory(feed);
     }
 }
 
-void container_drop_runs(struct sieve *sieve, struct container *container)
+void container_drop_runs(struct sifter *sifter, struct container *container)
 {
-    const struct feed *feed = &sieve->feed;
+    const struct feed *feed = &sifter->feed;
     const struct window *window = &feed->window;
-    size_t threshold = sieve->threshold;
+    size_t threshold = sifter->threshold;
     if (!is_past_head(container) || !container->expects_passing || counts_names(container)) {
         return;
     }
-    while (is_going(sieve)) {
+    while (is_going(sifter)) {
         const struct run *ready =
-            sieve->surveyed == container ? crew_run_from(sieve->crew, feed->offset) : NULL;
+            sifter->batched == container ? workers_run_from(sifter->workers, feed->offset) : NULL;
         uint64_t distance = ready ? ready->offset - feed->offset : threshold;
         if (ready && distance == 0) {
-            drop_run(sieve, container, ready);
+            drop_run(sifter, container, ready);
             continue;
         }
         const struct run run =
-            scout_run(&sieve->scout, &container->errand, window->text,
-                      distance < threshold ? (size_t)distance : threshold,
-                      window->size < 2 * threshold ? window->size : 2 * threshold);
+            judge_find_run(&sifter->judge, &container->terms, window->text,
+                           distance < threshold ? (size_t)distance : threshold,
+                           window->size < 2 * threshold ? window->size : 2 * threshold);
         if (run.count > 0) {
-            drop_run(sieve, container, &run);
+            drop_run(sifter, container, &run);
         }
         if (run.end == RUN_AT_UNREADABLE && window->size <= threshold && !window->is_whole) {
-            read_on(sieve, container);
+            read_on(sifter, container);
         } else if (run.end != RUN_AT_STOP) {
             return;
         }
@@ -145,27 +151,28 @@ void container_drop_runs(struct sieve *sieve, struct container *container)
  * Leaves in each rule how many failures the child has by it; or just one, where the number is of no
  * use. Returns how many of those counts took a long walk.
  */
-static size_t judge_child(struct sieve *sieve, const struct container *container,
+static size_t judge_child(struct sifter *sifter, const struct container *container,
                           const struct child *child, const voc_value *value)
 {
-    struct scout *scout = &sieve->scout;
-    voc_context *context = &scout->context;
+    struct judge *judge = &sifter->judge;
+    voc_context *context = &judge->context;
     const struct list *rules = &container->demands.rules;
     size_t size = child->value_end - child->value_start;
     size_t long_walks = 0;
     context_begin(context, value);
     for (size_t i = 0; i < rules->count && !context->has_failed; i++) {
         struct rule *rule = rules->items[i];
-        bool is_full = rule->failing >= sieve->most_failing;
-        bool counts = sieve->wants_reasons && !child->key.name && (is_full || rules->count == 1);
-        size_t width = sieve->wants_reasons || !is_full ? rule_width(rule) : 0;
+        bool is_full = rule->failing >= sifter->most_failing;
+        bool counts = sifter->wants_reasons && !child->key.name && (is_full || rules->count == 1);
+        const voc_subschema *subschema;
         rule->pending = 0;
-        for (size_t j = 0; j < width && !context->has_failed; j++) {
-            const voc_subschema *subschema = rule_subschema(rule, context, child->key, j);
-            if (subschema && !context->has_failed && !scout_judge(scout, subschema, value, size) &&
+        for (size_t cursor = 0;
+             (sifter->wants_reasons || !is_full) && !context->has_failed &&
+             (subschema = rule_next_for_child(rule, context, child->key, &cursor));) {
+            if (!context->has_failed && !judge_passes(judge, subschema, value, size) &&
                 !context->has_failed) {
-                rule->pending = counts ? scout_count(scout, subschema, value, size) : 1;
-                long_walks += counts && scout->recorder.repeats.count > 0;
+                rule->pending = counts ? judge_count_failures(judge, subschema, value, size) : 1;
+                long_walks += counts && judge->recorder.walk.repeats.count > 0;
             }
         }
     }
@@ -177,13 +184,13 @@ static size_t judge_child(struct sieve *sieve, const struct container *container
  * it. An explanation counts the failures of a long walk only once, so an item that has two such
  * walks is left to it. So is a child that cannot be judged, with all that follow.
  */
-static bool makes_difference(struct sieve *sieve, struct container *container,
+static bool makes_difference(struct sifter *sifter, struct container *container,
                              const struct child *child)
 {
     const voc_value *value =
-        read_part(sieve, container, child->value_start, child->value_end, child->thinning);
-    bool is_kept = value && judge_child(sieve, container, child, value) > 1;
-    if (!value || sieve->scout.context.has_failed) {
+        read_part(sifter, container, child->value_start, child->value_end, child->thinning);
+    bool is_kept = value && judge_child(sifter, container, child, value) > 1;
+    if (!value || sifter->judge.context.has_failed) {
         container->has_given_up = true;
         return true;
     }
@@ -191,7 +198,7 @@ static bool makes_difference(struct sieve *sieve, struct container *container,
     container->expects_passing = true;
     for (size_t i = 0; i < rules->count; i++) {
         const struct rule *rule = rules->items[i];
-        is_kept |= rule->pending > 0 && rule->failing < sieve->most_failing;
+        is_kept |= rule->pending > 0 && rule->failing < sifter->most_failing;
         container->expects_passing &= rule->pending == 0;
     }
     for (size_t i = 0; i < rules->count; i++) {
@@ -200,7 +207,7 @@ static bool makes_difference(struct sieve *sieve, struct container *container,
             rule->omitted += rule->pending;
         } else if (!child->key.name) {
             rule->failing += rule->pending;
-        } else if (rule->pending > 0 && ++container->failing_members > sieve->most_failing) {
+        } else if (rule->pending > 0 && ++container->failing_members > sifter->most_failing) {
             container->culprit = rule->use->name;
         }
     }
@@ -213,59 +220,59 @@ static bool matters_by_name(const struct container *container, const voc_value *
                     table_find(&container->kept_names, voc_text(name), voc_size(name)));
 }
 
-static void keep(struct sieve *sieve, struct container *container, const struct child *child)
+static void keep(struct sifter *sifter, struct container *container, const struct child *child)
 {
     const voc_value *name = child->key.name;
     size_t size = child->value_end - child->value_start;
     bool is_repeat = name && table_find(&container->kept_names, voc_text(name), voc_size(name));
-    if (container->quoted < QUOTED_BYTES && !container->keeps_all && !is_repeat) {
+    if (may_be_quoted(container) && !container->keeps_all && !is_repeat) {
         const voc_value *value =
             size <= LONGEST_MEASURED
-                ? read_part(sieve, container, child->value_start, child->value_end, NULL)
+                ? read_part(sifter, container, child->value_start, child->value_end, NULL)
                 : NULL;
         char none[1];
         container->quoted += strlen(", ") + (name ? voc_size(name) : 0) +
                              (value ? voc_print(value, none, sizeof none) : 1);
     }
     if (name && !container->keeps_all && !is_repeat) {
-        add_name(sieve, container, &container->kept_names, name);
-        sieve->surveyed = NULL; /* Its runs may have this name again. */
+        add_name(sifter, container, &container->kept_names, name);
+        sifter->batched = NULL; /* Its runs may have this name again. */
     }
     if (child->thinning) {
         child->thinning->position = name ? child->start : container->kept;
         child->thinning->next = container->inner;
         container->inner = child->thinning;
     }
-    container->small_bytes += size <= sieve->threshold ? child->value_end - child->start : 0;
+    container->small_bytes += size <= sifter->threshold ? child->value_end - child->start : 0;
     container->kept++;
 }
 
-bool container_settle(struct sieve *sieve, struct container *container, const struct child *child,
+bool container_settle(struct sifter *sifter, struct container *container, const struct child *child,
                       bool has_more)
 {
     if (has_more && is_past_head(container) && !matters_by_name(container, child->key.name) &&
-        !makes_difference(sieve, container, child)) {
-        drop(sieve, container, child->start, 1);
+        !makes_difference(sifter, container, child)) {
+        drop(sifter, container, child->start, 1);
         return true;
     }
-    keep(sieve, container, child);
+    keep(sifter, container, child);
     return false;
 }
 
 /* --- Its end --- */
 
-struct thinning *container_notes(struct sieve *sieve, const struct container *container)
+struct thinning *container_notes(struct sifter *sifter, const struct container *container)
 {
     if (container->missing == 0 && !container->inner) {
         return NULL;
     }
-    struct arena *arena = &sieve->remains->arena;
+    struct arena *arena = &sifter->remains->arena;
     const struct list *rules = &container->demands.rules;
     struct thinning *thinning = arena_alloc(arena, sizeof *thinning);
     struct omission *omissions = arena_array(arena, rules->count, sizeof *omissions);
     const struct gap *gaps = arena_copy(arena, buffer_text(&container->gaps), container->gaps.size);
     if (!thinning || !omissions || !gaps || container->gaps.failed) {
-        feed_out_of_memory(&sieve->feed);
+        feed_out_of_memory(&sifter->feed);
         return NULL;
     }
     for (size_t i = 0; i < rules->count; i++) {
@@ -285,10 +292,10 @@ struct thinning *container_notes(struct sieve *sieve, const struct container *co
     return thinning;
 }
 
-void container_free(struct sieve *sieve, struct container *container)
+void container_free(struct sifter *sifter, struct container *container)
 {
-    sieve->surveyed = sieve->surveyed == container ? NULL : sieve->surveyed;
-    sieve->feed.held_aside -= container->name_bytes;
+    sifter->batched = sifter->batched == container ? NULL : sifter->batched;
+    sifter->feed.held_aside -= container->name_bytes;
     arena_free(&container->demands.arena);
     arena_free(&container->names);
     table_free(&container->kept_names);

@@ -3,6 +3,8 @@
 #define STREAM_DEMANDS_H
 
 #include "evaluate/context.h"
+#include "graph/links.h"
+#include "graph/needs.h"
 
 /* One way in which subschemas come to apply to children. */
 struct rule {
@@ -17,10 +19,10 @@ struct rule {
 struct demands {
     struct arena arena;
     struct list rules;
-    struct list names;     /* of voc_set: the members that keywords ask for by name */
-    struct list required;  /* of voc_set: those whose misspellings a message would point out */
-    const char *holder;    /* a keyword that needs the value as it is, or NULL */
-    const char *keeper;    /* one that needs every child, though not all that is inside them */
+    struct list names;    /* of voc_set: the members that keywords ask for by name */
+    struct list required; /* of voc_set: those whose misspellings a message would point out */
+    /* For each of these needs, the name of a keyword that has it, or NULL. See graph/needs.h. */
+    const char *needed_by[NEED_VALUE + 1];
     size_t prefix;         /* items that have subschemas of their own */
     size_t names_to_count; /* so many different names settle every bound on their number */
     const char *counter;   /* the keyword with that bound */
@@ -30,42 +32,19 @@ struct demands {
  * `subschemas` are those that may be applied to the container. This adds all that they may apply in
  * place, whichever way their branches and conditions go. False for lack of memory.
  */
-bool demands_gather(struct demands *demands, const struct list *subschemas, voc_kind kind,
+bool demands_gather(struct demands *demands, struct closure *subschemas, voc_kind kind,
                     bool wants_reasons);
 
 /* Whether a member of this name matters even if it passes. */
 bool demands_name(const struct demands *demands, const voc_value *name);
 
-/* A keyword with one of the flags that the subschema can lead to, by name. It is never NULL. */
-const char *keyword_under(const voc_subschema *subschema, unsigned flags);
-
-/* Which child it is. */
-struct key {
-    const voc_value *name; /* NULL for an item */
-    size_t index;
-};
-
-/* How many subschemas the rule can apply to one child. */
-static inline size_t rule_width(const struct rule *rule)
+/* As fact_next_for_child(). */
+static inline const voc_subschema *rule_next_for_child(const struct rule *rule,
+                                                       voc_context *context, struct child_key key,
+                                                       size_t *cursor)
 {
-    if (!rule->fact) {
-        return rule->use->subschemas.count;
-    }
-    return rule->fact->kind == FACT_PATTERN_MEMBERS ? rule->fact->count : 1;
-}
-
-/* The slow half of rule_subschema(). */
-const voc_subschema *rule_subschema_slowly(const struct rule *rule, voc_context *context,
-                                           struct key key, size_t which);
-
-/* One of those, or NULL if it is not for this child. Matching a name may fail the context. */
-static inline const voc_subschema *rule_subschema(const struct rule *rule, voc_context *context,
-                                                  struct key key, size_t which)
-{
-    if (rule->fact && rule->fact->kind == FACT_ITEMS) {
-        return key.index >= rule->fact->first ? rule->fact->subschemas[0] : NULL;
-    }
-    return rule_subschema_slowly(rule, context, key, which);
+    return rule->fact ? fact_next_for_child(rule->fact, context, key, cursor)
+                      : list_at(&rule->use->subschemas, (*cursor)++);
 }
 
 #endif

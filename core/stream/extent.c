@@ -121,7 +121,7 @@ static inline struct block classify(const char *text)
     return block;
 }
 
-/* Passes over a block, if cruise() would not stop in it. */
+/* Passes over a block, if pass_plain_text() would not stop in it. */
 static inline bool pass_block(const char *text, int64_t *depth, int64_t *is_inside)
 {
     struct block block = classify(text);
@@ -153,8 +153,8 @@ static inline bool pass_block(const char *text, int64_t *depth, int64_t *is_insi
  * Most of a container is plain text, quotes and brackets, whose order cannot be predicted. This
  * follows those with no branch, and stops at any other byte that matters, or at the last bracket.
  */
-static size_t cruise(struct extent *extent, enum state *state, const char *text, size_t at,
-                     size_t size)
+static size_t pass_plain_text(struct extent *extent, enum state *state, const char *text, size_t at,
+                              size_t size)
 {
     enum { QUOTE = 1, STOPS_INSIDE = 2, STOPS_OUTSIDE = 4 };
     static const int8_t slopes[256] = {['['] = 1, ['{'] = 1, [']'] = -1, ['}'] = -1};
@@ -188,7 +188,7 @@ size_t extent_search(struct extent *extent, const char *text, size_t size)
     size_t at = 0;
     while (at < size && !extent->has_ended) {
         if (extent->depth > 0 && (state == IN_CONTAINER || state == IN_STRING)) {
-            at = cruise(extent, &state, text, at, size);
+            at = pass_plain_text(extent, &state, text, at, size);
         }
         unsigned bit = 1U << state;
         while (!(bit & ANY_BYTE) && at < size && !(ends[(uint8_t)text[at]] & bit)) {
@@ -204,10 +204,10 @@ size_t extent_search(struct extent *extent, const char *text, size_t size)
     return at;
 }
 
-struct stride stride_of(const char *text, size_t size)
+struct distance distance_of(const char *text, size_t size)
 {
     const char *newline = memrchr(text, '\n', size);
     size_t lines = newline ? (size_t)(newline + 1 - text) : 0;
-    return (struct stride){count_newlines(text, lines),
-                           size - lines - count_bytes(text + lines, size - lines, 0xC0, 0x80)};
+    return (struct distance){count_newlines(text, lines),
+                             size - lines - count_bytes(text + lines, size - lines, 0xC0, 0x80)};
 }

@@ -19,11 +19,11 @@ struct extent {
 /* Searches on through more text, and returns how much of it belongs to the value. */
 size_t extent_search(struct extent *extent, const char *text, size_t size);
 
-struct stride {
+struct distance {
     size_t lines;   /* that end in the text */
     size_t columns; /* code points after the last of those */
 };
 
-struct stride stride_of(const char *text, size_t size);
+struct distance distance_of(const char *text, size_t size);
 
 #endif

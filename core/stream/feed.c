@@ -58,10 +58,10 @@ static bool has_more(struct feed *feed)
     return feed_fill(feed, 1) && feed->window.size > 0;
 }
 
-void feed_pass(struct feed *feed, size_t size, struct stride stride)
+void feed_pass(struct feed *feed, size_t size, struct distance distance)
 {
-    feed->line += stride.lines;
-    feed->column = (stride.lines > 0 ? 1 : feed->column) + stride.columns;
+    feed->line += distance.lines;
+    feed->column = (distance.lines > 0 ? 1 : feed->column) + distance.columns;
     feed->offset += size;
     window_advance(&feed->window, size);
 }
@@ -69,7 +69,7 @@ void feed_pass(struct feed *feed, size_t size, struct stride stride)
 void feed_take(struct feed *feed, size_t size)
 {
     buffer_append(&feed->remains->text, feed->window.text, size);
-    feed_pass(feed, size, stride_of(feed->window.text, size));
+    feed_pass(feed, size, distance_of(feed->window.text, size));
     feed_check(feed);
 }
 
@@ -115,7 +115,7 @@ void feed_take_rest(struct feed *feed)
 {
     while (has_more(feed)) {
         buffer_append(&feed->remains->text, feed->window.text, feed->window.size);
-        feed_pass(feed, feed->window.size, (struct stride){0});
+        feed_pass(feed, feed->window.size, (struct distance){0});
         feed_check(feed);
     }
 }
@@ -131,6 +131,6 @@ void feed_finish(struct feed *feed)
         feed_take(feed, window->size < EXCERPT_REACH ? window->size : EXCERPT_REACH);
     }
     while (feed->offset <= feed->most_held && has_more(feed)) {
-        feed_pass(feed, window->size, (struct stride){0});
+        feed_pass(feed, window->size, (struct distance){0});
     }
 }

@@ -31,8 +31,8 @@ bool feed_check(struct feed *feed);
 /* Reads until the window has so many bytes, or all that there are. False after an error. */
 bool feed_fill(struct feed *feed, size_t size);
 
-/* Moves on past the first bytes of the window, which have this stride. */
-void feed_pass(struct feed *feed, size_t size, struct stride stride);
+/* Moves on past the first bytes of the window, which have this distance. */
+void feed_pass(struct feed *feed, size_t size, struct distance distance);
 
 /* Moves the first bytes of the window to the remains. */
 void feed_take(struct feed *feed, size_t size);

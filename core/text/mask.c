@@ -1,10 +1,7 @@
 #include "text/mask.h"
 
-#include "explain/recorder.h"
 #include "support/password.h"
 #include "value/child.h"
-
-#define HIDDEN_NAME "***"
 
 /* A shorter string, such as "none", may equal a secret by chance. */
 enum { SHORTEST_TELLING_TEXT = 8 };
@@ -54,9 +51,9 @@ bool is_secret(const struct secrets *secrets, const voc_value *value)
 enum standing { GIVEN, INNER_VALUE, INNER_NAME };
 
 /* What stands inside a secret is one too, the names of its members included. */
-static void conceal(voc_context *context, const voc_value *value, enum standing standing)
+static void add_secret(voc_context *context, struct secrets *secrets, const voc_value *value,
+                       enum standing standing)
 {
-    struct secrets *secrets = &context->recorder->secrets;
     if (has_address(secrets, value) || !context_enter(context, 8)) {
         return;
     }
@@ -69,18 +66,15 @@ static void conceal(voc_context *context, const voc_value *value, enum standing 
     }
     for (size_t i = 0; voc_is(value, TYPE_CONTAINER) && i < voc_size(value); i++) {
         if (voc_is(value, VOC_TYPE_OBJECT)) {
-            conceal(context, &voc_member_at(value, i)->name, INNER_NAME);
+            add_secret(context, secrets, &voc_member_at(value, i)->name, INNER_NAME);
         }
-        conceal(context, child_at(value, i), INNER_VALUE);
+        add_secret(context, secrets, child_at(value, i), INNER_VALUE);
     }
 }
 
-void voc_conceal(voc_context *context, const voc_value *value)
+void conceal(voc_context *context, struct secrets *secrets, const voc_value *value)
 {
-    if (context->recorder) {
-        const struct unit *unit = context->recorder->current;
-        conceal(context, unit->is_derived ? unit->instance : value, GIVEN);
-    }
+    add_secret(context, secrets, value, GIVEN);
 }
 
 void forget_secrets(struct secrets *secrets)
@@ -132,11 +126,6 @@ void mask_quotations(char *message, size_t size)
     }
 }
 
-struct mask mask_of(const voc_context *context)
-{
-    return (struct mask){context->schema, &context->recorder->secrets};
-}
-
 bool has_redactors(const struct compiled *schema)
 {
     return schema->redactors.count > 0;
@@ -149,23 +138,6 @@ void append_redacted(const struct compiled *schema, const char *text, size_t siz
     if (!out->failed) {
         redact(schema, out->text + out->size - size, size);
     }
-}
-
-voc_value masked_name(voc_context *context, const voc_value *name)
-{
-    if (is_secret(&context->recorder->secrets, name)) {
-        return voc_make_string(HIDDEN_NAME, strlen(HIDDEN_NAME));
-    }
-    if (!has_redactors(context->schema)) {
-        return *name;
-    }
-    char *text = arena_copy(&context->recorder->shown, voc_text(name), voc_size(name));
-    if (!text) {
-        context_out_of_memory(context);
-        return voc_make_null();
-    }
-    redact(context->schema, text, voc_size(name));
-    return voc_make_string(text, voc_size(name));
 }
 
 /* A name is redacted as it is written, because "~1" in place of "/" could disguise a secret. */

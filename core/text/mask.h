@@ -20,6 +20,9 @@ struct secrets {
     struct table by_text;    /* the longer strings among them */
 };
 
+/* Adds a value, with all that is inside it. Errors stick in the context. */
+void conceal(voc_context *context, struct secrets *secrets, const voc_value *value);
+
 bool is_secret(const struct secrets *secrets, const voc_value *value);
 
 /* The same for a shallow copy. The original may be gone, so its address is only compared. */
@@ -55,11 +58,7 @@ struct mask {
     const struct secrets *secrets;
 };
 
-/* Of the explanation that is under way. */
-struct mask mask_of(const voc_context *context);
-
-/* A member's name, or a masked copy that lasts as long as the message being written. */
-voc_value masked_name(voc_context *context, const voc_value *name);
+#define HIDDEN_NAME "***"
 
 /* Appends a child's step to a JSON Pointer. A concealed name is written as three asterisks. */
 void masked_step(const struct mask *mask, const voc_value *container, const voc_value *child,

@@ -57,25 +57,27 @@ static unsigned of_all_keywords(const voc_subschema *subschema, estimate *of_par
 
 /* --- Where putting the cheap checks first pays --- */
 
-static void add_tried(struct compiler *compiler, struct list *tried, const voc_subschema *subschema)
-{
-    if (!subschema->is_tried) {
-        ((voc_subschema *)subschema)->is_tried = true;
-        compiler_push_scratch(compiler, tried, subschema);
-    }
-}
+/* The subschemas that may fail in a valid instance. */
+struct tried {
+    struct compiler *compiler;
+    struct list all;
+};
 
-static void add_all_tried(struct compiler *compiler, struct list *tried, const struct list *all)
+/* Many dynamic references may share many targets, so meeting one again takes effort. */
+static bool add_tried(void *state, const voc_subschema *subschema)
 {
-    for (size_t i = 0; i < all->count; i++) {
-        add_tried(compiler, tried, all->items[i]);
+    struct tried *tried = state;
+    if (subschema->is_tried) {
+        return compiler_spend(tried->compiler, 1);
     }
+    ((voc_subschema *)subschema)->is_tried = true;
+    return compiler_push_scratch(tried->compiler, &tried->all, subschema);
 }
 
 /* How many of the fact's first subschemas may fail on a container that satisfies it. */
 static size_t tried_count(const struct fact *fact)
 {
-    if (fact->kind != FACT_ANY_OF && fact->kind != FACT_ONE_OF) {
+    if (!fact_traits[fact->kind].is_choice) {
         return fact->kind == FACT_CONDITION;
     }
     unsigned admitted = 0;
@@ -89,40 +91,14 @@ static size_t tried_count(const struct fact *fact)
     return 0;
 }
 
-static void add_tried_by(struct compiler *compiler, struct list *tried, const struct use *use)
+static void add_tried_by(struct tried *tried, const struct use *use)
 {
-    if (!use->is_complete && use->validate) {
-        add_all_tried(compiler, tried, &use->subschemas);
+    for (size_t i = 0; !use->is_complete && use->validate && i < use->subschemas.count; i++) {
+        add_tried(tried, use->subschemas.items[i]);
     }
     for (const struct fact *fact = use->facts; fact; fact = fact->next) {
         for (size_t i = tried_count(fact); i-- > 0;) {
-            add_tried(compiler, tried, fact->subschemas[i]);
-        }
-    }
-}
-
-static void add_dynamic_targets(struct compiler *compiler, struct list *tried,
-                                const struct dynamic_reference *reference)
-{
-    add_tried(compiler, tried,
-              reference->only_target ? reference->only_target : reference->fallback);
-    const struct list *anchors = &reference->name->anchors;
-    for (size_t i = 0; !reference->only_target && i < anchors->count && compiler_spend(compiler, 1);
-         i++) {
-        add_tried(compiler, tried, ((const struct anchor *)anchors->items[i])->site->compiled);
-    }
-}
-
-/* What stands under a tried subschema is tried too. */
-static void spread_tried(struct compiler *compiler, struct list tried)
-{
-    for (size_t i = 0; i < tried.count; i++) {
-        const voc_subschema *subschema = tried.items[i];
-        for (size_t j = 0; j < subschema->use_count; j++) {
-            add_all_tried(compiler, &tried, &subschema->uses[j].subschemas);
-        }
-        if (subschema->dynamic) {
-            add_dynamic_targets(compiler, &tried, subschema->dynamic);
+            add_tried(tried, fact->subschemas[i]);
         }
     }
 }
@@ -131,7 +107,7 @@ static void spread_tried(struct compiler *compiler, struct list tried)
 void estimate_costs(struct compiler *compiler)
 {
     const struct list *ordered = &compiler->ordered;
-    struct list tried = {0};
+    struct tried tried = {.compiler = compiler};
     for (size_t i = 0; i < ordered->count; i++) {
         voc_subschema *subschema = ordered->items[i];
         const voc_subschema *target = subschema->dynamic ? subschema->dynamic->only_target : NULL;
@@ -145,9 +121,12 @@ void estimate_costs(struct compiler *compiler)
             subschema->summary.costly |=
                 target ? target->summary.costly : of_all_keywords(subschema, costly_kinds);
             for (size_t j = 0; j < subschema->use_count; j++) {
-                add_tried_by(compiler, &tried, &subschema->uses[j]);
+                add_tried_by(&tried, &subschema->uses[j]);
             }
         }
     }
-    spread_tried(compiler, tried);
+    /* What stands under a tried subschema is tried too. */
+    for (size_t i = 0; i < tried.all.count; i++) {
+        follow_links(tried.all.items[i], LINKS_ALL, add_tried, &tried);
+    }
 }

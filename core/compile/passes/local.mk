@@ -1,10 +1,11 @@
 libcore_la_SOURCES += \
 	core/compile/passes/bounds.c \
-	core/compile/passes/choice.c \
-	core/compile/passes/conditions.c \
+	core/compile/passes/branches.c \
+	core/compile/passes/constants.c \
 	core/compile/passes/costs.c \
 	core/compile/passes/dispatch.c \
 	core/compile/passes/dispatch.h \
+	core/compile/passes/items.c \
 	core/compile/passes/members.c \
 	core/compile/passes/plan.c \
 	core/compile/passes/planner.h \

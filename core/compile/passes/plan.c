@@ -2,7 +2,6 @@
 #include "compile/passes/planner.h"
 
 #include "value/child.h"
-#include "value/set.h"
 
 struct step plan_in_place(const struct planner *planner, const voc_subschema *subschema)
 {
@@ -21,14 +20,6 @@ struct edge plan_edge(const struct planner *planner, const struct use *use,
     };
 }
 
-const voc_set *plan_set(const struct planner *planner, const voc_set *set)
-{
-    if (!set_index_strings(set, planner->compiler->arena)) {
-        compiler_out_of_memory(planner->compiler);
-    }
-    return set;
-}
-
 static struct step wrap(const struct planner *planner, voc_validate_fn *run, struct step step,
                         const void *setting)
 {
@@ -39,37 +30,10 @@ static struct step wrap(const struct planner *planner, voc_validate_fn *run, str
     return step_of(run, wrapped);
 }
 
-static struct step plan_prefix(const struct planner *planner, const struct part *part)
-{
-    const struct fact *fact = part->fact;
-    struct prefix *prefix =
-        compiler_alloc(planner->compiler, 1, sizeof *prefix + fact->count * sizeof *prefix->edges);
-    for (size_t i = 0; prefix && i < fact->count; i++) {
-        prefix->edges[prefix->count++] = plan_edge(planner, part->use, fact->subschemas[i]);
-    }
-    return step_of(planner->runners->prefix[planner->is_marking], prefix);
-}
-
-static struct step plan_items(const struct planner *planner, const struct part *part)
-{
-    const voc_subschema *child = part->fact->subschemas[0];
-    struct size_range range = size_range_of(planner);
-    struct items made = {part->fact->first, range.least, range.most,
-                         plan_edge(planner, part->use, child)};
-    struct items *items = compiler_alloc(planner->compiler, 1, sizeof *items);
-    if (items) {
-        *items = made;
-    }
-    bool is_plain = made.first == 0 && made.most == SIZE_MAX && !planner->is_marking &&
-                    made.edge.accepts == (uint8_t)child->summary.admits;
-    return step_of(is_plain ? planner->runners->plain_items
-                            : planner->runners->items[planner->is_marking],
-                   items);
-}
-
 static struct step plan_call(const struct planner *planner, const struct use *use)
 {
-    struct step call = step_of(use->validate, use->data);
+    struct step call = step_of(use->validate, use->validate_data);
+    ((struct use *)use)->planned_calls |= (uint8_t)(1U << planner->kind);
     bool may_mark = use->is_in_place || use_marks(use);
     return planner->is_marking && may_mark ? wrap(planner, planner->runners->marking, call, use)
                                            : call;
@@ -77,16 +41,12 @@ static struct step plan_call(const struct planner *planner, const struct use *us
 
 static struct step plan_part(struct planner *planner, const struct part *part)
 {
-    const struct runners *runners = planner->runners;
     if (!part->fact) {
         return plan_call(planner, part->use);
     }
     switch (part->fact->kind) {
     case FACT_CONSTANTS:
-        return step_of(planner->kind == VOC_STRING && plan_set(planner, part->fact->set)->index
-                           ? runners->indexed_strings
-                           : runners->constants,
-                       part->fact->set);
+        return plan_constants(planner, part->fact->set);
     case FACT_PREFIX_ITEMS:
         return plan_prefix(planner, part);
     case FACT_ITEMS:
@@ -95,9 +55,21 @@ static struct step plan_part(struct planner *planner, const struct part *part)
         return plan_in_place(planner, part->fact->subschemas[0]);
     case FACT_CONDITION:
         return plan_condition(planner, part->fact);
-    default:
+    case FACT_ANY_OF:
+    case FACT_ONE_OF:
         return plan_choice(planner, part->fact);
+    case FACT_TYPES: /* settled by the kind */
+    case FACT_BOUND: /* these four are in plan_range() */
+    case FACT_LENGTH:
+    case FACT_ITEM_COUNT:
+    case FACT_MEMBER_COUNT:
+    case FACT_REQUIRED: /* and these in plan_members() */
+    case FACT_MEMBERS:
+    case FACT_PATTERN_MEMBERS:
+    case FACT_OTHER_MEMBERS:
+        break;
     }
+    return step_of(planner->runners->accept, NULL);
 }
 
 /* Gathers the parts, and makes the step for those about members if there are any. */
@@ -152,11 +124,11 @@ static void add_step(const struct planner *planner, struct draft *draft, struct 
     draft->count += step.run != planner->runners->accept;
 }
 
-/* All cases share one step. So do all ranges, and all parts about members, which are made apart. */
+/* All cases share one step. */
 static void add_part(struct planner *planner, struct draft *draft, const struct part *part)
 {
     bool is_case = part_is_case(planner, part);
-    if (!part_is_about_members(part) && !part_is_range(part) && !(is_case && draft->has_cases)) {
+    if (!(is_case && draft->has_cases)) {
         add_step(planner, draft, is_case ? plan_cases(planner) : plan_part(planner, part));
     }
     draft->has_cases |= is_case;
@@ -290,40 +262,35 @@ static void put_guard(struct compiler *compiler, const voc_subschema *subschema,
     }
 }
 
-static void want_marking_plan(struct compiler *compiler, struct list *wanted,
-                              const voc_subschema *subschema)
+static bool want_marking_plan(void *state, const voc_subschema *subschema)
 {
-    if (!subschema->marking_plan) {
-        ((voc_subschema *)subschema)->marking_plan =
-            compiler_alloc(compiler, 1, sizeof(struct plan));
-        compiler_push_scratch(compiler, wanted, subschema);
+    struct compiler *compiler = state;
+    if (subschema->marking_plan) {
+        return true;
     }
+    ((voc_subschema *)subschema)->marking_plan = compiler_alloc(compiler, 1, sizeof(struct plan));
+    return compiler_push_scratch(compiler, &compiler->marking, subschema);
 }
 
 /* Marks are kept only under a keyword that reads them, and only as far as it can see. */
 static void reserve_marking_plans(struct compiler *compiler)
 {
-    struct list wanted = {0};
     for (size_t i = 0; i < compiler->subschemas.count; i++) {
         const voc_subschema *subschema = compiler->subschemas.items[i];
         if (subschema->reads_marks) {
-            want_marking_plan(compiler, &wanted, subschema);
+            want_marking_plan(compiler, subschema);
         }
     }
-    for (size_t i = 0; !compiler->has_failed && i < wanted.count; i++) {
-        const voc_subschema *subschema = wanted.items[i];
-        for (size_t j = 0; j < subschema->in_place.count; j++) {
-            want_marking_plan(compiler, &wanted, subschema->in_place.items[j]);
-        }
+    for (size_t i = 0; !compiler->has_failed && i < compiler->marking.count; i++) {
+        const voc_subschema *subschema = compiler->marking.items[i];
         const struct dynamic_reference *reference = subschema->dynamic;
+        follow_links(subschema, LINKS_IN_PLACE, want_marking_plan, compiler);
         if (reference && !reference->only_target) {
-            want_marking_plan(compiler, &wanted, reference->fallback);
-            struct dynamic_name *name = reference->name;
-            for (size_t j = 0; !name->is_marking && j < name->anchors.count; j++) {
-                const struct anchor *anchor = name->anchors.items[j];
-                want_marking_plan(compiler, &wanted, anchor->site->compiled);
+            want_marking_plan(compiler, reference->fallback);
+            if (!reference->name->is_marking) {
+                follow_dynamic(reference, want_marking_plan, compiler);
             }
-            name->is_marking = true;
+            reference->name->is_marking = true;
         }
     }
 }

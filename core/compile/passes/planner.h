@@ -50,9 +50,6 @@ struct step plan_all(const struct planner *planner, const struct step *steps, si
 struct edge plan_edge(const struct planner *planner, const struct use *use,
                       const voc_subschema *child);
 
-/* Returns the set, made ready for many searches. */
-const voc_set *plan_set(const struct planner *planner, const voc_set *set);
-
 static inline bool part_is_about_members(const struct part *part)
 {
     return part->fact && fact_traits[part->fact->kind].is_about_members;
@@ -64,7 +61,19 @@ static inline bool part_is_range(const struct part *part)
            (part->fact->kind == FACT_BOUND || fact_traits[part->fact->kind].is_about_size);
 }
 
-/* --- ranges.c --- */
+/* --- constants.c --- */
+
+/* Returns the set, made ready for many searches. */
+const voc_set *plan_set(const struct planner *planner, const voc_set *set);
+
+struct step plan_constants(const struct planner *planner, const voc_set *set);
+
+/* --- items.c --- */
+
+struct step plan_prefix(const struct planner *planner, const struct part *part);
+struct step plan_items(const struct planner *planner, const struct part *part);
+
+/* --- bounds.c --- */
 
 /* One step for all such parts. */
 struct step plan_range(const struct planner *planner);
@@ -77,11 +86,9 @@ struct size_range size_range_of(const struct planner *planner);
 /* One step for all parts about members. False if they cannot be merged at a fair cost. */
 bool plan_members(struct planner *planner, struct step *step);
 
-/* --- choice.c --- */
+/* --- branches.c --- */
 
 struct step plan_choice(struct planner *planner, const struct fact *fact);
-
-/* --- conditions.c --- */
 
 struct step plan_condition(struct planner *planner, const struct fact *fact);
 

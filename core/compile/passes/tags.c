@@ -4,7 +4,6 @@
  * which branch was meant. The test of a condition has tags too.
  */
 #include "compile/compiler.h"
-#include "graph/closure.h"
 
 #include "value/name.h"
 
@@ -33,9 +32,8 @@ static void offer(struct finder *finder, const voc_value *name, const voc_set *c
     finder->tags[at].name.tag = string_name_tag(name);
 }
 
-static void offer_members(void *state, const struct fact *fact)
+static void offer_members(struct finder *finder, const struct fact *fact)
 {
-    struct finder *finder = state;
     if (!compiler_spend(finder->compiler, fact->count)) {
         return;
     }
@@ -48,9 +46,8 @@ static void offer_members(void *state, const struct fact *fact)
     }
 }
 
-static void note_required(void *state, const struct fact *fact)
+static void note_required(struct finder *finder, const struct fact *fact)
 {
-    struct finder *finder = state;
     for (size_t i = 0; i < finder->count; i++) {
         finder->tags[i].is_required |=
             voc_set_find(fact->set, &finder->tags[i].name) != VOC_NOT_FOUND;
@@ -66,9 +63,15 @@ static void work_out_tags(struct compiler *compiler, voc_subschema *branch)
     summary->has_tags_worked_out = true;
     struct closure closure;
     struct finder finder = {.compiler = compiler};
-    closure_gather(&closure, branch, CLOSURE_CERTAIN);
-    closure_visit(&closure, FACT_MEMBERS, offer_members, &finder);
-    closure_visit(&closure, FACT_REQUIRED, note_required, &finder);
+    closure_gather(&closure, branch, LINKS_CERTAIN);
+    struct fact_search each = facts_in(&closure, FACT_MEMBERS, FACTS_COMPLETE);
+    while (next_fact(&each)) {
+        offer_members(&finder, each.fact);
+    }
+    each = facts_in(&closure, FACT_REQUIRED, FACTS_COMPLETE);
+    while (finder.count > 0 && next_fact(&each)) {
+        note_required(&finder, each.fact);
+    }
     summary->tags = compiler_alloc(compiler, finder.count, sizeof *summary->tags);
     if (summary->tags) {
         memcpy(summary->tags, finder.tags, finder.count * sizeof *summary->tags);
@@ -168,7 +171,7 @@ static void examine_use(struct compiler *compiler, const struct use *use)
                        use->subschemas.count);
     }
     for (const struct fact *fact = use->facts; fact; fact = fact->next) {
-        if (fact->kind == FACT_ANY_OF || fact->kind == FACT_ONE_OF) {
+        if (fact_traits[fact->kind].is_choice) {
             examine_choice(compiler, fact->subschemas, fact->count);
         } else if (fact->kind == FACT_CONDITION) {
             work_out_tags(compiler, (voc_subschema *)fact->subschemas[0]);

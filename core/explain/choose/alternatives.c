@@ -25,7 +25,7 @@ static bool is_listed(const struct listing *listing, struct alternative alternat
 
 static void list_one(struct listing *listing, struct alternative alternative)
 {
-    struct arena *arena = &listing->context->recorder->arena;
+    struct arena *arena = &recorder_of(listing->context)->arena;
     if (is_listed(listing, alternative)) {
         return;
     }

@@ -6,18 +6,13 @@
 #include "explain/choose/complaint.h"
 
 #include "evaluate/steps.h"
-#include "graph/closure.h"
+#include "graph/links.h"
 
 static bool leads_to(const voc_subschema *branch, const voc_subschema *hint)
 {
     struct closure closure;
-    closure_gather(&closure, branch, CLOSURE_CERTAIN);
-    for (size_t i = 0; i < closure.count; i++) {
-        if (closure.items[i] == hint) {
-            return true;
-        }
-    }
-    return false;
+    closure_gather(&closure, branch, LINKS_CERTAIN);
+    return list_has(&closure.all, hint);
 }
 
 /* Of branches that lead to the hint, one that is no more than a reference to it comes first. */
@@ -46,8 +41,8 @@ static void measure_object(voc_context *context, struct candidate *candidate)
             tag->is_decisive && find_member(object, &tag->name) && tag_allows(tag, object);
     }
     struct closure known;
-    closure_gather(&known, branch, CLOSURE_POSSIBLE);
-    size_t size = voc_spend(context, known.count * voc_size(object)) ? voc_size(object) : 0;
+    closure_gather(&known, branch, LINKS_IN_PLACE);
+    size_t size = voc_spend(context, known.all.count * voc_size(object)) ? voc_size(object) : 0;
     for (size_t i = 0; i < size; i++) {
         candidate->known_members += closure_knows(&known, &voc_member_at(object, i)->name);
     }
@@ -287,7 +282,7 @@ static struct decision sum_up(voc_context *context, struct unit *keyword,
 struct decision choose_branch(voc_context *context, struct unit *keyword,
                               struct candidate *candidates, size_t count)
 {
-    context->recorder->current = keyword;
+    recorder_of(context)->current = keyword;
     const struct candidate *meant = hinted(keyword, candidates, count);
     if (meant) {
         return decide_for(meant);

@@ -7,7 +7,7 @@ enum { COMPLAINT_COST = 4 };
 void complaints_add(voc_context *context, struct complaints *complaints, struct unit *unit)
 {
     if (voc_spend(context, COMPLAINT_COST) &&
-        !list_push(&complaints->units, &context->recorder->arena, unit)) {
+        !list_push(&complaints->units, &recorder_of(context)->arena, unit)) {
         context_out_of_memory(context);
     }
     complaints->depth = unit->depth > complaints->depth ? unit->depth : complaints->depth;
@@ -62,14 +62,14 @@ static void gather(struct gathering *gathering, struct unit *unit);
 
 static struct complaints complaints_of(voc_context *context, struct unit *unit)
 {
-    struct gathering gathering = {.context = context, .visit = ++context->recorder->visits};
+    struct gathering gathering = {.context = context, .visit = ++recorder_of(context)->visits};
     gather(&gathering, unit);
     return gathering.complaints;
 }
 
 __attribute__((noinline)) static void decide(voc_context *context, struct unit *keyword)
 {
-    struct arena *arena = &context->recorder->arena;
+    struct arena *arena = &recorder_of(context)->arena;
     size_t count = 0;
     for (const struct unit *unit = keyword->first; unit; unit = unit->next) {
         count += unit->role == ROLE_TRIED;
@@ -148,7 +148,7 @@ static void settle(voc_context *context, struct unit *unit)
 struct complaints choose_complaints(voc_context *context, struct unit *root)
 {
     struct complaints complaints = complaints_of(context, root);
-    if (context->recorder->shared_count > 0) {
+    if (recorder_of(context)->shared_count > 0) {
         settle(context, root);
     }
     return complaints;

@@ -5,7 +5,7 @@
  */
 #include "explain/choose/complaint.h"
 
-#include "graph/closure.h"
+#include "graph/links.h"
 #include "value/child.h"
 
 enum { DEEPEST_CLUE = 3, MOST_CLUES = 8 };
@@ -53,22 +53,20 @@ struct demand {
 
 static void follow(struct demand *demand, const voc_subschema *subschema);
 
-static void follow_child(void *state, const struct fact *fact)
+/* None of the kinds of fact that are asked for has patterns, so no context is needed. */
+static void follow_child(struct demand *demand, const struct closure *closure, enum fact_kind kind)
 {
-    struct demand *demand = state;
     const voc_value *container = demand->way->values[demand->level];
-    const voc_value *child = demand->way->values[demand->level + 1];
-    size_t index = child_index(container, child);
-    if (fact->kind == FACT_MEMBERS) {
-        index = voc_set_find(fact->set, child_name(container, child));
-    } else if (fact->kind == FACT_ITEMS) {
-        index = index >= fact->first ? 0 : VOC_NOT_FOUND;
+    const voc_value *child = demand->way->values[++demand->level];
+    const struct child_key key = {child_name(container, child), child_index(container, child)};
+    for (struct fact_search each = facts_in(closure, kind, FACTS_COMPLETE); next_fact(&each);) {
+        size_t cursor = 0;
+        const voc_subschema *subschema = fact_next_for_child(each.fact, NULL, key, &cursor);
+        if (subschema) {
+            follow(demand, subschema);
+        }
     }
-    if (index < fact->count) {
-        demand->level++;
-        follow(demand, fact->subschemas[index]);
-        demand->level--;
-    }
+    demand->level--;
 }
 
 static void follow(struct demand *demand, const voc_subschema *subschema)
@@ -80,12 +78,12 @@ static void follow(struct demand *demand, const voc_subschema *subschema)
         return;
     }
     struct closure closure;
-    closure_gather(&closure, subschema, CLOSURE_CERTAIN);
+    closure_gather(&closure, subschema, LINKS_CERTAIN);
     if (voc_is(value, VOC_TYPE_OBJECT)) {
-        closure_visit(&closure, FACT_MEMBERS, follow_child, demand);
+        follow_child(demand, &closure, FACT_MEMBERS);
     } else {
-        closure_visit(&closure, FACT_PREFIX_ITEMS, follow_child, demand);
-        closure_visit(&closure, FACT_ITEMS, follow_child, demand);
+        follow_child(demand, &closure, FACT_PREFIX_ITEMS);
+        follow_child(demand, &closure, FACT_ITEMS);
     }
 }
 
@@ -119,7 +117,7 @@ static bool weigh(const struct weighing *weighing, const struct way *way)
         const struct candidate *candidate = &weighing->candidates[i];
         struct demand demand = {.way = way};
         if (!candidate->excluding &&
-            voc_spend(weighing->context, CLOSURE_CAPACITY + candidate->complaints.units.count)) {
+            voc_spend(weighing->context, SMALL_CLOSURE + candidate->complaints.units.count)) {
             follow(&demand, candidate->unit->subschema);
         }
         int vote = !demand.is_tested ? 0 : complains_of(candidate, end_of(way)) ? -1 : 1;
@@ -161,7 +159,7 @@ static size_t gather_ways(const struct unit *keyword, const struct candidate *ca
 struct wrong_constant weigh_clues(voc_context *context, const struct unit *keyword,
                                   struct candidate *candidates, size_t count)
 {
-    struct arena *arena = &context->recorder->arena;
+    struct arena *arena = &recorder_of(context)->arena;
     struct way ways[MOST_CLUES];
     size_t way_count = gather_ways(keyword, candidates, count, ways);
     struct wrong_constant wrong = {0};

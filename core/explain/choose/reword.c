@@ -34,7 +34,7 @@ static const voc_value *child_around(const struct unit *complaint, const struct 
 static void add_entry(voc_context *context, struct rewording *rewording, const struct unit *sibling,
                       const struct unit *subschema, const struct unit *complaint)
 {
-    struct arena *arena = &context->recorder->arena;
+    struct arena *arena = &recorder_of(context)->arena;
     struct listed *entry = arena_alloc(arena, sizeof *entry);
     if (!list_push(&rewording->entries, arena, entry) || !voc_spend(context, sizeof *entry / 2)) {
         context_out_of_memory(context);
@@ -65,7 +65,8 @@ static struct rewording list_failures(voc_context *context, struct unit *subsche
 
 static struct listed *entry_at(const voc_context *context, size_t index)
 {
-    const struct rewording *rewording = context->recorder ? context->recorder->rewording : NULL;
+    const struct rewording *rewording =
+        is_recording(context) ? recorder_of(context)->rewording : NULL;
     return rewording ? list_at(&rewording->entries, index) : NULL;
 }
 
@@ -84,7 +85,7 @@ void voc_reword(voc_context *context, size_t index, const char *format, ...)
         entry->copy.message = recorder_vmessage(context, format, arguments);
         va_end(arguments);
         entry->is_withdrawn = false;
-        entry->copy.is_reworded = context->recorder->rewording->has_changed = true;
+        entry->copy.is_reworded = recorder_of(context)->rewording->has_changed = true;
     }
 }
 
@@ -92,7 +93,7 @@ void voc_withdraw(voc_context *context, size_t index)
 {
     struct listed *entry = entry_at(context, index);
     if (entry) {
-        entry->is_withdrawn = context->recorder->rewording->has_changed = true;
+        entry->is_withdrawn = recorder_of(context)->rewording->has_changed = true;
     }
 }
 
@@ -137,7 +138,7 @@ static bool keeps_any(const struct rewording *rewording)
 
 static void run_reword(voc_context *context, struct unit *subschema, const struct use *use)
 {
-    struct recorder *recorder = context->recorder;
+    struct recorder *recorder = recorder_of(context);
     struct rewording rewording = list_failures(context, subschema);
     struct unit_mark mark;
     recorder->current = subschema;
@@ -145,11 +146,11 @@ static void run_reword(voc_context *context, struct unit *subschema, const struc
     if (!keyword || rewording.entries.count == 0) {
         return;
     }
-    keyword->use = use;
+    context->walk->visit->use = keyword->use = use;
     recorder->current = keyword;
     recorder->rewording = &rewording;
     recorder->parameter_count = 0;
-    use->keyword->reword(context, recorder->judged, use->data);
+    use->keyword->reword(context, context->walk->visit->value, use->data);
     recorder->rewording = NULL;
 
     if (rewording.has_changed && (keyword->first || keeps_any(&rewording)) &&
@@ -166,7 +167,7 @@ static void run_reword(voc_context *context, struct unit *subschema, const struc
 
 void reword_failures(voc_context *context, struct unit *unit)
 {
-    struct recorder *recorder = context->recorder;
+    struct recorder *recorder = recorder_of(context);
     size_t kept = recorder->kept;
     bool was_crowded = recorder->is_crowded;
     /* Choices under it may be shared, and keep what is now decided for them. */
@@ -175,7 +176,7 @@ void reword_failures(voc_context *context, struct unit *unit)
         const struct use *use = &unit->subschema->uses[i];
         recorder->kept = 0;
         recorder->is_crowded = false;
-        if (use->keyword->reword && voc_is(recorder->judged, use->keyword->scope)) {
+        if (use->keyword->reword && voc_is(context->walk->visit->value, use->keyword->scope)) {
             run_reword(context, unit, use);
         }
     }

@@ -9,7 +9,7 @@ struct decision complain(voc_context *context, struct unit *keyword, const struc
                          const char *message)
 {
     struct decision decision = {0};
-    struct unit *unit = arena_alloc(&context->recorder->arena, sizeof *unit);
+    struct unit *unit = arena_alloc(&recorder_of(context)->arena, sizeof *unit);
     if (!unit) {
         context_out_of_memory(context);
     } else if (message) {
@@ -51,7 +51,7 @@ static const voc_set *constants_of(const struct candidate *candidate, const stru
 /* The distinct constants of some sets, any of which may be NULL. */
 static const voc_set *unite_sets(voc_context *context, const voc_set *const *sets, size_t count)
 {
-    struct arena *arena = &context->recorder->shown;
+    struct arena *arena = &recorder_of(context)->shown;
     size_t total = 0;
     for (size_t i = 0; i < count; i++) {
         total += sets[i] ? voc_set_size(sets[i]) : 0;
@@ -78,7 +78,7 @@ static const voc_set *unite_sets(voc_context *context, const voc_set *const *set
 static const voc_set *unite(voc_context *context, const struct candidate *candidates, size_t count,
                             const struct tag *tag)
 {
-    const voc_set **sets = arena_array(&context->recorder->shown, count, sizeof *sets);
+    const voc_set **sets = arena_array(&recorder_of(context)->shown, count, sizeof *sets);
     for (size_t i = 0; sets && i < count; i++) {
         sets[i] = constants_of(&candidates[i], tag);
     }
@@ -122,7 +122,7 @@ struct decision word_constants(voc_context *context, struct unit *keyword,
                                const struct candidate *candidates, size_t count,
                                const struct tag *tag)
 {
-    arena_reset(&context->recorder->shown);
+    arena_reset(&recorder_of(context)->shown);
     const voc_set *all = unite(context, candidates, count, tag);
     if (!all) {
         context_out_of_memory(context);
@@ -143,7 +143,7 @@ struct decision word_constants(voc_context *context, struct unit *keyword,
 struct decision word_wrong_constant(voc_context *context, struct unit *keyword,
                                     struct wrong_constant wrong, size_t count)
 {
-    arena_reset(&context->recorder->shown);
+    arena_reset(&recorder_of(context)->shown);
     const voc_set *all = unite_sets(context, wrong.allowed, count);
     if (!all) {
         context_out_of_memory(context);

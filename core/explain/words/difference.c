@@ -26,7 +26,7 @@ static size_t common_prefix(const char *a, size_t a_size, const char *b, size_t 
 static bool is_either_hidden(const voc_context *context, const voc_value *constant,
                              const voc_value *value)
 {
-    return is_secret(&context->recorder->secrets, constant) || is_hidden(context, value);
+    return is_secret(&recorder_of(context)->secrets, constant) || is_hidden(context, value);
 }
 
 static bool are_both(const voc_value *a, const voc_value *b, unsigned type)
@@ -156,7 +156,7 @@ static voc_value text_of(voc_context *context, const voc_value *value)
         return *value;
     }
     size_t size = voc_print(value, NULL, 0);
-    char *digits = arena_alloc(&context->recorder->shown, size + 1);
+    char *digits = arena_alloc(&recorder_of(context)->shown, size + 1);
     if (!digits) {
         context_out_of_memory(context);
         return voc_make_string("", 0);
@@ -267,12 +267,12 @@ const char *voc_show_difference(voc_context *context, const voc_set *set, const 
     }
     /* A long list is searched for the first few failures only, or many would take too long. */
     bool is_long = voc_set_size(set) > LONG_LIST;
-    if (is_long && context->recorder->compared > (size_t)2 * MOST_STEPS) {
+    if (is_long && recorder_of(context)->compared > (size_t)2 * MOST_STEPS) {
         return "";
     }
     size_t steps = 0;
     const struct pair pair = {nearest_in(context, set, value, &steps), value};
-    context->recorder->compared += is_long ? steps : 0;
+    recorder_of(context)->compared += is_long ? steps : 0;
     if (!pair.expected || is_either_hidden(context, pair.expected, value) ||
         voc_equal(pair.expected, value)) {
         return "";
@@ -284,7 +284,7 @@ const char *voc_show_difference(voc_context *context, const voc_set *set, const 
                          ? word_children(context, pair, &text, &steps)
                          : word_texts(context, pair, &text);
     const char *shown = keep_shown(context, &text);
-    context->recorder->current->has_spelling |=
+    recorder_of(context)->current->has_spelling |=
         is_worded && voc_set_size(set) > 1 && voc_is(value, VOC_TYPE_STRING);
     return voc_spend(context, steps) && is_worded ? shown : "";
 }

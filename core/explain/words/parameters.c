@@ -8,8 +8,8 @@ enum { HEAVIEST = 256 }; /* in values, of a parameter that comes from the instan
 
 void voc_parameter(voc_context *context, const char *name, const voc_value *value)
 {
-    struct recorder *recorder = context->recorder;
-    if (recorder && value && recorder->parameter_count < MOST_PARAMETERS) {
+    struct recorder *recorder = recorder_of(context);
+    if (is_recording(context) && value && recorder->parameter_count < MOST_PARAMETERS) {
         recorder->parameters[recorder->parameter_count++] = (struct parameter){name, value, *value};
     }
 }
@@ -22,7 +22,7 @@ const voc_value *unit_parameters(const struct unit *unit)
 
 static bool is_of_schema(const voc_context *context, const struct parameter *parameter)
 {
-    const struct site *site = context->recorder->current->subschema->site;
+    const struct site *site = recorder_of(context)->current->subschema->site;
     const voc_value *value = &parameter->value;
     return source_has(site_source(site), parameter->address) ||
            (voc_is(value, TYPE_CONTAINER) && source_has(site_source(site), value->as.items));
@@ -30,8 +30,9 @@ static bool is_of_schema(const voc_context *context, const struct parameter *par
 
 static voc_value copy_of(voc_context *context, const voc_value *value)
 {
-    const voc_value *copy =
-        voc_spend(context, tree_weight(value)) ? tree_copy(value, &context->recorder->arena) : NULL;
+    const voc_value *copy = voc_spend(context, tree_weight(value))
+                                ? tree_copy(value, &recorder_of(context)->arena)
+                                : NULL;
     if (!copy) {
         context_out_of_memory(context);
     }
@@ -44,7 +45,7 @@ static voc_value masked_copy(voc_context *context, const voc_value *value,
 static voc_value masked_children(voc_context *context, const voc_value *value)
 {
     size_t count = voc_size(value) * (voc_is(value, VOC_TYPE_OBJECT) ? 2 : 1);
-    voc_value *children = arena_array(&context->recorder->arena, count, sizeof *children);
+    voc_value *children = arena_array(&recorder_of(context)->arena, count, sizeof *children);
     if (!children) {
         context_out_of_memory(context);
         return voc_make_null();
@@ -112,7 +113,7 @@ static bool is_left_out(voc_context *context, const struct parameter *parameter)
 
 const voc_value *take_parameters(voc_context *context)
 {
-    struct recorder *recorder = context->recorder;
+    struct recorder *recorder = recorder_of(context);
     size_t count = recorder->parameter_count;
     recorder->parameter_count = 0;
     if (count == 0) {

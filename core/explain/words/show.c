@@ -18,7 +18,7 @@ struct showing {
 
 static struct showing showing_in(const voc_context *context, struct buffer *out)
 {
-    return (struct showing){context->schema, &context->recorder->secrets, out,
+    return (struct showing){context->schema, &recorder_of(context)->secrets, out,
                             out->size + LONGEST_SHOWN, false};
 }
 
@@ -125,7 +125,7 @@ static void put_value(struct showing *showing, const voc_value *value)
 /* A value that a keyword made, as by decoding a string, has no address that could be concealed. */
 bool is_hidden_copy(const voc_context *context, const voc_value *copy, const void *address)
 {
-    const struct recorder *recorder = context->recorder;
+    const struct recorder *recorder = recorder_of(context);
     const struct unit *unit = recorder->current;
     return is_secret_copy(&recorder->secrets, copy, address) ||
            (unit->is_derived && context->schema->is_sensitive &&
@@ -163,9 +163,26 @@ void show_text_from(const voc_context *context, const char *text, size_t size, s
     put_text(&showing, text, size, start);
 }
 
+voc_value masked_name(voc_context *context, const voc_value *name)
+{
+    if (is_secret(&recorder_of(context)->secrets, name)) {
+        return voc_make_string(HIDDEN_NAME, strlen(HIDDEN_NAME));
+    }
+    if (!has_redactors(context->schema)) {
+        return *name;
+    }
+    char *text = arena_copy(&recorder_of(context)->shown, voc_text(name), voc_size(name));
+    if (!text) {
+        context_out_of_memory(context);
+        return voc_make_null();
+    }
+    redact(context->schema, text, voc_size(name));
+    return voc_make_string(text, voc_size(name));
+}
+
 const char *keep_shown(voc_context *context, struct buffer *text)
 {
-    const char *shown = buffer_finish(text, &context->recorder->shown);
+    const char *shown = buffer_finish(text, &recorder_of(context)->shown);
     if (!shown) {
         context_out_of_memory(context);
     }

@@ -23,6 +23,9 @@ bool show_constant(const voc_context *context, const voc_value *value, struct bu
 void show_text_from(const voc_context *context, const char *text, size_t size, size_t start,
                     struct buffer *out);
 
+/* A member's name, or a masked copy that lasts as long as the message being written. */
+voc_value masked_name(voc_context *context, const voc_value *name);
+
 /* Frees the buffer, and returns its text, which lasts as long as the message being written. */
 const char *keep_shown(voc_context *context, struct buffer *text);
 

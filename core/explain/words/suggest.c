@@ -2,7 +2,7 @@
 
 #include "explain/recorder.h"
 #include "explain/words/show.h"
-#include "graph/closure.h"
+#include "graph/links.h"
 #include "support/spelling.h"
 #include "value/child.h"
 #include "value/set.h"
@@ -12,8 +12,8 @@ enum { MOST_CANDIDATES = 200000 };
 
 static bool may_compare(voc_context *context, size_t candidates)
 {
-    bool may = context->recorder->compared < MOST_CANDIDATES;
-    context->recorder->compared += may ? candidates : 0;
+    bool may = recorder_of(context)->compared < MOST_CANDIDATES;
+    recorder_of(context)->compared += may ? candidates : 0;
     return may;
 }
 
@@ -52,12 +52,12 @@ static void offer_set(struct search *search, const voc_set *set)
 
 static const char *did_you_mean(voc_context *context, const voc_value *meant)
 {
-    if (!meant || is_secret(&context->recorder->secrets, meant)) {
+    if (!meant || is_secret(&recorder_of(context)->secrets, meant)) {
         return "";
     }
-    context->recorder->current->has_spelling = true;
+    recorder_of(context)->current->has_spelling = true;
     const char *text =
-        arena_printf(&context->recorder->shown, "; did you mean %s?", voc_show(context, meant));
+        arena_printf(&recorder_of(context)->shown, "; did you mean %s?", voc_show(context, meant));
     if (!text) {
         context_out_of_memory(context);
     }
@@ -88,13 +88,13 @@ static const voc_subschema *outermost(const struct unit *unit)
 
 const voc_value *voc_misspelling(voc_context *context, const voc_value *name)
 {
-    const voc_value *object = is_wording(context) ? context->recorder->judged : NULL;
+    const voc_value *object = is_wording(context) ? context->walk->visit->value : NULL;
     if (!object || !voc_is(object, VOC_TYPE_OBJECT) || !voc_is(name, VOC_TYPE_STRING) ||
         !may_compare(context, whole_size(object) + 1)) {
         return NULL;
     }
     struct closure known;
-    closure_gather(&known, outermost(context->recorder->current), CLOSURE_POSSIBLE);
+    closure_gather(&known, outermost(recorder_of(context)->current), LINKS_IN_PLACE);
     struct spelling spelling = {.word = voc_text(name), .size = voc_size(name)};
     for (size_t i = 0; i < voc_size(object); i++) {
         const voc_value *candidate = &voc_member_at(object, i)->name;
@@ -104,15 +104,17 @@ const voc_value *voc_misspelling(voc_context *context, const voc_value *name)
             spelling = before;
         }
     }
-    context->recorder->current->has_spelling |= spelling.nearest != NULL;
+    recorder_of(context)->current->has_spelling |= spelling.nearest != NULL;
     return spelling.nearest;
 }
 
-static void offer_names(void *state, const struct fact *fact)
+static void offer_names(struct search *search, const struct closure *known)
 {
-    struct search *search = state;
-    search->only = search->count++ == 0 ? fact->set : NULL;
-    offer_set(search, fact->set);
+    for (struct fact_search each = facts_in(known, FACT_MEMBERS, FACTS_COMPLETE);
+         next_fact(&each);) {
+        search->only = search->count++ == 0 ? each.fact->set : NULL;
+        offer_set(search, each.fact->set);
+    }
 }
 
 /* Few enough names to list them, where no spelling is near. */
@@ -129,7 +131,7 @@ static const voc_set *patterns_of(voc_context *context, const voc_subschema *sub
         const struct fact *fact = use->facts;
         if (fact && fact->kind == FACT_PATTERN_MEMBERS && voc_is(use->value, VOC_TYPE_OBJECT) &&
             fact->count == voc_size(use->value) && fact->count > 0 && fact->count <= FEW_NAMES) {
-            const voc_set *set = set_new(&context->recorder->arena,
+            const voc_set *set = set_new(&recorder_of(context)->arena,
                                          &voc_member_at(use->value, 0)->name, fact->count, 2);
             if (!set) {
                 context_out_of_memory(context);
@@ -147,13 +149,14 @@ static const char *word_unexpected_member(voc_context *context, const struct uni
      * "additionalProperties" allows only the names that its own schema object lists. A keyword that
      * reads marks, as "unevaluatedProperties" does, also allows those under "allOf" and its kin.
      */
-    struct closure known = {.count = 1, .items = {keyword->subschema}};
+    struct closure known;
+    closure_init(&known, keyword->subschema, true);
     if (keyword->use->keyword->flags & VOC_KEYWORD_READS_MARKS) {
-        closure_gather(&known, keyword->subschema, CLOSURE_POSSIBLE);
+        closure_extend(&known, LINKS_IN_PLACE);
     }
     struct search search = search_for(context, name, keyword->instance);
     if (!closure_knows(&known, name)) {
-        closure_visit(&known, FACT_MEMBERS, offer_names, &search);
+        offer_names(&search, &known);
     }
     const voc_value *meant = search.spelling.nearest;
     size_t choices = search.only && !meant ? voc_set_size(search.only) : 0;

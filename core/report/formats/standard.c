@@ -7,7 +7,7 @@
 #include "value/child.h"
 
 /* The state of writing one result. */
-struct walk {
+struct writing {
     voc_writer *writer;
     struct buffer *out;
     struct mask mask;
@@ -16,14 +16,15 @@ struct walk {
     uint64_t spent;
 };
 
-static bool has_stopped(const struct walk *walk)
+static bool has_stopped(const struct writing *writing)
 {
-    return walk->out->failed || walk->spent > walk->allowance;
+    return writing->out->failed || writing->spent > writing->allowance;
 }
 
-static void write_string(const struct walk *walk, const char *before, const char *text, size_t size)
+static void write_string(const struct writing *writing, const char *before, const char *text,
+                         size_t size)
 {
-    json_string(walk->out, walk->writer->log, before, text, size);
+    json_string(writing->out, writing->writer->log, before, text, size);
 }
 
 static void open_unit(struct buffer *out, bool is_valid)
@@ -43,39 +44,40 @@ static void separate_items(struct buffer *out)
     }
 }
 
-static void write_finding(const struct walk *walk, const char *message, const voc_value *annotation)
+static void write_finding(const struct writing *writing, const char *message,
+                          const voc_value *annotation)
 {
     if (message) {
-        json_text(walk->writer, ",\"error\":", message);
+        json_text(writing->writer, ",\"error\":", message);
     } else if (annotation) {
-        buffer_puts(walk->out, ",\"annotation\":");
-        json_value(walk->writer, annotation);
+        buffer_puts(writing->out, ",\"annotation\":");
+        json_value(writing->writer, annotation);
     }
 }
 
 /* --- "basic": a flat list --- */
 
-static void write_basic(const struct walk *walk, const voc_result *result)
+static void write_basic(const struct writing *writing, const voc_result *result)
 {
     bool is_valid = voc_result_is_valid(result);
-    open_unit(walk->out, is_valid);
-    buffer_puts(walk->out, ",\"keywordLocation\":\"\",\"instanceLocation\":\"\"");
-    open_list(walk->out, is_valid);
+    open_unit(writing->out, is_valid);
+    buffer_puts(writing->out, ",\"keywordLocation\":\"\",\"instanceLocation\":\"\"");
+    open_list(writing->out, is_valid);
     const voc_finding *each;
     for (size_t i = 0; (each = is_valid ? voc_result_annotation_at(result, i)
                                         : voc_result_assertion_at(result, i));
          i++) {
-        separate_items(walk->out);
-        open_unit(walk->out, is_valid);
-        write_string(walk, ",\"keywordLocation\":", each->keyword_location,
+        separate_items(writing->out);
+        open_unit(writing->out, is_valid);
+        write_string(writing, ",\"keywordLocation\":", each->keyword_location,
                      each->keyword_location_size);
-        json_text(walk->writer, ",\"absoluteKeywordLocation\":", each->absolute_location);
-        write_string(walk, ",\"instanceLocation\":", each->instance_location,
+        json_text(writing->writer, ",\"absoluteKeywordLocation\":", each->absolute_location);
+        write_string(writing, ",\"instanceLocation\":", each->instance_location,
                      each->instance_location_size);
-        write_finding(walk, each->message, each->annotation);
-        buffer_putc(walk->out, '}');
+        write_finding(writing, each->message, each->annotation);
+        buffer_putc(writing->out, '}');
     }
-    buffer_puts(walk->out, "]}");
+    buffer_puts(writing->out, "]}");
 }
 
 /* --- "detailed" and "verbose": the tree of units --- */
@@ -97,30 +99,30 @@ static bool is_telling(const struct unit *unit)
 }
 
 /* The first child from this one on that the report shows. */
-static const struct unit *shown_from(const struct walk *walk, const struct unit *child)
+static const struct unit *shown_from(const struct writing *writing, const struct unit *child)
 {
-    while (child && !(walk->is_verbose ? child->kind != UNIT_MESSAGE || !child->parent->is_valid
-                                       : is_telling(child))) {
+    while (child && !(writing->is_verbose ? child->kind != UNIT_MESSAGE || !child->parent->is_valid
+                                          : is_telling(child))) {
         child = child->next;
     }
     return child;
 }
 
-static const struct unit *only_child(const struct walk *walk, const struct unit *unit)
+static const struct unit *only_child(const struct writing *writing, const struct unit *unit)
 {
-    const struct unit *first = shown_from(walk, unit->first);
-    return first && !shown_from(walk, first->next) ? first : NULL;
+    const struct unit *first = shown_from(writing, unit->first);
+    return first && !shown_from(writing, first->next) ? first : NULL;
 }
 
 /*
  * The unit to write in place of this one. A detailed report leaves out every unit that has just one
  * child. A verbose one does so only if that child is a message.
  */
-static const struct unit *condense(const struct walk *walk, const struct unit *unit)
+static const struct unit *condense(const struct writing *writing, const struct unit *unit)
 {
     for (;;) {
-        const struct unit *only = unit->annotation ? NULL : only_child(walk, unit);
-        if (!only || (walk->is_verbose && only->kind != UNIT_MESSAGE)) {
+        const struct unit *only = unit->annotation ? NULL : only_child(writing, unit);
+        if (!only || (writing->is_verbose && only->kind != UNIT_MESSAGE)) {
             return unit;
         }
         unit = only;
@@ -133,57 +135,57 @@ static bool is_go_between(const struct unit *unit)
     return unit->kind == UNIT_KEYWORD && unit->last && stands_under_sibling(unit->last);
 }
 
-static void write_located(struct walk *walk, const char *before, const struct unit *unit,
+static void write_located(struct writing *writing, const char *before, const struct unit *unit,
                           location_writer *locate)
 {
-    struct buffer *text = begin_scratch(walk->writer);
-    walk->spent += write_location(&walk->mask, unit, locate, text);
-    write_string(walk, before, text->text, text->size);
-    walk->out->failed |= text->failed;
+    struct buffer *text = begin_scratch(writing->writer);
+    writing->spent += write_location(&writing->mask, unit, locate, text);
+    write_string(writing, before, text->text, text->size);
+    writing->out->failed |= text->failed;
 }
 
-static void write_unit(struct walk *walk, const struct unit *unit, bool annotates);
+static void write_unit(struct writing *writing, const struct unit *unit, bool annotates);
 
-static void write_children(struct walk *walk, const struct unit *unit, bool annotates)
+static void write_children(struct writing *writing, const struct unit *unit, bool annotates)
 {
-    for (const struct unit *child = shown_from(walk, unit->first); child && !has_stopped(walk);
-         child = shown_from(walk, child->next)) {
+    for (const struct unit *child = shown_from(writing, unit->first);
+         child && !has_stopped(writing); child = shown_from(writing, child->next)) {
         if (is_go_between(child)) {
-            write_children(walk, child, annotates);
+            write_children(writing, child, annotates);
         } else {
-            separate_items(walk->out);
-            write_unit(walk, condense(walk, child), annotates);
+            separate_items(writing->out);
+            write_unit(writing, condense(writing, child), annotates);
         }
     }
 }
 
-static void write_unit(struct walk *walk, const struct unit *unit, bool annotates)
+static void write_unit(struct writing *writing, const struct unit *unit, bool annotates)
 {
     annotates = annotates && unit_may_annotate(unit);
-    open_unit(walk->out, unit->is_valid);
-    write_located(walk, ",\"keywordLocation\":", unit, keyword_location);
-    write_located(walk, ",\"absoluteKeywordLocation\":", unit, absolute_location);
-    write_located(walk, ",\"instanceLocation\":", asserting_unit(unit), instance_location);
-    write_finding(walk, unit->message, annotates ? unit->annotation : NULL);
-    if (shown_from(walk, unit->first) || (!unit->is_valid && !unit->message)) {
-        open_list(walk->out, unit->is_valid);
-        write_children(walk, unit, annotates);
-        buffer_putc(walk->out, ']');
+    open_unit(writing->out, unit->is_valid);
+    write_located(writing, ",\"keywordLocation\":", unit, keyword_location);
+    write_located(writing, ",\"absoluteKeywordLocation\":", unit, absolute_location);
+    write_located(writing, ",\"instanceLocation\":", asserting_unit(unit), instance_location);
+    write_finding(writing, unit->message, annotates ? unit->annotation : NULL);
+    if (shown_from(writing, unit->first) || (!unit->is_valid && !unit->message)) {
+        open_list(writing->out, unit->is_valid);
+        write_children(writing, unit, annotates);
+        buffer_putc(writing->out, ']');
     }
-    buffer_putc(walk->out, '}');
+    buffer_putc(writing->out, '}');
 }
 
 /* --- All four --- */
 
 static bool write_result(voc_writer *writer, const voc_result *result, voc_error *error)
 {
-    struct walk walk = {
+    struct writing writing = {
         .writer = writer,
         .out = &writer->out,
         .mask = {result->context->schema, &result->recorder->secrets},
         .is_verbose = writer->format == &verbose_format,
     };
-    if (walk.is_verbose && result->recorder->keeps != KEEP_ALL) {
+    if (writing.is_verbose && !result->recorder->keeps_all) {
         return voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
                              "a verbose report needs VOC_EXPLAIN_VERBOSE");
     }
@@ -192,16 +194,17 @@ static bool write_result(voc_writer *writer, const voc_result *result, voc_error
                              "a standard report cannot be made with VOC_EXPLAIN_BRIEF");
     }
     if (writer->format == &basic_format) {
-        write_basic(&walk, result);
+        write_basic(&writing, result);
     } else {
-        walk.allowance = (uint64_t)context_allowance(result->context);
-        write_unit(&walk, result->recorder->root, true);
+        writing.allowance = (uint64_t)context_allowance(result->context);
+        write_unit(&writing, result->recorder->root, true);
     }
-    buffer_putc(walk.out, '\n');
+    buffer_putc(writing.out, '\n');
     if (result->context->has_failed) {
         return error_copy(error, &result->context->error);
     }
-    return walk.spent <= walk.allowance || error_limit(error, VOC_LIMIT_WORK, walk.allowance);
+    return writing.spent <= writing.allowance ||
+           error_limit(error, VOC_LIMIT_WORK, writing.allowance);
 }
 
 static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc_error *error)

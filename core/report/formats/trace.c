@@ -127,7 +127,7 @@ static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc
     if (!result) {
         return true;
     }
-    if (result->recorder->keeps != KEEP_ALL) {
+    if (!result->recorder->keeps_all) {
         return voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
                              "a trace needs VOC_EXPLAIN_VERBOSE");
     }

@@ -71,16 +71,14 @@ static bool attach(voc_document *document, voc_value *container, const struct th
                    const char *origin)
 {
     bool is_object = voc_kind_of(container) == VOC_OBJECT;
-    if (thinning->missing > 0) {
-        size_t size = voc_size(container) * (is_object ? sizeof(voc_member) : sizeof(voc_value));
-        char *row = arena_alloc(&document->arena, ARENA_ALIGNMENT + size);
-        if (!row) {
-            return false;
-        }
-        container->as.items = memcpy(row + ARENA_ALIGNMENT, container->as.items, size);
-        ((const struct thinning **)(void *)(row + ARENA_ALIGNMENT))[-1] = thinning;
-        container->tag |= TAG_THINNED;
+    size_t size = voc_size(container) * (is_object ? sizeof(voc_member) : sizeof(voc_value));
+    char *row = arena_alloc(&document->arena, ARENA_ALIGNMENT + size);
+    if (!row) {
+        return false;
     }
+    container->as.items = memcpy(row + ARENA_ALIGNMENT, container->as.items, size);
+    ((const struct thinning **)(void *)(row + ARENA_ALIGNMENT))[-1] = thinning;
+    container->tag |= TAG_THINNED;
     for (const struct thinning *inner = thinning->inner; inner; inner = inner->next) {
         const voc_value *child =
             is_object ? member_at_quote(document, container, origin + inner->position)

@@ -1,6 +1,6 @@
 /*
  * A thinned document is one whose large containers lack the children that were judged while they
- * were read (see stream/sieve.c). These notes let counts, indexes, lines and columns still be those
+ * were read (see stream/sift.c). These notes let counts, indexes, lines and columns still be those
  * of the whole.
  */
 #ifndef VALUE_PLACES_THINNING_H
@@ -10,7 +10,10 @@
 
 #include <vocable/value.h>
 
-/* In the tag of a container that lacks children. The address of its notes is just before them. */
+/*
+ * In the tag of a container that lacks children, or has a descendant that does. The address of its
+ * notes is just before its children.
+ */
 #define TAG_THINNED 0x20U
 
 /*
@@ -33,11 +36,11 @@ struct gap {
 
 /* The failures that a keyword would have counted in the children that are gone. */
 struct omission {
-    const struct use *use;
+    const void *keyword; /* whatever the caller knows it by */
     size_t count;
 };
 
-/* The notes on a container that lacks children, or has a descendant that does. */
+/* The notes on such a container. */
 struct thinning {
     size_t
         position; /* in its parent: an index among those left, or its name's offset in the text */

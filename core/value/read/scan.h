@@ -55,4 +55,20 @@ INLINE const char *scan_blanks(const char *at, const char *end, bool by_words)
     return at;
 }
 
+/* In ASCII, the square and the curly brackets differ in one bit, and each closes two places on. */
+static inline bool is_opener(char byte)
+{
+    return (byte | 0x20) == '{';
+}
+
+static inline bool is_closer(char byte)
+{
+    return (byte | 0x20) == '}';
+}
+
+static inline char closer_of(char opener)
+{
+    return (char)(opener + 2);
+}
+
 #endif

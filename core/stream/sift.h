@@ -1,6 +1,6 @@
 /* Reading a document of any size, and keeping only what its verdict and its report depend on. */
-#ifndef STREAM_SIEVE_H
-#define STREAM_SIEVE_H
+#ifndef STREAM_SIFT_H
+#define STREAM_SIFT_H
 
 #include "evaluate/context.h"
 #include "stream/remains.h"

@@ -1,14 +1,14 @@
 /* One thread's means of judging the children of a large container. */
-#ifndef STREAM_SCOUT_H
-#define STREAM_SCOUT_H
+#ifndef STREAM_JUDGE_H
+#define STREAM_JUDGE_H
 
 #include "evaluate/skim.h"
 #include "explain/recorder.h"
 #include "stream/demands.h"
 #include "stream/extent.h"
 
-/* What a scout must know of a container. It only reads this. */
-struct errand {
+/* What a judge must know of a container. It only reads this. */
+struct container_terms {
     const struct demands *demands;
     const struct table *kept_names; /* NULL for an array */
     uint64_t most_nesting;          /* inside one child */
@@ -16,7 +16,7 @@ struct errand {
 };
 
 /* All zeros is one that can be freed. */
-struct scout {
+struct judge {
     voc_context context;
     struct recorder recorder;
     struct skimmer skimmer;
@@ -24,10 +24,11 @@ struct scout {
     unsigned read_flags;
 };
 
-/* It gets the schema, limits and data of `model`, which must outlast it. False for lack of memory.
+/* It gets the schema, limits and data of `original`, which must outlast it. False for lack of
+ * memory.
  */
-bool scout_init(struct scout *scout, const voc_context *model, unsigned read_flags);
-void scout_free(struct scout *scout);
+bool judge_init(struct judge *judge, const voc_context *original, unsigned read_flags);
+void judge_free(struct judge *judge);
 
 /* Why a run goes no further. */
 enum run_end {
@@ -42,21 +43,21 @@ struct run {
     uint64_t offset; /* for the caller's use */
     size_t size;     /* up to the start of that other */
     size_t count;
-    struct stride stride;
+    struct distance distance;
     enum run_end end;
     size_t reach; /* how far the text has been understood */
 };
 
 /* The run at the start of the text. It takes in no child that starts at `stop` or later. */
-struct run scout_run(struct scout *scout, const struct errand *errand, const char *text,
-                     size_t stop, size_t size);
+struct run judge_find_run(struct judge *judge, const struct container_terms *terms,
+                          const char *text, size_t stop, size_t size);
 
 /* Whether a child passes. It means nothing if the context has then failed. */
-bool scout_judge(struct scout *scout, const voc_subschema *subschema, const voc_value *child,
-                 size_t text_size);
+bool judge_passes(struct judge *judge, const voc_subschema *subschema, const voc_value *child,
+                  size_t text_size);
 
 /* How many failures an explanation would count in a child that fails. Likewise. */
-size_t scout_count(struct scout *scout, const voc_subschema *subschema, const voc_value *child,
-                   size_t text_size);
+size_t judge_count_failures(struct judge *judge, const voc_subschema *subschema,
+                            const voc_value *child, size_t text_size);
 
 #endif

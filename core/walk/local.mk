@@ -1,0 +1,7 @@
+libcore_la_SOURCES += \
+	core/walk/application.c \
+	core/walk/repeats.c \
+	core/walk/secrets.c \
+	core/walk/secrets.h \
+	core/walk/walk.c \
+	core/walk/walk.h
