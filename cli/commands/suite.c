@@ -1,10 +1,8 @@
 #include "suite.h"
 
-#include "../run/agreement.h"
-#include "../run/output.h"
+#include "../run/memory.h"
 
 #include <stdio.h>
-#include <vocable/report.h>
 
 /* --- The format. Members that it does not name, such as "comment", are passed over. --- */
 
@@ -92,63 +90,4 @@ bool suite_check(const voc_value *groups, voc_error *error)
         }
     }
     return true;
-}
-
-/* --- Judging --- */
-
-static voc_validator *compile_with(voc_registry *registry, const char *uri, unsigned passes,
-                                   bool *is_sensitive, voc_error *error)
-{
-    voc_registry_set_passes(registry, passes);
-    voc_schema *schema = voc_compile(registry, uri, error);
-    voc_registry_set_passes(registry, VOC_PASS_ALL);
-    if (!schema) {
-        return NULL;
-    }
-    voc_validator *validator = voc_validator_new(schema, error);
-    *is_sensitive = voc_schema_is_sensitive(schema);
-    voc_schema_free(schema);
-    return validator;
-}
-
-/* Remembering trusts no fact, and without it a recursive union would take exponential time. */
-bool trial_begin(struct trial *trial, voc_registry *registry, const char *uri,
-                 const voc_value *schema, voc_error *error)
-{
-    *trial = (struct trial){0};
-    struct buffer text = {0};
-    put_json(&text, schema);
-    uri = voc_registry_add_text(registry, uri, text.text, text.size, VOC_ADD_REPLACE, error);
-    buffer_free(&text);
-    if (uri) {
-        trial->optimised = compile_with(registry, uri, VOC_PASS_ALL, &trial->is_sensitive, error);
-    }
-    if (trial->optimised) {
-        trial->plain = compile_with(registry, uri, VOC_PASS_REMEMBER, &trial->is_sensitive, error);
-    }
-    return trial->plain != NULL;
-}
-
-void trial_end(struct trial *trial)
-{
-    voc_validator_free(trial->optimised);
-    voc_validator_free(trial->plain);
-}
-
-const voc_result *trial_judge(const struct trial *trial, const voc_value *instance,
-                              voc_error *error)
-{
-    voc_verdict verdict = voc_validate(trial->optimised, instance, error);
-    if (verdict == VOC_UNJUDGED || finds_culprit(trial->plain, instance, error)) {
-        return NULL;
-    }
-    voc_verdict plain = voc_validate(trial->plain, instance, error);
-    if (plain != verdict && plain != VOC_UNJUDGED) {
-        voc_error_set(error, VOC_ERROR_KEYWORD_FAILED,
-                      "the optimised verdict is %s, and the plain one is %s: " UNKNOWN_CULPRIT,
-                      verdict_word(verdict), verdict_word(plain));
-    }
-    return plain == verdict
-               ? explain_verdict(trial->optimised, instance, verdict, VOC_EXPLAIN_BRIEF, error)
-               : NULL;
 }

@@ -7,6 +7,7 @@
 #include "setup.h"
 #include "statistics.h"
 #include "suite.h"
+#include "trial.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -63,14 +64,11 @@ static void put_description(struct buffer *out, const voc_value *holder)
 /* The first reason why an instance is invalid, or NULL. */
 static const char *first_reason(const voc_result *result, struct buffer *storage)
 {
-    const voc_finding *failure = voc_result_failure_at(result, 0);
-    if (!failure) {
+    if (voc_result_is_valid(result)) {
         return NULL;
     }
     buffer_clear(storage);
-    buffer_printf(storage, "\"%s\" fails at \"%s\": %s",
-                  *failure->keyword ? failure->keyword : "false", failure->instance_location,
-                  failure->message);
+    put_failure(storage, voc_result_failure_at(result, 0));
     return buffer_text(storage);
 }
 
@@ -105,7 +103,7 @@ static void run_test_case(struct tester *tester, const struct trial *trial, size
                   buffer_text(&message));
     buffer_free(&message);
     snprintf(error.pointer, sizeof error.pointer, "/%zu/tests/%zu/data", group_index, index);
-    if (trial->is_sensitive) {
+    if (voc_schema_is_sensitive(trial->schemas[0])) {
         subject.document = NULL; /* so that no line of the file is quoted */
         error.line = subject.line;
     }
