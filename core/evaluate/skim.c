@@ -277,6 +277,7 @@ void skimmer_init(struct skimmer *skimmer, voc_context *context, voc_document *d
         .context = context,
         .document = document,
         .runners = evaluator_runners(),
+        .settled_kinds = schema->options.passes & VOC_PASS_TYPES ? VOC_TYPE_ANY : 0,
         .suits_schema = HAVE_VECTORS && schema->options.passes & VOC_PASS_SKIM &&
                         !schema->options.on[VOC_OPTION_UNIQUE_NAMES] && !root_reader(schema, false),
     };
@@ -312,7 +313,8 @@ INLINE const char *skim_subschema(struct skimmer *skimmer, const char *at,
 {
     struct edge edge = open_edge;
     if (subschema) {
-        edge = (struct edge){&subschema->plan, .accepts = (uint8_t)subschema->summary.accepts};
+        edge = (struct edge){&subschema->plan, .accepts = (uint8_t)subschema->summary.accepts &
+                                                          skimmer->settled_kinds};
     }
     const char *end = LIKELY(skimmer->guesses) || make_guesses(skimmer)
                           ? skim_container(skimmer, at, &edge)

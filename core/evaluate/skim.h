@@ -13,6 +13,8 @@ struct skimmer {
     void *memory;
     bool suits_schema; /* its keywords can do without the whole instance in memory */
     bool has_avx512;
+    uint8_t settled_kinds; /* those that may pass by their type alone: all, or with that pass off
+                              none */
     const char *end;
     size_t depth;
 };

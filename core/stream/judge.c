@@ -165,7 +165,8 @@ static bool find_tests(const struct run_search *search, struct child_key key, st
             if (tests->count == MOST_TESTS) {
                 return false;
             }
-            if (subschema->summary.accepts != VOC_TYPE_ANY) {
+            if ((subschema->summary.accepts & search->judge->skimmer.settled_kinds) !=
+                VOC_TYPE_ANY) {
                 tests->each[tests->count++] = subschema;
             }
         }

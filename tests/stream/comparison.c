@@ -59,6 +59,7 @@ bool compare_ways(struct comparison *comparison, const voc_schema *schema, voc_v
     voc_document *document = voc_validator_document(validator);
     const voc_value *whole = voc_document_read(document, text.text, text.size,
                                                stream.read_flags | VOC_READ_ANY_ENCODING, &error);
+    size_t whole_size = whole ? voc_print(whole, NULL, 0) : 0;
     comparison->held = describe(schema, validator, whole, &error, &comparison->verdict);
 
     struct trickle trickle = text;
@@ -72,6 +73,7 @@ bool compare_ways(struct comparison *comparison, const voc_schema *schema, voc_v
     stream.flags = 0;
     voc_verdict explained;
     const voc_value *sifted = voc_sift(validator, &stream, &error);
+    comparison->lacks_children = sifted && voc_print(sifted, NULL, 0) < whole_size;
     comparison->streamed = describe(schema, validator, sifted, &error, &explained);
     voc_document_text(document, &comparison->kept);
     return alone == comparison->verdict && strcmp(comparison->held, comparison->streamed) == 0;

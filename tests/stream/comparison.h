@@ -18,6 +18,7 @@ struct comparison {
     char *streamed;
     voc_verdict verdict;
     size_t kept; /* bytes of the text, when it was streamed */
+    bool lacks_children;
 };
 
 /* Whether both ways say the same. `stream` gives all but the bytes. */
