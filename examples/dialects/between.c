@@ -13,14 +13,8 @@ static const void *parse(voc_parser *parser, const voc_value *value)
     return expansion;
 }
 
-static bool validate(voc_context *context, const voc_value *instance, const void *expansion)
-{
-    return voc_apply(context, expansion, instance);
-}
-
-static const voc_keyword between =
-    VOC_KEYWORD("between", .priority = VOC_PRIORITY_IN_PLACE, .flags = VOC_KEYWORD_IN_PLACE,
-                .parse = parse, .validate = validate);
+/* Its facts are complete, so it needs no validator. */
+static const voc_keyword between = VOC_KEYWORD("between", .parse = parse);
 
 static const voc_vocabulary ranges = {
     .size = sizeof(voc_vocabulary),

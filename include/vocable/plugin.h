@@ -442,7 +442,10 @@ VOC_API void voc_state_not(voc_parser *parser, const voc_subschema *subschema);
  */
 VOC_API void voc_state_default(voc_parser *parser, const voc_value *value);
 
-/* The facts are all that the validator checks and marks, so a verdict may do without calling it. */
+/*
+ * The facts are all that the validator checks and marks, so a verdict may do without calling it. If
+ * the keyword has no validator, the library checks and explains the facts themselves.
+ */
 VOC_API void voc_state_complete(voc_parser *parser);
 
 /*

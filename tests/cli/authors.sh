@@ -24,6 +24,12 @@ tests 2 't.json:2:' true '{' true
 tests 2 'keyword "x-lax"' '{"items":{"x-lax":1}}' '[1]' false "${custom[@]}"
 tests 2 'keyword "x-strict"' '{"x-strict":1}' '"long"' false "${custom[@]}"
 tests 2 'keyword "x-lax"' '{"anyOf":[{"x-lax":1},true]}' 1 true "${custom[@]}"
+tests 2 'on the path "parsed without the pass TYPES": the facts of the keyword "x-strict"' \
+    '{"x-strict":1}' '"long"' true "${custom[@]}"
+tests 2 'on the path "streamed": the verdict is invalid, but on the ordinary path it is valid: "x-wide"' \
+    '{"x-wide":1}' '[[1,2,3]]' true "${custom[@]}"
+tests 2 'on the path "parsed without the pass ITEMS"' \
+    '{"x-each":true,"unevaluatedItems":false}' '[1]' true "${custom[@]}"
 tests 0 '1 passed' '{"x-lax":1}' '"a"' true "${custom[@]}"
 tests 1 'expected valid' '{"x-credit-card":true}' '"not-a-card"' true --with business
 same 'a secret' 0 "$(vocable test --with business 'my tests' 2>&1 | grep -c not-a-card)"

@@ -1,4 +1,4 @@
-/* Keywords for the command's tests: two whose facts are false, and two that bear on defaults. */
+/* Keywords for the command's tests: four that mislead some path, and two that bear on defaults. */
 #include <vocable/plugin.h>
 
 /* Both claim that their validators accept strings and nothing else. */
@@ -46,6 +46,38 @@ static bool apply_to_cells(voc_context *context, const voc_value *rows, const vo
     return true;
 }
 
+/* It says that it is shallow, and yet counts the cells of a row. */
+static bool has_wide_row(voc_context *context, const voc_value *rows, const void *data)
+{
+    (void)data;
+    return voc_size(voc_item_at(rows, 0)) > 2 || voc_fail(context, "expected a wider row");
+}
+
+static const void *claim_items(voc_parser *parser, const voc_value *value)
+{
+    const voc_subschema *subschema = voc_parse_subschema(parser, value);
+    voc_state_items(parser, subschema, 0);
+    voc_state_complete(parser);
+    return subschema;
+}
+
+/* Its facts mark the items that pass, and it does not, since it applies its subschema to copies. */
+static bool apply_to_copies(voc_context *context, const voc_value *array, const void *subschema)
+{
+    bool valid = true;
+    for (size_t i = 0; i < voc_size(array); i++) {
+        const voc_value copy = *voc_item_at(array, i);
+        valid &= voc_apply(context, subschema, &copy);
+    }
+    return valid;
+}
+
+static const voc_keyword wide = VOC_KEYWORD("x-wide", .scope = VOC_TYPE_ARRAY,
+                                            .flags = VOC_KEYWORD_SHALLOW, .validate = has_wide_row);
+static const voc_keyword each =
+    VOC_KEYWORD("x-each", .scope = VOC_TYPE_ARRAY, .priority = VOC_PRIORITY_APPLICATOR,
+                .flags = VOC_KEYWORD_MARKS, .subschemas = VOC_SUBSCHEMA, .parse = claim_items,
+                .validate = apply_to_copies);
 static const voc_keyword lax = VOC_KEYWORD("x-lax", .priority = VOC_PRIORITY_ASSERTION,
                                            .parse = claim_strings, .validate = is_scalar);
 static const voc_keyword strict = VOC_KEYWORD("x-strict", .priority = VOC_PRIORITY_ASSERTION,
@@ -58,6 +90,6 @@ static const voc_keyword cells =
 static const voc_vocabulary vocabulary = {
     .size = sizeof(voc_vocabulary),
     .uri = "urn:test:custom",
-    .keywords = VOC_LIST(voc_keyword, &lax, &strict, &fallback, &cells)};
+    .keywords = VOC_LIST(voc_keyword, &lax, &strict, &wide, &each, &fallback, &cells)};
 
 VOC_PLUGIN(.name = "custom", .vocabularies = VOC_LIST(voc_vocabulary, &vocabulary));
