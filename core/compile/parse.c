@@ -166,7 +166,7 @@ void list_in_place(struct compiler *compiler, voc_subschema *subschema)
 {
     voc_parser parser = {.compiler = compiler, .subschema = subschema};
     subschema->in_place = (struct list){0};
-    for (size_t i = 0; !compiler->has_failed && i < subschema->use_count; i++) {
+    for (size_t i = 0; i < subschema->use_count; i++) {
         if (subschema->uses[i].is_in_place) {
             follow_in_place(&subschema->uses[i], add_in_place, &parser);
         }
@@ -244,13 +244,17 @@ static void parse_subschema(struct compiler *compiler, voc_subschema *subschema)
     for (size_t i = 0; i < subschema->use_count; i++) {
         parse_use(compiler, subschema, &subschema->uses[i]);
     }
+    bool is_in_place = false;
     for (size_t i = 0; !compiler->has_failed && i < subschema->use_count; i++) {
         note_use(compiler, subschema, &subschema->uses[i]);
+        is_in_place |= subschema->uses[i].is_in_place;
     }
     if (subschema->reads_marks) {
         put_marks_in_order(subschema);
     }
-    list_in_place(compiler, subschema);
+    if (is_in_place) {
+        list_in_place(compiler, subschema);
+    }
     run_checks(compiler, subschema);
 }
 

@@ -101,8 +101,8 @@ static bool leave(voc_context *context, struct visit *visit, bool valid)
 }
 
 /* A whole visit tells all that a shallow one would. */
-static const struct repeat *find_repeat(voc_context *context, const voc_subschema *subschema,
-                                        const voc_value *value, unsigned manner)
+static inline const struct repeat *find_repeat(voc_context *context, const voc_subschema *subschema,
+                                               const voc_value *value, unsigned manner)
 {
     if (context->walk->repeats.count == 0 ||
         (recorder_of(context)->keeps_all && !search_of(context)->shares_steps)) {

@@ -145,8 +145,23 @@ struct unit_mark {
 struct unit *unit_begin(voc_context *context, enum unit_kind kind, struct unit_mark *mark);
 
 /* Links it or forgets it. */
-void unit_end(struct recorder *recorder, struct unit *unit, const struct unit_mark *mark,
-              bool keep);
+static inline void unit_end(struct recorder *recorder, struct unit *unit,
+                            const struct unit_mark *mark, bool keep)
+{
+    struct unit *parent = unit->parent;
+    if (!keep) {
+        /* A unit under it may be needed again as the reasons of another. */
+        if (recorder->shared_count == mark->shared_count) {
+            arena_rewind(&recorder->arena, mark->memory);
+            recorder->unit_count = mark->unit_count;
+        }
+        recorder->kept = mark->kept;
+    } else if (parent->last) {
+        parent->last = parent->last->next = unit;
+    } else {
+        parent->first = parent->last = unit;
+    }
+}
 
 /* unit_begin() for a subschema that the current keyword applies. */
 struct unit *unit_begin_subschema(voc_context *context, const struct application *application,
@@ -159,10 +174,31 @@ struct keyword_mark {
 };
 
 /* Likewise for a keyword, whose unit is the current one in between. */
-struct unit *unit_begin_keyword(voc_context *context, const struct use *use,
-                                struct keyword_mark *mark);
-void unit_end_keyword(struct recorder *recorder, struct unit *unit, const struct keyword_mark *mark,
-                      bool keep);
+static inline struct unit *unit_begin_keyword(voc_context *context, const struct use *use,
+                                              struct keyword_mark *mark)
+{
+    struct recorder *recorder = recorder_of(context);
+    struct unit *unit = unit_begin(context, UNIT_KEYWORD, &mark->unit);
+    if (unit) {
+        unit->use = use;
+        mark->shown = arena_mark(&recorder->shown);
+        mark->first_child = recorder->first_child;
+        recorder->first_child = recorder->children.size;
+        recorder->parameter_count = 0;
+        recorder->current = unit;
+    }
+    return unit;
+}
+
+static inline void unit_end_keyword(struct recorder *recorder, struct unit *unit,
+                                    const struct keyword_mark *mark, bool keep)
+{
+    buffer_truncate(&recorder->children, recorder->first_child);
+    recorder->first_child = mark->first_child;
+    arena_rewind(&recorder->shown, mark->shown);
+    recorder->current = unit->parent;
+    unit_end(recorder, unit, &mark->unit, keep);
+}
 
 /* Moves the reasons of a repeat under this unit, unless they have been shown elsewhere. */
 void unit_settle(struct unit *unit);

@@ -100,18 +100,32 @@ bool follow_links(const voc_subschema *from, enum links links, link_fn *follow, 
 
 void closure_init(struct closure *closure, const voc_subschema *first, bool is_bounded)
 {
-    closure->few[0] = (void *)first;
-    closure->all = (struct list){closure->few, first != NULL, SMALL_CLOSURE};
+    closure->all = (struct list){closure->few, 0, SMALL_CLOSURE};
     closure->is_bounded = is_bounded;
     closure->has_failed = false;
     closure->arena = (struct arena){0};
     closure->seen = (struct table){0};
+    memset(closure->filter, 0, sizeof closure->filter);
+    if (first) {
+        closure_add(closure, first);
+    }
 }
 
 void closure_free(struct closure *closure)
 {
     table_free(&closure->seen);
     arena_free(&closure->arena);
+}
+
+static bool add_to_small(struct closure *closure, const voc_subschema *subschema)
+{
+    /* No two subschemas overlap, so neighbours in memory get different bits. */
+    size_t bit = (uintptr_t)subschema / sizeof *subschema % (8 * sizeof closure->filter);
+    uint64_t *word = &closure->filter[bit / 64];
+    bool may_have = *word >> bit % 64 & 1;
+    *word |= (uint64_t)1 << bit % 64;
+    return (may_have && list_has(&closure->all, subschema)) ||
+           list_push(&closure->all, &closure->arena, subschema);
 }
 
 /* The table's keys point into the list. An arena keeps the old array of a list that has grown. */
@@ -132,7 +146,7 @@ bool closure_add(void *state, const voc_subschema *to)
 {
     struct closure *closure = state;
     if (closure->all.count < SMALL_CLOSURE) {
-        return list_has(&closure->all, to) || list_push(&closure->all, &closure->arena, to);
+        return add_to_small(closure, to);
     }
     closure->has_failed |= !closure->is_bounded && !add_to_large(closure, to);
     return !closure->is_bounded && !closure->has_failed;

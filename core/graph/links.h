@@ -34,7 +34,8 @@ struct closure {
     bool is_bounded;
     bool has_failed; /* for lack of memory */
     struct arena arena;
-    struct table seen; /* once they are more than SMALL_CLOSURE */
+    struct table seen;  /* once they are more than SMALL_CLOSURE */
+    uint64_t filter[8]; /* until then, a bit for each by its address; most new ones find it clear */
     void *few[SMALL_CLOSURE];
 };
 
