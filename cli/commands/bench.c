@@ -3,7 +3,7 @@
 #include "../run/lines.h"
 #include "../run/progress.h"
 #include "commands.h"
-#include "diagnosis.h"
+#include "../run/diagnosis.h"
 #include "setup.h"
 
 #include <json.h>

@@ -1,8 +1,8 @@
 /* vocable check */
 #include "../run/inputs.h"
 #include "commands.h"
-#include "diagnosis.h"
-#include "hints.h"
+#include "../run/diagnosis.h"
+#include "../run/hints.h"
 #include "setup.h"
 #include "statistics.h"
 

@@ -1,7 +1,7 @@
 /* Parsing the command line. Options may stand anywhere before "--". */
 #include "options.h"
 
-#include "../run/report.h"
+#include "../run/pipeline.h"
 
 #include <vocable/vocable.h>
 

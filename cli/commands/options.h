@@ -23,7 +23,7 @@ struct words {
     size_t count;
 };
 
-enum { MOST_LIMITS = 32, MOST_JOBS = 256 };
+enum { MOST_LIMITS = 32 };
 
 struct options {
     enum command command;

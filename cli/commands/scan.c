@@ -4,7 +4,7 @@
 #include "../run/pipeline.h"
 #include "../scan/names.h"
 #include "commands.h"
-#include "diagnosis.h"
+#include "../run/diagnosis.h"
 #include "setup.h"
 #include "statistics.h"
 

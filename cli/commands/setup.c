@@ -2,10 +2,10 @@
 #include "setup.h"
 
 #include "../run/stack.h"
-#include "diagnosis.h"
+#include "../scan/names.h"
+#include "../run/diagnosis.h"
 #include "statistics.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -79,15 +79,6 @@ static bool add_setting(voc_registry *registry, const char *setting, voc_error *
     bool done = voc_registry_set(registry, name, equals + 1, error);
     free(name);
     return done;
-}
-
-bool has_scheme(const char *word)
-{
-    const char *at = word;
-    while (isalnum((unsigned char)*at) || (*at != '\0' && strchr("+-.", *at))) {
-        at++;
-    }
-    return isalpha((unsigned char)*word) && *at == ':';
 }
 
 /* Plugins join before the configuration file, whose dialects may need their vocabularies. */

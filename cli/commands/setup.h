@@ -9,9 +9,6 @@
 /* NULL after an error, which has been shown. */
 voc_registry *registry_from(const struct options *options);
 
-/* Whether the word starts with a scheme, as in "https:" or "urn:". */
-bool has_scheme(const char *word);
-
 /* Compiles a path or a URI, with an optional #fragment. */
 voc_schema *compile_operand(voc_registry *registry, const char *operand, voc_error *error);
 

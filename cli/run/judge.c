@@ -1,7 +1,7 @@
 /* Judging one instance: the verdict first, and the reasons only if they will be told. */
 #include "judge.h"
 
-#include "../commands/hints.h"
+#include "hints.h"
 #include "agreement.h"
 
 void judge_init(struct judge *judge, const struct brief *brief)

@@ -7,7 +7,6 @@
  */
 #include "pipeline.h"
 
-#include "../commands/options.h"
 #include "intake.h"
 #include "large.h"
 #include "progress.h"

@@ -1,7 +1,7 @@
 /* The library normalises URIs fully. This does enough to see that two files name one schema. */
 #include "names.h"
 
-#include "../commands/setup.h"
+#include "../run/memory.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -51,6 +51,15 @@ char *uri_of_path(const char *path)
         }
     }
     return uri.text;
+}
+
+bool has_scheme(const char *word)
+{
+    const char *at = word;
+    while (isalnum((unsigned char)*at) || (*at != '\0' && strchr("+-.", *at))) {
+        at++;
+    }
+    return isalpha((unsigned char)*word) && *at == ':';
 }
 
 /* RFC 3986, 5.2.2. */

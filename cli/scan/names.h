@@ -17,6 +17,9 @@ char *uri_of_path(const char *path);
 /* The URI that a reference of `size` bytes stands for, where `base` is the URI of its file. */
 char *uri_from(const char *base, const char *reference, size_t size);
 
+/* Whether the word starts with a scheme, as in "https:" or "urn:". */
+bool has_scheme(const char *word);
+
 bool is_file_uri(const char *uri);
 
 #endif

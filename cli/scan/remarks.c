@@ -2,12 +2,12 @@
  * What is told once, after all files, so that it does not depend on which thread came first.
  *
  * An untrusted file chose which schemas were read, and may have chosen a file of passwords. So
- * these messages have no excerpts, and no folder is searched for their hints.
+ * these messages have no excerpts.
  */
 #include "scan.h"
 
-#include "../commands/diagnosis.h"
-#include "../commands/hints.h"
+#include "../run/diagnosis.h"
+#include "../run/hints.h"
 #include "names.h"
 
 #include <inttypes.h>

@@ -1,8 +1,6 @@
 /* The library says what went wrong. Only the command knows which of its flags would help. */
 #include "hints.h"
 
-#include "copies.h"
-
 #include <ctype.h>
 #include <stdlib.h>
 
@@ -125,28 +123,23 @@ static bool has_http(const voc_registry *registry)
 
 /* Appends the flags that would supply the document that the error misses. */
 static const char *name_suppliers(const voc_error *error, const voc_registry *registry,
-                                  bool may_search, struct buffer *storage)
+                                  struct buffer *storage)
 {
     char *uri = or_exit(strndup(error->message + error->missing_start, error->missing_size));
     bool is_web = strncmp(uri, "http://", 7) == 0 || strncmp(uri, "https://", 8) == 0;
-    bool is_in_sight =
-        may_search && strncmp(uri, "file:", 5) != 0 && flag_for_copy(uri, error->source, storage);
-    if (!is_in_sight) {
-        buffer_puts(storage, "--resolve FILE|FOLDER or --map ");
-        if (is_web) {
-            buffer_append(storage, uri, (size_t)(strrchr(uri, '/') + 1 - uri));
-        }
-        buffer_puts(storage, is_web ? "=FOLDER" : "PREFIX=FOLDER");
+    buffer_puts(storage, "--resolve FILE|FOLDER or --map ");
+    if (is_web) {
+        buffer_append(storage, uri, (size_t)(strrchr(uri, '/') + 1 - uri));
     }
+    buffer_puts(storage, is_web ? "=FOLDER" : "PREFIX=FOLDER");
     if (is_web && !has_http(registry)) {
-        buffer_puts(storage, is_in_sight ? "" : ","); /* a comma would be pasted with the flag */
-        buffer_puts(storage, " or fetch it with --allow-http");
+        buffer_puts(storage, ", or fetch it with --allow-http");
     }
     free(uri);
     return buffer_text(storage);
 }
 
-static const char *hint_for(const voc_error *error, const voc_registry *registry, bool may_search,
+const char *hint_for_schema(const voc_error *error, const voc_registry *registry,
                             struct buffer *storage)
 {
     buffer_clear(storage);
@@ -171,22 +164,16 @@ static const char *hint_for(const voc_error *error, const voc_registry *registry
             return buffer_text(storage);
         }
         buffer_puts(storage, "; or supply its meta-schema with ");
-        return name_suppliers(error, registry, may_search, storage);
+        return name_suppliers(error, registry, storage);
     case VOC_ERROR_UNRESOLVED_REFERENCE:
     case VOC_ERROR_SCHEMA_NOT_FOUND:
         /* No flag helps a fragment that leads nowhere in a document that was found. */
         buffer_puts(storage, "supply it with ");
-        return error->missing_size > 0 ? name_suppliers(error, registry, may_search, storage)
+        return error->missing_size > 0 ? name_suppliers(error, registry, storage)
                                        : NULL;
     default:
         return NULL;
     }
-}
-
-const char *hint_for_schema(const voc_error *error, const voc_registry *registry,
-                            struct buffer *storage)
-{
-    return hint_for(error, registry, true, storage);
 }
 
 const char *hint_for_confined_schema(const voc_error *error, const voc_registry *registry,
@@ -197,5 +184,5 @@ const char *hint_for_confined_schema(const voc_error *error, const voc_registry 
         return "a schema must lie under the current folder or a folder that was given, or come "
                "from --resolve";
     }
-    return hint_for(error, registry, false, storage);
+    return hint_for_schema(error, registry, storage);
 }

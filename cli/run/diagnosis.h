@@ -2,7 +2,7 @@
 #ifndef CLI_DIAGNOSIS_H
 #define CLI_DIAGNOSIS_H
 
-#include "../run/report.h"
+#include "report.h"
 
 /* Keeps the last file that a problem stood in, read again for its excerpts. */
 struct diagnosis {

@@ -1,6 +1,6 @@
 #include "diagnosis.h"
 
-#include "../run/source.h"
+#include "source.h"
 #include "hints.h"
 
 #include <ctype.h>

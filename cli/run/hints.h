@@ -2,7 +2,7 @@
 #ifndef CLI_HINTS_H
 #define CLI_HINTS_H
 
-#include "../run/memory.h"
+#include "memory.h"
 
 #include <vocable/vocable.h>
 
@@ -19,7 +19,7 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
 const char *hint_for_limit(const voc_error *error, const voc_registry *registry,
                            struct buffer *storage);
 
-/* The same for a schema that is not trusted. It reads no file to find a better hint. */
+/* As hint_for_schema(), for a schema that may read only the files under some folders. */
 const char *hint_for_confined_schema(const voc_error *error, const voc_registry *registry,
                                      struct buffer *storage);
 
