@@ -49,7 +49,7 @@ VOC_REQUIRED([PCRE2], [libpcre2-8 >= 10.40], [libpcre2-dev])
 VOC_REQUIRED([URIPARSER], [liburiparser >= 0.9], [liburiparser-dev])
 VOC_OPTIONAL([IDN2], [libidn2], [libidn2-dev], [idn2], [yes], [internationalised host names])
 VOC_OPTIONAL([CURL], [libcurl >= 7.68], [libcurl4-openssl-dev], [curl], [check], [the http plugin])
-dnl The command takes only their headers, and loads the libraries when an input is compressed.
+dnl The library takes only their headers, and loads the libraries when an input is compressed.
 VOC_OPTIONAL([ZLIB], [zlib], [zlib1g-dev], [zlib], [check], [reading gzip])
 VOC_OPTIONAL([ZSTD], [libzstd >= 1.3], [libzstd-dev], [zstd], [check], [reading Zstandard])
 

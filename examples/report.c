@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <vocable/report.h>
+#include <vocable/stream.h>
 
 struct program {
     voc_registry *registry;
@@ -24,7 +25,7 @@ static bool report_entry(struct program *p, const char *path, const voc_entry *e
 {
     const voc_subject subject = {.size = sizeof subject,
                                  .name = path,
-                                 .document = voc_reader_document(p->reader),
+                                 .document = entry->document,
                                  .schema = p->schema,
                                  .line = entry->is_alone ? 0 : entry->line};
     const voc_result *result = voc_explain(p->validator, entry->value, p->explain_flags, &p->error);
@@ -68,7 +69,9 @@ static bool set_up(struct program *p, const char *format, const char *schema)
     p->schema = has_syntaxes ? voc_compile_file(p->registry, schema, NULL, error) : NULL;
     p->validator = p->schema ? voc_validator_new(p->schema, error) : NULL;
     p->reader = p->validator ? voc_reader_new(p->registry, error) : NULL;
-    return p->reader != NULL;
+    /* With the validator, the reader need not hold a large document. */
+    const voc_stream stream = {.size = sizeof stream, .explain_flags = p->explain_flags};
+    return p->reader && voc_reader_set_validator(p->reader, p->validator, &stream, error);
 }
 
 int main(int argc, char **argv)

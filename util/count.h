@@ -13,6 +13,7 @@ static inline size_t count_bytes(const char *text, size_t size, uint8_t mask, ui
     size_t at = 0;
     for (; size - at >= BATCH; at += BATCH) {
         uint8_t sum = 0;
+#pragma GCC unroll 16
         for (size_t i = 0; i < BATCH; i++) {
             sum = (uint8_t)(sum + (((uint8_t)text[at + i] & mask) == wanted));
         }

@@ -1,9 +1,8 @@
 /* vocable bench: each figure is the best of several passes, with the clock read around a pass. */
+#include "../run/diagnosis.h"
 #include "../run/inputs.h"
-#include "../run/lines.h"
 #include "../run/progress.h"
 #include "commands.h"
-#include "../run/diagnosis.h"
 #include "setup.h"
 
 #include <json.h>
@@ -39,36 +38,33 @@ struct bench {
     size_t valid;
 };
 
-static bool read_text(struct bench *bench, voc_error *error)
+/* Copies the records one after another. They get their addresses once the text has stopped growing.
+ */
+static bool read_samples(struct bench *bench, voc_error *error)
 {
-    struct line_reader lines;
-    if (!line_reader_open(&lines, bench->input, UINT64_MAX, error)) {
+    voc_reader *reader = or_exit(voc_reader_new(bench->registry, NULL));
+    reader_open_input(reader, bench->input);
+    const voc_entry *entry;
+    while ((entry = voc_reader_next(reader, error)) && entry->value) {
+        struct sample sample = {.line = entry->line};
+        const char *text = voc_document_text(entry->document, &sample.size);
+        buffer_append(&bench->text, text, sample.size);
+        buffer_append(&bench->sample_storage, &sample, sizeof sample);
+    }
+    bool has_failed = entry != NULL;
+    voc_reader_free(reader);
+    if (has_failed) {
         return false;
     }
-    struct buffer block = {0};
-    bool is_read;
-    exit_unless(buffer_reserve(&bench->text, 0));
-    while ((is_read = line_reader_next(&lines, &block, error)) && block.size > 0) {
-        buffer_append(&bench->text, block.text, block.size);
-    }
-    buffer_free(&block);
-    line_reader_close(&lines);
-    return is_read;
-}
-
-static bool find_samples(struct bench *bench, voc_error *error)
-{
-    struct records records = records_of(&bench->text, 1);
-    while (records_next(&records)) {
-        const struct sample sample = {records.text, records.size, .line = records.line};
-        buffer_append(&bench->sample_storage, &sample, sizeof sample);
-        bench->bytes += records.size;
-        bench->count++;
-    }
+    bench->count = bench->sample_storage.size / sizeof(struct sample);
     if (bench->count == 0) {
         return voc_error_set(error, VOC_ERROR_IO, "there is no document to measure");
     }
     bench->samples = (struct sample *)bench->sample_storage.text;
+    for (size_t i = 0; i < bench->count; i++) {
+        bench->samples[i].text = bench->text.text + bench->bytes;
+        bench->bytes += bench->samples[i].size;
+    }
     bench->values = or_exit(calloc(bench->count, sizeof *bench->values));
     return true;
 }
@@ -95,7 +91,7 @@ static bool parse_sample(struct bench *bench, size_t index, voc_error *error)
 static bool load(struct bench *bench)
 {
     voc_error error;
-    bool done = read_text(bench, &error) && find_samples(bench, &error);
+    bool done = read_samples(bench, &error);
     for (size_t i = 0; done && i < bench->count; i++) {
         done = parse_sample(bench, i, &error);
     }
@@ -203,7 +199,8 @@ enum status run_bench(voc_registry *registry, const struct options *options)
         return STATUS_UNJUDGED;
     }
     const char *path = options->operands.at[1];
-    const struct input input = {(char *)path, .is_standard = strcmp(path, "-") == 0};
+    const struct input input = {(char *)path, voc_registry_find_syntax(registry, "jsonl", NULL),
+                                .is_standard = strcmp(path, "-") == 0};
     struct bench bench = {
         .registry = registry,
         .options = options,

@@ -1,8 +1,8 @@
 /* vocable check */
-#include "../run/inputs.h"
-#include "commands.h"
 #include "../run/diagnosis.h"
 #include "../run/hints.h"
+#include "../run/inputs.h"
+#include "commands.h"
 #include "setup.h"
 #include "statistics.h"
 

@@ -1,6 +1,6 @@
 /* vocable list: a line for each thing, in aligned columns. */
-#include "commands.h"
 #include "../run/diagnosis.h"
+#include "commands.h"
 
 enum { NAME_WIDTH = 24, URI_WIDTH = 64 };
 

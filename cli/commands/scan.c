@@ -1,10 +1,10 @@
 /* vocable scan */
 #include "../scan/scan.h"
 
+#include "../run/diagnosis.h"
 #include "../run/pipeline.h"
 #include "../scan/names.h"
 #include "commands.h"
-#include "../run/diagnosis.h"
 #include "setup.h"
 #include "statistics.h"
 

@@ -1,9 +1,9 @@
 /* From options to a registry, and from an operand to a schema. */
 #include "setup.h"
 
+#include "../run/diagnosis.h"
 #include "../run/stack.h"
 #include "../scan/names.h"
-#include "../run/diagnosis.h"
 #include "statistics.h"
 
 #include <stdlib.h>

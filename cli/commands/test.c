@@ -1,9 +1,9 @@
 /* vocable test. In its report a test that passes counts as valid, and one that fails as invalid. */
 #include "../run/agreement.h"
-#include "../run/source.h"
-#include "commands.h"
 #include "../run/diagnosis.h"
 #include "../run/hints.h"
+#include "../run/inputs.h"
+#include "commands.h"
 #include "setup.h"
 #include "statistics.h"
 #include "suite.h"
@@ -188,20 +188,11 @@ static void run_documents(struct tester *tester)
 
 static void run_file(struct tester *tester, const struct input *input)
 {
-    voc_error error;
-    struct buffer bytes = {0};
     tester->input = input;
-    if (input_read(input, voc_registry_limit(tester->registry, VOC_LIMIT_DOCUMENT_SIZE), &bytes,
-                   &error)) {
-        find_uri(input, &tester->uri);
-        voc_reader_open_text(tester->reader, input->syntax, bytes.text, bytes.size);
-        run_documents(tester);
-    } else {
-        tell(tester, &(voc_subject){.size = sizeof(voc_subject), .name = input->name}, VOC_UNJUDGED,
-             &error, hint_for_limit(&error, tester->registry, &tester->hint));
-    }
+    find_uri(input, &tester->uri);
+    reader_open_input(tester->reader, input);
+    run_documents(tester);
     report_add(&tester->report, &tester->transcript);
-    buffer_free(&bytes);
 }
 
 static void write_summary(const voc_tally *tally)

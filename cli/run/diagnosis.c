@@ -1,6 +1,5 @@
 #include "diagnosis.h"
 
-#include "source.h"
 #include "hints.h"
 
 #include <ctype.h>
@@ -17,7 +16,7 @@ void diagnosis_init(struct diagnosis *diagnosis, voc_registry *registry)
 void diagnosis_free(struct diagnosis *diagnosis)
 {
     free(diagnosis->source);
-    buffer_free(&diagnosis->bytes);
+    free(diagnosis->path);
     buffer_free(&diagnosis->hint);
     voc_reader_free(diagnosis->reader);
 }
@@ -43,37 +42,39 @@ static char *path_of(const char *source)
 }
 
 /* Reads the file's first document, or its second if the problem is that one starts on `line`. */
-static voc_document *read_document(struct diagnosis *diagnosis, const char *path, size_t line)
+static voc_document *read_document(struct diagnosis *diagnosis, size_t line)
 {
+    const char *path = diagnosis->path;
     const voc_syntax *syntax = voc_registry_syntax_of(diagnosis->registry, path, NULL);
     if (!syntax || !syntax->parse) {
         syntax = voc_registry_find_syntax(diagnosis->registry, "jsonc", NULL);
     }
     if (!diagnosis->reader) {
         diagnosis->reader = or_exit(voc_reader_new(diagnosis->registry, NULL));
+        voc_document_set_limit(voc_reader_document(diagnosis->reader), VOC_LIMIT_DOCUMENT_SIZE,
+                               voc_registry_limit(diagnosis->registry, VOC_LIMIT_SCHEMA_SIZE));
     }
     voc_reader *reader = diagnosis->reader;
-    const struct buffer *bytes = &diagnosis->bytes;
-    voc_reader_open_text(reader, syntax, bytes->text, bytes->size);
+    voc_reader_open_file(reader, syntax, path);
     const voc_entry *entry = voc_reader_next(reader, NULL);
-    if (!entry->is_alone && entry->value && voc_reader_next(reader, NULL)->line != line) {
-        voc_reader_open_text(reader, syntax, bytes->text, bytes->size);
-        voc_reader_next(reader, NULL);
+    if (!entry->is_alone && entry->value) {
+        entry = voc_reader_next(reader, NULL);
+        if (!entry || entry->line != line) {
+            voc_reader_open_file(reader, syntax, path);
+            entry = voc_reader_next(reader, NULL);
+        }
     }
-    return voc_reader_document(reader);
+    return entry->document;
 }
 
 /* Only a regular file can be read a second time. */
 static voc_document *read_again(struct diagnosis *diagnosis, const char *source, size_t line)
 {
-    const struct input input = {.name = path_of(source)};
-    uint64_t most = voc_registry_limit(diagnosis->registry, VOC_LIMIT_SCHEMA_SIZE);
+    free(diagnosis->path);
+    diagnosis->path = path_of(source);
     struct stat status;
-    bool is_read = stat(input.name, &status) == 0 && S_ISREG(status.st_mode) &&
-                   input_read(&input, most, &diagnosis->bytes, NULL);
-    voc_document *document = is_read ? read_document(diagnosis, input.name, line) : NULL;
-    free(input.name);
-    return document;
+    bool is_regular = stat(diagnosis->path, &status) == 0 && S_ISREG(status.st_mode);
+    return is_regular ? read_document(diagnosis, line) : NULL;
 }
 
 voc_subject diagnose(struct diagnosis *diagnosis, const char *name, const char *source, size_t line)

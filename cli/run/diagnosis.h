@@ -9,8 +9,8 @@ struct diagnosis {
     voc_registry *registry; /* or NULL, and then no file is read */
     voc_reader *reader;
     char *source;           /* the path or URI of that file */
+    char *path;             /* as the reader has it */
     voc_document *document; /* the reader's, or NULL if the file could not be read */
-    struct buffer bytes;
     struct buffer hint;
 };
 

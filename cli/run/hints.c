@@ -169,8 +169,7 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
     case VOC_ERROR_SCHEMA_NOT_FOUND:
         /* No flag helps a fragment that leads nowhere in a document that was found. */
         buffer_puts(storage, "supply it with ");
-        return error->missing_size > 0 ? name_suppliers(error, registry, storage)
-                                       : NULL;
+        return error->missing_size > 0 ? name_suppliers(error, registry, storage) : NULL;
     default:
         return NULL;
     }

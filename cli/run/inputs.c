@@ -1,11 +1,11 @@
 /* Finding the files under folders, and the syntax of each. */
 #include "inputs.h"
 
-#include "codec.h"
 #include "glob.h"
 
 #include <dirent.h>
 #include <errno.h>
+#include <poll.h>
 #include <search.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -25,18 +25,6 @@ static const voc_error *keep_failure(struct inputs *inputs, const voc_error *err
     return copy;
 }
 
-/* "a.yaml.gz" is YAML. */
-static const voc_syntax *syntax_of(voc_registry *registry, const char *name, voc_error *error)
-{
-    if (!codec_by_name(name)) {
-        return voc_registry_syntax_of(registry, name, error);
-    }
-    char *inner = or_exit(strndup(name, (size_t)(strrchr(name, '.') - name)));
-    const voc_syntax *syntax = voc_registry_syntax_of(registry, inner, error);
-    free(inner);
-    return syntax;
-}
-
 /* Plugins are loaded here, before any other thread starts. `failure` is NULL for most inputs. */
 static struct input *add(struct inputs *inputs, const char *name, const voc_error *failure)
 {
@@ -49,7 +37,7 @@ static struct input *add(struct inputs *inputs, const char *name, const voc_erro
     if (inputs->registry && !failure) {
         input.syntax = inputs->syntax
                            ? voc_registry_find_syntax(inputs->registry, inputs->syntax, &error)
-                           : syntax_of(inputs->registry, name, &error);
+                           : voc_registry_syntax_of(inputs->registry, name, &error);
         failure = input.syntax ? NULL : &error;
     }
     input.failure = failure ? keep_failure(inputs, failure) : NULL;
@@ -254,4 +242,34 @@ bool input_is_possible(const struct input *input, voc_error *error)
         *error = *input->failure;
     }
     return !input->failure;
+}
+
+/* It waits even if the parent left standard input non-blocking. */
+static bool read_standard_input(void *unused, char *bytes, size_t room, size_t *count,
+                                voc_error *error)
+{
+    (void)unused;
+    ssize_t got;
+    while ((got = read(STDIN_FILENO, bytes, room)) < 0 && (errno == EINTR || errno == EAGAIN)) {
+        poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, -1);
+    }
+    *count = got > 0 ? (size_t)got : 0;
+    return got >= 0 || input_error(error, errno);
+}
+
+static bool fail_as_known(void *input, char *bytes, size_t room, size_t *count, voc_error *error)
+{
+    (void)bytes, (void)room, (void)count;
+    return input_is_possible(input, error);
+}
+
+void reader_open_input(voc_reader *reader, const struct input *input)
+{
+    if (input->failure) {
+        voc_reader_open_stream(reader, NULL, fail_as_known, (void *)input);
+    } else if (input->is_standard) {
+        voc_reader_open_stream(reader, input->syntax, read_standard_input, NULL);
+    } else {
+        voc_reader_open_file(reader, input->syntax, input->name);
+    }
 }

@@ -40,15 +40,12 @@ static inline struct input *inputs_at(const struct inputs *inputs, size_t index)
     return (struct input *)inputs->storage.text + index;
 }
 
-/* Whether it is JSON Lines, which the command cuts into blocks for its threads. */
-static inline bool input_has_lines(const struct input *input)
-{
-    return input->syntax && strcmp(input->syntax->name, "jsonl") == 0;
-}
-
 /* False for a folder that is empty or could not be listed, and if the syntax's plugin is missing.
  */
 bool input_is_possible(const struct input *input, voc_error *error);
+
+/* If the input is not possible, the only entry says why. */
+void reader_open_input(voc_reader *reader, const struct input *input);
 
 /* Fills in the error for an errno, and returns false. */
 bool input_error(voc_error *error, int number);

@@ -1,10 +1,25 @@
 /* Judging one instance: the verdict first, and the reasons only if they will be told. */
 #include "judge.h"
 
-#include "hints.h"
 #include "agreement.h"
+#include "hints.h"
 
-void judge_init(struct judge *judge, const struct brief *brief)
+#include <vocable/stream.h>
+
+/* The reader then streams large documents, and builds no more than the format needs. */
+static void let_reader_judge(struct judge *judge, size_t jobs)
+{
+    const voc_report_format *format = judge->format;
+    voc_stream options = {
+        .size = sizeof options, .explain_flags = format->explain_flags, .jobs = jobs};
+    if (!format->explains_valid) {
+        options.flags =
+            VOC_STREAM_FAILURES_ONLY | (format->explains_invalid ? 0 : VOC_STREAM_VERDICT_ONLY);
+    }
+    voc_reader_set_validator(judge->reader, judge->validator, &options, NULL);
+}
+
+void judge_init(struct judge *judge, const struct brief *brief, size_t jobs)
 {
     *judge = (struct judge){
         .brief = brief,
@@ -12,9 +27,11 @@ void judge_init(struct judge *judge, const struct brief *brief)
         .reader = or_exit(voc_reader_new(brief->registry, NULL)),
         .subject = {.size = sizeof(voc_subject)},
     };
-    judge->subject.document = voc_reader_document(judge->reader);
     reporter_init(&judge->reporter, brief->report);
     judge_use(judge, brief->schema);
+    if (!brief->handle) {
+        let_reader_judge(judge, jobs);
+    }
 }
 
 void judge_use(struct judge *judge, const voc_schema *schema)
@@ -45,8 +62,10 @@ static void tell_failure(struct judge *judge, const voc_subject *subject, voc_ve
 
 void judge_unreadable(struct judge *judge, const voc_error *error)
 {
-    const voc_subject file = {
-        .size = sizeof file, .name = judge->subject.name, .schema = judge->brief->schema};
+    const voc_subject file = {.size = sizeof file,
+                              .name = judge->subject.name,
+                              .schema = judge->brief->schema,
+                              .line = judge->subject.line};
     tell_failure(judge, &file, VOC_UNJUDGED, error);
 }
 
@@ -76,26 +95,86 @@ static __attribute__((noinline)) void tell(struct judge *judge, const voc_value 
     judge->tally->of[verdict]++;
 }
 
-void judge_instance(struct judge *judge, const voc_value *instance)
+/* Most instances are valid, and most formats have little or nothing to say of those. */
+static inline void conclude(struct judge *judge, const voc_value *instance, voc_verdict verdict)
 {
-    voc_verdict verdict = voc_validate(judge->validator, instance, &judge->error);
-    judge->expects_valid = verdict == VOC_VALID;
-    if (verdict == VOC_VALID && !judge->format->lists_valid) {
-        judge->tally->of[VOC_VALID]++;
-    } else {
+    if (verdict != VOC_VALID || judge->format->explains_valid) {
         tell(judge, instance, verdict);
-    }
-}
-
-bool judge_valid_text(struct judge *judge, const char *text, size_t size)
-{
-    if (!judge->expects_valid || judge->format->explains_valid || judge->brief->handle ||
-        voc_validate_text(judge->validator, text, size, NULL) != VOC_VALID) {
-        return false;
+        return;
     }
     if (judge->format->lists_valid) {
         tell_verdict(&judge->reporter, &judge->subject, VOC_VALID);
     }
     judge->tally->of[VOC_VALID]++;
+}
+
+void judge_instance(struct judge *judge, const voc_value *instance)
+{
+    conclude(judge, instance, voc_validate(judge->validator, instance, &judge->error));
+}
+
+static void tell_holds(struct judge *judge)
+{
+    struct buffer text = {0};
+    const voc_hold *hold;
+    for (size_t i = 0; (hold = voc_validator_hold_at(judge->validator, i)); i++) {
+        buffer_puts(&text, "held: ");
+        put_escaped(&text, judge->subject.name);
+        buffer_printf(&text, ":%zu:%zu: ", hold->line, hold->column);
+        if (judge->format->explain_flags & ~VOC_EXPLAIN_BRIEF) {
+            buffer_printf(&text, "--output %s", judge->format->name);
+        } else if (*hold->keyword) {
+            buffer_putc(&text, '"');
+            put_escaped(&text, hold->keyword);
+            buffer_putc(&text, '"');
+        } else {
+            buffer_puts(&text, "a keyword");
+        }
+        buffer_puts(&text, " needs the whole value\n");
+    }
+    tell_note(&judge->reporter, &text);
+    buffer_free(&text);
+}
+
+/* For an entry with no verdict: it has an error, or the brief has a function that judges. */
+static void take_unjudged(struct judge *judge, const voc_entry *entry)
+{
+    if (!entry->value && !judge->input->failure) {
+        judge->error.source[0] = '\0'; /* The subject names the file, and does not clip the name. */
+    }
+    if (!entry->document) {
+        judge_unreadable(judge, &judge->error);
+    } else if (judge->brief->handle) {
+        judge->brief->handle(judge, entry->value);
+    } else {
+        tell(judge, entry->value, VOC_UNJUDGED);
+    }
+}
+
+bool judge_entries(struct judge *judge, size_t most_text)
+{
+    const struct transcript *transcript = judge->reporter.transcript;
+    for (const voc_entry *entry; (entry = voc_reader_next(judge->reader, &judge->error));) {
+        if (entry->is_streamed && judge->brief->shows_holds) {
+            tell_holds(judge);
+        }
+        if (entry->is_empty && judge->brief->skips_empty) {
+            continue;
+        }
+        if (entry->verdict == VOC_VALID && !judge->format->lists_valid) {
+            judge->tally->of[VOC_VALID]++;
+            continue;
+        }
+        judge->subject.document = entry->document;
+        judge->subject.line = entry->is_alone ? 0 : entry->line;
+        if (entry->verdict == VOC_UNJUDGED) {
+            take_unjudged(judge, entry);
+        } else {
+            conclude(judge, entry->value, entry->verdict);
+        }
+        if (transcript->text.size + transcript->data.size > most_text) {
+            return false;
+        }
+    }
     return true;
 }

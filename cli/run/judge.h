@@ -13,7 +13,7 @@ struct brief {
     const voc_schema *schema; /* NULL if `handle` chooses one for each instance */
     const struct report *report;
     bool skips_empty; /* documents with no content are no instances */
-    /* If it is set, this is called in place of judge_instance(), on any thread. */
+    /* If it is set, this is called to judge each value, on any thread. */
     void (*handle)(struct judge *judge, const voc_value *instance);
     void *state;      /* for `handle` */
     bool shows_holds; /* tell which keywords kept large values in memory */
@@ -23,19 +23,18 @@ struct judge {
     const struct brief *brief;
     const voc_report_format *format;
     voc_validator *validator;
-    bool expects_valid; /* as the last instance was */
     voc_reader *reader;
     voc_error error;
     struct buffer hint;
-    /* The caller sets the rest: the subject's name for each task, and its lines for each instance.
-     */
     voc_subject subject;
+    /* For each task the caller opens the reader, and sets these and the subject's name. */
     const struct input *input;
     voc_tally *tally;
     struct reporter reporter;
 };
 
-void judge_init(struct judge *judge, const struct brief *brief);
+/* A large document may be judged on up to so many threads. */
+void judge_init(struct judge *judge, const struct brief *brief, size_t jobs);
 void judge_free(struct judge *judge);
 
 /* Makes this the schema for the instances that follow. */
@@ -47,10 +46,7 @@ void judge_instance(struct judge *judge, const voc_value *instance);
 /* Tells of an input that could not be read. */
 void judge_unreadable(struct judge *judge, const voc_error *error);
 
-/*
- * The quick way for JSON text that is valid, which needs no value. False if the instance is yet to
- * be judged; after one that was not valid, it does not even try.
- */
-bool judge_valid_text(struct judge *judge, const char *text, size_t size);
+/* Judges what the reader has left. False if it paused because the transcript passed `most_text`. */
+bool judge_entries(struct judge *judge, size_t most_text);
 
 #endif

@@ -8,13 +8,11 @@
 #include "pipeline.h"
 
 #include "intake.h"
-#include "large.h"
 #include "progress.h"
 #include "stack.h"
 
 #include <pthread.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
 enum {
@@ -36,7 +34,6 @@ struct pipeline {
     struct slot *slots;
     size_t slot_count;
     size_t most_text; /* in one slot */
-    atomic_bool has_lent_jobs;
 
     pthread_mutex_t intake_lock; /* guards this group */
     struct intake intake;
@@ -54,7 +51,6 @@ struct pipeline {
 struct worker {
     struct pipeline *pipeline;
     struct judge judge;
-    struct task task;
     uint64_t ticket;
     struct slot *slot;
 };
@@ -105,83 +101,6 @@ static void hand_in(struct worker *worker)
     pthread_mutex_unlock(&pipeline->output_lock);
 }
 
-static inline void judge_and_drain(struct worker *worker, const voc_value *instance)
-{
-    struct judge *judge = &worker->judge;
-    if (judge->brief->handle) {
-        judge->brief->handle(judge, instance);
-    } else {
-        judge_instance(judge, instance);
-    }
-    const struct transcript *transcript = &worker->slot->transcript;
-    if (transcript->text.size + transcript->data.size > worker->pipeline->most_text) {
-        write_early(worker);
-    }
-}
-
-static void do_lines(struct worker *worker)
-{
-    struct judge *judge = &worker->judge;
-    struct records records = records_of(&worker->task.bytes, worker->task.first_line);
-    while (records_next(&records)) {
-        judge->subject.line = records.line;
-        judge->subject.lines_before = records.line - 1;
-        if (!judge_valid_text(judge, records.text, records.size)) {
-            judge_and_drain(worker, voc_document_read(judge->subject.document, records.text,
-                                                      records.size, 0, &judge->error));
-        }
-    }
-}
-
-static void do_documents(struct worker *worker)
-{
-    struct judge *judge = &worker->judge;
-    judge->subject.lines_before = 0;
-    for (const voc_entry *entry; (entry = voc_reader_next(judge->reader, &judge->error));) {
-        judge->subject.line = entry->is_alone ? 0 : entry->line;
-        if (!entry->is_empty || !judge->brief->skips_empty) {
-            judge_and_drain(worker, entry->value);
-        }
-    }
-}
-
-/* One large document at a time has threads of its own, or their number would be squared. */
-static void do_large(struct worker *worker, struct source *source)
-{
-    struct pipeline *pipeline = worker->pipeline;
-    bool is_first = !atomic_exchange(&pipeline->has_lent_jobs, true);
-    judge_large(&worker->judge, source, is_first ? pipeline->jobs : 1);
-    if (is_first) {
-        atomic_store(&pipeline->has_lent_jobs, false);
-    }
-}
-
-/* A file that can hold several documents, or a large one, is read bit by bit. */
-static void do_file(struct worker *worker)
-{
-    struct judge *judge = &worker->judge;
-    struct task *task = &worker->task;
-    const struct input *input = task->input;
-    uint64_t most = voc_registry_limit(judge->brief->registry, VOC_LIMIT_DOCUMENT_SIZE);
-    struct source source;
-    if (!source_open(&source, input, &task->error)) {
-        judge_unreadable(judge, &task->error);
-        return;
-    }
-    if (input->syntax->split) {
-        voc_reader_open_stream(judge->reader, input->syntax, source_read, &source);
-        do_documents(worker);
-    } else if (may_be_large(judge, &source)) {
-        do_large(worker, &source);
-    } else if (source_read_all(&source, most, &task->bytes, &task->error)) {
-        voc_reader_open_text(judge->reader, input->syntax, task->bytes.text, task->bytes.size);
-        do_documents(worker);
-    } else {
-        judge_unreadable(judge, &task->error);
-    }
-    source_close(&source);
-}
-
 static void do_task(struct worker *worker)
 {
     struct pipeline *pipeline = worker->pipeline;
@@ -190,16 +109,11 @@ static void do_task(struct worker *worker)
     pthread_mutex_unlock(&pipeline->output_lock);
 
     worker->slot = &pipeline->slots[worker->ticket % pipeline->slot_count];
-    worker->judge.subject.name = worker->task.input->name;
-    worker->judge.input = worker->task.input;
+    worker->judge.subject.name = worker->judge.input->name;
     worker->judge.reporter.transcript = &worker->slot->transcript;
     worker->judge.tally = &worker->slot->tally;
-    if (worker->task.kind == TASK_LINES) {
-        do_lines(worker);
-    } else if (worker->task.kind == TASK_FILE) {
-        do_file(worker);
-    } else {
-        judge_unreadable(&worker->judge, &worker->task.error);
+    while (!judge_entries(&worker->judge, pipeline->most_text)) {
+        write_early(worker);
     }
     hand_in(worker);
 }
@@ -226,7 +140,8 @@ static bool take_task(struct worker *worker)
 {
     struct pipeline *pipeline = worker->pipeline;
     pthread_mutex_lock(&pipeline->intake_lock);
-    bool is_taken = intake_take(&pipeline->intake, &worker->task);
+    worker->judge.input = intake_take(&pipeline->intake, worker->judge.reader);
+    bool is_taken = worker->judge.input != NULL;
     if (is_taken) {
         worker->ticket = pipeline->next_ticket++;
         consider_helper(pipeline);
@@ -238,12 +153,11 @@ static bool take_task(struct worker *worker)
 static void *work(void *shared)
 {
     struct worker worker = {.pipeline = shared};
-    judge_init(&worker.judge, worker.pipeline->brief);
+    judge_init(&worker.judge, worker.pipeline->brief, worker.pipeline->jobs);
     while (take_task(&worker)) {
         do_task(&worker);
     }
     judge_free(&worker.judge);
-    buffer_free(&worker.task.bytes);
     return NULL;
 }
 
@@ -261,8 +175,7 @@ void pipeline_run(const struct brief *brief, const struct inputs *inputs, struct
         .brief = brief,
         .jobs = jobs < MOST_JOBS ? jobs : MOST_JOBS,
         .intake_lock = PTHREAD_MUTEX_INITIALIZER,
-        .intake = {inputs,
-                   .longest_line = voc_registry_limit(brief->registry, VOC_LIMIT_DOCUMENT_SIZE)},
+        .intake = {inputs, .reader = or_exit(voc_reader_new(brief->registry, NULL))},
         .output_lock = PTHREAD_MUTEX_INITIALIZER,
         .has_advanced = PTHREAD_COND_INITIALIZER,
         .report = report,
@@ -283,4 +196,5 @@ void pipeline_run(const struct brief *brief, const struct inputs *inputs, struct
         transcript_free(&pipeline.slots[i].transcript);
     }
     free(pipeline.slots);
+    voc_reader_free(pipeline.intake.reader);
 }

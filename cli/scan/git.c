@@ -1,8 +1,9 @@
 #include "git.h"
 
-#include "../run/source.h"
+#include "../run/memory.h"
 #include "names.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -22,14 +23,17 @@ static char *text_of(char *path, bool follows_link)
 {
     struct stat status;
     struct buffer text = {0};
-    if (path && (follows_link ? stat : lstat)(path, &status) == 0 && S_ISREG(status.st_mode) &&
-        input_read(&(struct input){.name = path}, LARGEST_FILE, &text, NULL)) {
+    bool is_fit = path && (follows_link ? stat : lstat)(path, &status) == 0 &&
+                  S_ISREG(status.st_mode) && status.st_size <= LARGEST_FILE;
+    FILE *file = is_fit ? fopen(path, "rbe") : NULL;
+    if (file) {
+        size_t size = (size_t)status.st_size;
+        buffer_truncate(&text, fread(buffer_extend(&text, size), 1, size, file));
+        (void)fclose(file);
         buffer_putc(&text, '\n');
         if (strncmp(text.text, "\xEF\xBB\xBF", 3) == 0) {
             memmove(text.text, text.text + 3, text.size - 2);
         }
-    } else {
-        buffer_free(&text);
     }
     free(path);
     return text.text;

@@ -8,6 +8,7 @@ libcore_la_SOURCES += \
 	core/api/keywords.c \
 	core/api/objects.h \
 	core/api/paths.c \
+	core/api/reader.c \
 	core/api/registry.c \
 	core/api/rules.c \
 	core/api/schema.c \

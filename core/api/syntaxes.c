@@ -1,7 +1,7 @@
-/* A registry's syntaxes, and the readers that take their settings from it. */
+/* A registry's syntaxes. */
 #include "api/objects.h"
 
-#include "syntax/syntax.h"
+#include "input/syntax.h"
 
 bool voc_registry_add_syntax(voc_registry *registry, const voc_syntax *syntax, void *state,
                              voc_error *error)
@@ -24,14 +24,4 @@ const voc_syntax *voc_registry_syntax_of(voc_registry *registry, const char *pat
 {
     const voc_syntax *syntax = syntax_by_extension(registry->catalog.syntaxes, path, strlen(path));
     return syntax ? catalog_load_syntax(&registry->catalog, syntax, error) : &syntax_json;
-}
-
-voc_reader *voc_reader_new(const voc_registry *registry, voc_error *error)
-{
-    voc_reader *reader = reader_new(registry ? options_read_flags(&registry->options) : 0, error);
-    for (voc_limit limit = 0; reader && registry && voc_limit_name(limit); limit++) {
-        voc_document_set_limit(voc_reader_document(reader), limit,
-                               registry->options.limits.of[limit]);
-    }
-    return reader;
 }

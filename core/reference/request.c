@@ -1,8 +1,9 @@
 #include "reference/request.h"
 
+#include "input/codec.h"
+#include "input/syntax.h"
 #include "reference/uri.h"
 #include "support/error.h"
-#include "syntax/syntax.h"
 
 #include <string.h>
 
@@ -49,6 +50,14 @@ void voc_answer_text(voc_request *request, const char *text, size_t size, unsign
 static bool read_in(voc_request *request, const voc_syntax *syntax, const char *bytes, size_t size,
                     voc_error *error)
 {
+    /* Otherwise a schema's reference could make the process load a decompressing library. */
+    bool is_sure = false;
+    const struct codec *codec = size > 0 ? codec_by_magic(bytes, size, &is_sure) : NULL;
+    if (codec && is_sure) {
+        return voc_error_set(error, VOC_ERROR_SYNTAX,
+                             "it is compressed with %s, which only an instance may be",
+                             codec->name);
+    }
     const struct options *options = request->options;
     voc_document *document = source_document(size, &options->limits, error);
     const voc_value *root = document

@@ -1,9 +1,10 @@
 /* The syntaxes of a catalog: adding them, finding one, and loading its plugin on first use. */
 #include "registry/catalog.h"
 
+#include "input/codec.h"
+#include "input/syntax.h"
 #include "registry/definition.h"
 #include "support/error.h"
-#include "syntax/syntax.h"
 
 #include <string.h>
 #include <strings.h>
@@ -94,7 +95,9 @@ const voc_syntax *syntax_by_name(const struct syntax *latest, const char *name)
 
 const voc_syntax *syntax_by_extension(const struct syntax *latest, const char *path, size_t size)
 {
-    return find(latest, has_extension, path, size);
+    const voc_syntax *syntax = find(latest, has_extension, path, size);
+    const struct codec *codec = syntax ? NULL : codec_by_extension(path, size);
+    return codec ? find(latest, has_extension, path, size - strlen(codec->extension)) : syntax;
 }
 
 const voc_syntax *syntax_by_media_type(const struct syntax *latest, const char *type)
@@ -143,6 +146,6 @@ bool catalog_is_schema_file(const struct catalog *catalog, const char *path)
             return false;
         }
     }
-    const voc_syntax *syntax = syntax_by_extension(catalog->syntaxes, path, size);
+    const voc_syntax *syntax = find(catalog->syntaxes, has_extension, path, size);
     return syntax && !(syntax->flags & VOC_SYNTAX_NOT_IN_FOLDERS);
 }

@@ -122,7 +122,7 @@ bool error_suggest(voc_error *error, const char *name)
     return false;
 }
 
-bool error_io(voc_error *error, const char *path, int number)
+bool error_errno(voc_error *error, const char *what, int number)
 {
     if (number == ENOMEM) {
         return error_out_of_memory(error);
@@ -134,8 +134,13 @@ bool error_io(voc_error *error, const char *path, int number)
     const char *cause = text;
     (void)strerror_r(number, text, sizeof text);
 #endif
-    voc_error_set(error, VOC_ERROR_IO, "cannot read the file: %s", cause);
-    return error_place(error, path, "");
+    return voc_error_set(error, VOC_ERROR_IO, "%s: %s", what, cause);
+}
+
+bool error_io(voc_error *error, const char *path, int number)
+{
+    error_errno(error, "cannot read the file", number);
+    return number != ENOMEM && error_place(error, path, "");
 }
 
 bool error_place(voc_error *error, const char *source, const char *pointer)

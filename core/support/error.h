@@ -24,7 +24,10 @@ bool error_limit(voc_error *error, voc_limit limit, uint64_t value);
 bool error_mark_missing(voc_error *error, const char *uri);
 bool error_suggest(voc_error *error, const char *name);
 
-/* VOC_ERROR_IO for a path and an errno value, unless that is ENOMEM. */
+/* VOC_ERROR_IO for an errno value, as "WHAT: its words", unless that is ENOMEM. */
+bool error_errno(voc_error *error, const char *what, int number);
+
+/* The same for a file, which it names. */
 bool error_io(voc_error *error, const char *path, int number);
 
 /* Says in which document, and where in it, an error that is already set stands. */

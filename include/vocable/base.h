@@ -33,6 +33,9 @@ struct json_object;
 /* The version of the library that is running, such as "1.1.0". The string is static. */
 VOC_API const char *voc_version(void);
 
+/* Compare with VOC_VALID: there are three outcomes. */
+typedef enum voc_verdict { VOC_VALID, VOC_INVALID, VOC_UNJUDGED } voc_verdict;
+
 /* Why a call failed. Later releases may add codes at the end. */
 typedef enum voc_code {
     VOC_OK,

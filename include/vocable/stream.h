@@ -18,6 +18,8 @@ extern "C" {
 
 /* voc_explain() will not be called, so failures need not be kept or counted. */
 #define VOC_STREAM_VERDICT_ONLY 0x1U
+/* Valid documents will not be looked at or explained, so a reader need not build their values. */
+#define VOC_STREAM_FAILURES_ONLY 0x2U
 
 /* Members after `state` may be zero. */
 typedef struct voc_stream {
@@ -44,6 +46,22 @@ typedef struct voc_stream {
  */
 VOC_API const voc_value *voc_sift(voc_validator *validator, const voc_stream *stream,
                                   voc_error *error);
+
+/*
+ * From now on voc_reader_next() judges each document with this validator, and gives the verdict in
+ * the entry; VOC_UNJUDGED comes with the error. JSON and JSONC then go through voc_sift(), unless
+ * they are known to be no larger than the threshold. Under VOC_STREAM_FAILURES_ONLY a valid entry
+ * may have no value. The validator's limits hold for what is read in those two ways.
+ *
+ * `options` is copied, and NULL means all zeros. Its `read`, `state` and `read_flags` are not used.
+ * Of the readers that have parts of one reader, only one at a time uses its `jobs`.
+ *
+ * The validator is borrowed until another is set, or NULL for none. voc_reader_next() is a use of
+ * it, so the two are for one thread at a time, and an entry lasts only until the validator next
+ * reads. Fails, and changes nothing, if the `size` of the options is wrong.
+ */
+VOC_API bool voc_reader_set_validator(voc_reader *reader, voc_validator *validator,
+                                      const voc_stream *options, voc_error *error);
 
 /* A large value that had to stay in memory. Later releases may add members at the end. */
 typedef struct voc_hold {

@@ -154,7 +154,10 @@ VOC_API bool voc_registry_add_syntax(voc_registry *registry, const voc_syntax *s
 VOC_API const voc_syntax *voc_registry_find_syntax(voc_registry *registry, const char *name,
                                                    voc_error *error);
 
-/* Likewise by the way that a file's name ends. If no syntax claims it, it is JSON. */
+/*
+ * Likewise by the way that a file's name ends, or ends before ".gz" or ".zst". If no syntax claims
+ * it, it is JSON.
+ */
 VOC_API const voc_syntax *voc_registry_syntax_of(voc_registry *registry, const char *path,
                                                  voc_error *error);
 
@@ -189,6 +192,10 @@ typedef bool voc_read_fn(void *state, char *bytes, size_t room, size_t *count, v
  * Each of these leaves the last input and starts on another, in any Unicode encoding. A NULL syntax
  * means JSON. All that is passed in must last while the reader is on that input. What goes wrong is
  * told by voc_reader_next(). Of a file or stream, one document at a time is held in memory.
+ *
+ * Bytes that start as gzip or Zstandard does are decompressed, for which zlib or libzstd is loaded.
+ * Limits count the bytes after that. Data that is damaged or cut short is VOC_ERROR_IO, as is a
+ * library that is not to be had.
  */
 VOC_API void voc_reader_open_text(voc_reader *reader, const voc_syntax *syntax, const char *text,
                                   size_t size);
@@ -196,19 +203,39 @@ VOC_API void voc_reader_open_file(voc_reader *reader, const voc_syntax *syntax, 
 VOC_API void voc_reader_open_stream(voc_reader *reader, const voc_syntax *syntax, voc_read_fn *read,
                                     void *state);
 
-/* One document of an input. */
+/*
+ * For sharing an input among threads, each with its own reader: leaves the last input, and takes
+ * over the next part of what `whole`, another reader, has left of its own. Of JSON Lines that is a
+ * block of the lines that have come, for which it waits until there is one. Of any other syntax it
+ * is all, and nothing is read yet. Lines still count from the top of the input.
+ *
+ * False if nothing is left. It cannot fail: what goes wrong is a part too, which voc_reader_next()
+ * tells. The call is a use of both readers, so threads take turns at it. Afterwards `whole` may go
+ * on to other parts and inputs, but must not be freed while `reader` is reading this part.
+ */
+VOC_API bool voc_reader_open_part(voc_reader *reader, voc_reader *whole);
+
+/* One document of an input. Later releases may add members at the end. */
 typedef struct voc_entry {
     const voc_value *value; /* NULL if it could not be read, and then the error is filled in */
     size_t line;            /* where it starts, from 1 */
     bool is_empty;          /* it has no content, only comments or markers; its value is null */
-    bool is_alone;          /* the input has no other */
+    /* The input has no other. False for a line from a pipe, a function or a part: more may come. */
+    bool is_alone;
+    /*
+     * Gives the places of the value, or of the error: the reader's document or its validator's.
+     * NULL if there is no text to point at, as when the file is missing.
+     */
+    voc_document *document;
+    voc_verdict verdict; /* see voc_reader_set_validator(); VOC_UNJUDGED if there is none */
+    bool is_streamed;    /* the value is from voc_sift(), and good only for what that allows */
 } voc_entry;
 
 /*
  * The next document, or NULL past the last. The entry and its value belong to the reader until its
  * next use. The documents after a malformed one can still be had, but not those after one that is
- * too large, or after the input has failed. An input with no document yields one that is empty,
- * except in JSON Lines.
+ * too large, or after the input has failed. An input with no document yields one that is empty.
+ * JSON Lines differs: a line that is too large does not hide the next, and there may be no entry.
  */
 VOC_API const voc_entry *voc_reader_next(voc_reader *reader, voc_error *error);
 

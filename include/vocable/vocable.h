@@ -278,9 +278,6 @@ VOC_API void voc_schema_redact(const voc_schema *schema, char *text, size_t size
 
 /* --- Validating --- */
 
-/* Compare with VOC_VALID: there are three outcomes. */
-typedef enum voc_verdict { VOC_VALID, VOC_INVALID, VOC_UNJUDGED } voc_verdict;
-
 /* One thread's scratch memory for a schema. Reuse it: once warm, a verdict allocates nothing. */
 VOC_API voc_validator *voc_validator_new(const voc_schema *schema, voc_error *error);
 VOC_API void voc_validator_free(voc_validator *validator);
@@ -305,7 +302,10 @@ VOC_API voc_verdict voc_validate_text(voc_validator *validator, const char *text
                                       voc_error *error);
 VOC_API voc_verdict voc_validate_json(voc_validator *validator, struct json_object *json,
                                       voc_error *error);
-/* The file holds one document, in JSON or a syntax that was loaded when the schema was compiled. */
+/*
+ * The file holds one document, in JSON or a syntax that was loaded when the schema was compiled. It
+ * may be compressed, as for voc_reader_open_file(), and is held in memory whatever its size.
+ */
 VOC_API voc_verdict voc_validate_file(voc_validator *validator, const char *path, voc_error *error);
 
 #define VOC_EXPLAIN_ANNOTATIONS 0x1U /* collect annotations */

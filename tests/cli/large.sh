@@ -65,6 +65,9 @@ check_codec() {
         expect 2 '"document-size" allows' validate --output $format --limit document-size=4M \
             schema.json "big.json.$2"
     done
+    "$1" -c <schema.json >"schema.json.$2"
+    expect 2 "it is compressed with $1, which only an instance may be" \
+        validate "schema.json.$2" lines.jsonl
     mkdir "only-$2"
     mv "lines.jsonl.$2" "only-$2"
     expect 2 'no JSON or YAML file' validate schema.json "only-$2"

@@ -68,7 +68,7 @@ expect 1 '' validate 'http://json-schema.org/draft-07/schema#' <<<'{"type": 1}'
 mkdir store
 echo '{"$id": "https://example.com/s/int.json", "type": "integer"}' >store/int.json
 echo '{"$ref": "https://example.com/s/int.json"}' >remote.json
-expect 2 '--map https://example.com/s/=store or fetch it with --allow-http' validate remote.json -
+expect 2 '--map https://example.com/s/=FOLDER, or fetch it with --allow-http' validate remote.json -
 expect 2 'missing: https://example.com/s/int.json' validate --stats remote.json good.json
 expect 1 'integer' validate --resolve store remote.json bad.json
 expect 1 'integer' validate --map https://example.com/s/=store remote.json bad.json

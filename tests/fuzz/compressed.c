@@ -1,53 +1,79 @@
 /*
- * Whatever follows a magic number, the command's source ends in an error or at the end of the data,
- * and gives the same bytes however few are asked for at a time.
+ * Whatever follows a magic number, reading ends in an error or at the end of the data. It gives the
+ * same records of JSON Lines from a whole text as from the parts of a stream that comes in pieces.
  */
 #include "fuzz/fuzzer.h"
 
-#include "../../cli/run/source.h"
+#include <string.h>
+#include <vocable/vocable.h>
 
-#include <stdio.h>
-#include <sys/mman.h>
-#include <unistd.h>
+enum { MOST_RECORDS = 1 << 12, LONGEST_RECORD = 1 << 12, PIECE = 61 };
 
-enum { MOST_BYTES = 1 << 15, LARGEST_PIECE = 1 << 12 };
+struct rest {
+    const uint8_t *data;
+    size_t size;
+};
 
-/* Stops once it has MOST_BYTES. False after an error. */
-static bool read_in_pieces(const struct input *input, size_t room, struct buffer *bytes)
+static bool read_a_piece(void *state, char *bytes, size_t room, size_t *count, voc_error *error)
 {
-    struct source source;
+    struct rest *rest = state;
+    *count = rest->size < PIECE ? rest->size : PIECE;
+    require(*count <= room && error);
+    memcpy(bytes, rest->data, *count);
+    *rest = (struct rest){rest->data + *count, rest->size - *count};
+    return true;
+}
+
+static const voc_entry *next_in_parts(voc_reader *part, voc_reader *stream, voc_error *error)
+{
+    const voc_entry *entry = voc_reader_next(part, error);
+    return entry || !voc_reader_open_part(part, stream) ? entry : voc_reader_next(part, error);
+}
+
+/*
+ * False where the two may differ. How much libzstd gives before it meets damage depends on the
+ * pieces, and so does whether a very long blank line passes the limit.
+ */
+static bool compare_next(voc_reader *whole, voc_reader *part, voc_reader *stream)
+{
     voc_error error;
-    require(source_open(&source, input, &error));
-    bool done = true;
-    for (size_t count = 1; done && count > 0 && bytes->size < MOST_BYTES;) {
-        char piece[LARGEST_PIECE];
-        done = source_read(&source, piece, room, &count, &error);
-        require(done ? count <= room : error.code == VOC_ERROR_IO);
-        buffer_append(bytes, piece, done ? count : 0);
+    voc_error twin_error;
+    const voc_entry *entry = voc_reader_next(whole, &error);
+    const voc_entry *twin = next_in_parts(part, stream, &twin_error);
+    if ((entry && !entry->document) || (twin && !twin->document)) {
+        voc_code code = entry && !entry->document ? error.code : twin_error.code;
+        require(code == VOC_ERROR_IO || code == VOC_ERROR_LIMIT_EXCEEDED);
+        return false;
     }
-    source_close(&source);
-    return done;
+    require(!entry == !twin);
+    if (entry) {
+        require(entry->line == twin->line && !entry->value == !twin->value);
+        require(entry->value ? voc_equal(entry->value, twin->value)
+                             : strcmp(error.message, twin_error.message) == 0);
+    }
+    return entry != NULL;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    int file = memfd_create("input", 0);
-    require(file >= 0 && write(file, data, size) == (ssize_t)size);
-    char name[64];
-    (void)snprintf(name, sizeof name, "/proc/self/fd/%d", file);
-    const struct input input = {.name = name};
-    struct buffer large = {0};
-    struct buffer small = {0};
-    bool is_large_done = read_in_pieces(&input, LARGEST_PIECE, &large);
-    bool is_small_done = read_in_pieces(&input, 61, &small);
-
-    size_t both = large.size < small.size ? large.size : small.size;
-    require(memcmp(buffer_text(&large), buffer_text(&small), both) == 0);
-    if (large.size < MOST_BYTES && small.size < MOST_BYTES) {
-        require(is_large_done == is_small_done && (!is_large_done || large.size == small.size));
+    voc_registry *registry = voc_registry_new_empty(NULL);
+    require(registry);
+    voc_registry_set_limit(registry, VOC_LIMIT_DOCUMENT_SIZE, LONGEST_RECORD);
+    const voc_syntax *syntax = voc_registry_find_syntax(registry, "jsonl", NULL);
+    voc_reader *whole = voc_reader_new(registry, NULL);
+    voc_reader *stream = voc_reader_new(registry, NULL);
+    voc_reader *part = voc_reader_new(registry, NULL);
+    require(whole && stream && part);
+    struct rest rest = {data, size};
+    voc_reader_open_text(whole, syntax, (const char *)data, size);
+    voc_reader_open_stream(stream, syntax, read_a_piece, &rest);
+    size_t count = 0;
+    while (count < MOST_RECORDS && compare_next(whole, part, stream)) {
+        count++;
     }
-    buffer_free(&large);
-    buffer_free(&small);
-    close(file);
+    voc_reader_free(part);
+    voc_reader_free(stream);
+    voc_reader_free(whole);
+    voc_registry_free(registry);
     return 0;
 }

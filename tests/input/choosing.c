@@ -1,5 +1,5 @@
 /* How a registry picks a syntax. The plugin of examples/syntax.c is linked into this program. */
-#include "syntax/suite.h"
+#include "input/suite.h"
 
 static void parse_as_false(voc_builder *builder, const char *text, size_t size)
 {

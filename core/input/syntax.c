@@ -1,23 +1,12 @@
-#include "syntax/syntax.h"
+#include "input/syntax.h"
 
+#include "input/bytes.h"
+#include "input/lines.h"
 #include "value/document.h"
 #include "value/utf8.h"
 
 #include <ctype.h>
 #include <string.h>
-
-/* Each line that is not blank is a document. */
-static bool split_lines(voc_split *split, const char *text, size_t size, bool is_whole)
-{
-    for (; !split->has_begun && split->end < size; split->end++) {
-        char byte = text[split->end];
-        split->start = byte == '\n' ? split->end + 1 : split->start;
-        split->has_begun = byte != '\n' && byte != '\r' && byte != ' ' && byte != '\t';
-    }
-    const char *end = memchr(text + split->end, '\n', size - split->end);
-    split->end = end ? (size_t)(end - text) : size;
-    return split->has_begun && (end || is_whole);
-}
 
 const voc_syntax syntax_json = {
     .size = sizeof(voc_syntax),
@@ -38,7 +27,7 @@ const voc_syntax syntax_jsonl = {
     .name = "jsonl",
     .extensions = VOC_LIST(char, ".jsonl", ".ndjson"),
     .media_types = VOC_LIST(char, "application/jsonl", "application/x-ndjson"),
-    .split = split_lines,
+    .split = lines_split,
     .flags = VOC_SYNTAX_NOT_IN_FOLDERS,
 };
 
@@ -68,15 +57,20 @@ size_t syntax_count_lines(const voc_syntax *syntax, const char *text, size_t siz
     return count;
 }
 
+void syntax_place_piece(voc_document *document, const struct piece *piece, voc_error *error)
+{
+    document->lines_before = piece->lines_before;
+    if (error && error->line > 0) {
+        error->line += piece->lines_before;
+    }
+}
+
 static const voc_value *read_json(const voc_syntax *syntax, voc_document *document,
                                   const struct piece *piece, unsigned flags, voc_error *error)
 {
     flags |= syntax == &syntax_jsonc ? VOC_READ_COMMENTS : 0;
     const voc_value *value = voc_document_read(document, piece->text, piece->size, flags, error);
-    document->lines_before = piece->lines_before;
-    if (!value && error && error->line > 0) {
-        error->line += piece->lines_before;
-    }
+    syntax_place_piece(document, piece, value ? NULL : error);
     return value;
 }
 
@@ -139,12 +133,32 @@ static void refuse_second(const voc_syntax *syntax, voc_document *document, cons
                    what, name);
 }
 
+/* If the bytes are compressed, replaces them with what they stand for, which the document keeps. */
+static bool decompress_for(voc_document *document, const char **bytes, size_t *size,
+                           voc_error *error)
+{
+    struct byte_source source = {0};
+    bytes_open(&source, &(struct origin){.text = *bytes, .size = *size});
+    bool done = bytes_begin(&source, error) &&
+                bytes_read_all(&source, document->most_bytes, bytes, size, error);
+    if (done && source.codec) {
+        buffer_free(&document->file);
+        document->file = source.decompressed;
+        source.decompressed = (struct buffer){0};
+    }
+    bytes_free(&source);
+    return done;
+}
+
 const voc_value *syntax_read_one(const voc_syntax *syntax, voc_document *document,
                                  const char *bytes, size_t size, unsigned flags, const char *what,
                                  voc_error *error)
 {
-    const char *text = size > 0 ? bytes : "";
+    const char *text = bytes;
     document_restart(document, error);
+    if (!decompress_for(document, &text, &size, error)) {
+        return NULL;
+    }
     size_t mark = 0;
     if (syntax_encoding(syntax, text, size, &mark) == VOC_UTF8) {
         text += mark;
@@ -157,7 +171,7 @@ const voc_value *syntax_read_one(const voc_syntax *syntax, voc_document *documen
         first.end = size;
     }
     const struct piece piece = {text + first.start, first.end - first.start,
-                                syntax_count_lines(syntax, text, first.start), NULL};
+                                .lines_before = syntax_count_lines(syntax, text, first.start)};
     const voc_value *value = syntax_read_piece(syntax, document, &piece, flags, error);
     voc_split second = {0};
     if (value && first.end < size &&

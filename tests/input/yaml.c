@@ -1,6 +1,6 @@
 /* What the YAML test suite does not cover. tests/cli/yaml.sh has the core schema and the messages.
  */
-#include "syntax/suite.h"
+#include "input/suite.h"
 
 #include <pthread.h>
 

@@ -1,5 +1,5 @@
 /* Building values from calls. */
-#include "syntax/suite.h"
+#include "input/suite.h"
 
 #include <math.h>
 #include <stdio.h>

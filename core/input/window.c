@@ -1,7 +1,8 @@
-#include "syntax/window.h"
+#include "input/window.h"
 
+#include "input/bytes.h"
+#include "input/syntax.h"
 #include "support/error.h"
-#include "syntax/syntax.h"
 
 #include <string.h>
 
@@ -14,11 +15,11 @@ void window_open_stream(struct window *window, const voc_syntax *syntax, voc_rea
                               .syntax = syntax,
                               .read = read,
                               .state = state,
+                              .read_size = READ_SIZE,
                               .raw = window->raw,
                               .decoded = window->decoded};
-    buffer_truncate(&window->raw, 0);
-    buffer_truncate(&window->decoded, 0);
-    window->raw.failed = window->decoded.failed = false;
+    buffer_clear(&window->raw);
+    buffer_clear(&window->decoded);
 }
 
 static void show_decoded(struct window *window)
@@ -59,6 +60,7 @@ bool window_open_text(struct window *window, const char *bytes, size_t size)
     size_t used = 0;
     bool done = decode(window, bytes + mark, size - mark, &used);
     show_decoded(window);
+    window->is_whole = done;
     return done;
 }
 
@@ -73,18 +75,24 @@ static void keep_last(struct buffer *buffer, size_t size)
 static bool read_into(struct window *window, struct buffer *buffer, voc_error *error)
 {
     size_t before = buffer->size;
-    char *room = buffer_extend(buffer, READ_SIZE);
+    char *room = buffer_extend(buffer, window->read_size);
     if (!room) {
         return error_out_of_memory(error);
     }
     size_t count = 0;
-    voc_error failure;
-    voc_error_set(&failure, VOC_ERROR_IO, "cannot read");
-    bool done = window->read(window->state, room, READ_SIZE, &count, &failure);
+    bool done =
+        call_read_function(window->read, window->state, room, window->read_size, &count, error);
     buffer_truncate(buffer, before + (done ? count : 0));
     window->is_whole = done && count == 0;
     window->bytes_read += done ? count : 0;
-    return done || error_copy(error, &failure);
+    return done;
+}
+
+/* A first line such as "1\n" is known to be UTF-8, and must not wait for four bytes. */
+static bool tells_encoding(const struct buffer *start)
+{
+    return start->size >= BYTES_THAT_TELL_ENCODING ||
+           (start->size >= 2 && (signed char)start->text[0] > 0 && start->text[1] != '\0');
 }
 
 static bool decode_raw(struct window *window)
@@ -92,7 +100,7 @@ static bool decode_raw(struct window *window)
     struct buffer *raw = &window->raw;
     size_t mark = 0;
     if (!window->has_encoding) {
-        if (raw->size < BYTES_THAT_TELL_ENCODING && !window->is_whole) {
+        if (!tells_encoding(raw) && !window->is_whole) {
             return true;
         }
         window->encoding = syntax_encoding(window->syntax, raw->text, raw->size, &mark);
@@ -112,6 +120,7 @@ bool window_widen(struct window *window, voc_error *error)
                     : read_into(window, &window->raw, error) &&
                           (decode_raw(window) || error_out_of_memory(error));
     show_decoded(window);
+    window->is_whole = window->is_whole && done;
     return done;
 }
 
@@ -119,9 +128,29 @@ bool window_widen(struct window *window, voc_error *error)
 bool window_reserve(struct window *window, size_t size)
 {
     keep_last(&window->decoded, window->size);
-    bool done = buffer_reserve(&window->decoded, size + (size_t)3 * READ_SIZE);
+    bool done = buffer_reserve(&window->decoded, size + 3 * window->read_size);
     show_decoded(window);
     return done;
+}
+
+bool window_hand_over(struct window *window, size_t size, struct window *heir)
+{
+    struct buffer *rest = &heir->decoded;
+    size_t rest_size = window->size - size;
+    buffer_clear(rest);
+    buffer_append(rest, window->text + size, rest_size);
+    if (rest->failed) {
+        return false;
+    }
+    struct buffer block = window->decoded;
+    buffer_truncate(&block, block.size - rest_size);
+    window->decoded = *rest;
+    heir->decoded = block;
+    heir->text = window->text;
+    heir->size = size;
+    heir->is_whole = true;
+    show_decoded(window);
+    return true;
 }
 
 void window_free(struct window *window)

@@ -1,4 +1,4 @@
-#include "syntax/suite.h"
+#include "input/suite.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -44,11 +44,26 @@ struct rest {
 static bool read_one_byte(void *state, char *bytes, size_t room, size_t *count, voc_error *failure)
 {
     struct rest *rest = state;
-    ck_assert(room > 0 && failure);
+    if (room == 0 || !failure) {
+        ck_abort_msg("a read needs room and an error");
+    }
     *count = rest->size > 0;
     memcpy(bytes, rest->text, *count);
     *rest = (struct rest){rest->text + *count, rest->size - *count};
     return true;
+}
+
+static void read_in_parts(voc_reader *whole, char reading[LONGEST])
+{
+    voc_reader *part = voc_reader_new(registry, &error);
+    size_t size = 0;
+    reading[0] = '\0';
+    while (voc_reader_open_part(part, whole)) {
+        size += (size_t)snprintf(reading + size, LONGEST - size, "%s", read_out(part));
+        ck_assert_uint_lt(size, LONGEST);
+    }
+    ck_assert_ptr_null(voc_reader_next(part, &error));
+    voc_reader_free(part);
 }
 
 const char *reading_of(const char *syntax, const char *text, size_t size)
@@ -57,6 +72,11 @@ const char *reading_of(const char *syntax, const char *text, size_t size)
     struct rest rest = {text, size};
     voc_reader_open_stream(reader, syntax_named(syntax), read_one_byte, &rest);
     char *streamed = strdup(read_out(reader));
+    char in_parts[LONGEST];
+    rest = (struct rest){text, size};
+    voc_reader_open_stream(reader, syntax_named(syntax), read_one_byte, &rest);
+    read_in_parts(reader, in_parts);
+    ck_assert_str_eq(in_parts, streamed);
     voc_reader_open_text(reader, syntax_named(syntax), text, size);
     const char *whole = read_out(reader);
     ck_assert_str_eq(streamed, whole);
@@ -88,6 +108,9 @@ Suite *test_suite(void)
     Suite *suite = suite_create("syntaxes");
     add_builder_tests(registry_case(suite, "builder"));
     add_reader_tests(registry_case(suite, "reader"));
+    add_lines_tests(registry_case(suite, "lines"));
+    add_codec_tests(registry_case(suite, "codecs"));
+    add_judging_tests(registry_case(suite, "judging"));
     add_choosing_tests(registry_case(suite, "choosing"));
 #ifdef HAVE_YAML
     add_yaml_tests(registry_case(suite, "yaml"));

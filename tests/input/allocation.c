@@ -1,10 +1,12 @@
 /* Each allocation fails in turn while schemas and instances are read, in every syntax. */
 #include "hardening/allocator.h"
+#include "input/packing.h"
 #include "registry/fixture.h"
 
 #include <json.h>
 #include <stdio.h>
 #include <string.h>
+#include <vocable/stream.h>
 
 static const struct scenario {
     const char *plugin;
@@ -92,6 +94,42 @@ static size_t run_json_objects(const void *inputs)
     return sum;
 }
 
+/* Reads as the command does: by parts, with a validator that skims lines and streams JSON. */
+static size_t weigh_parts(voc_validator *validator, const char *path)
+{
+    const voc_stream options = {
+        .size = sizeof options, .flags = VOC_STREAM_FAILURES_ONLY, .threshold = 8};
+    voc_reader *whole = voc_reader_new(registry, &error);
+    voc_reader *part = whole ? voc_reader_new(registry, &error) : NULL;
+    size_t sum = part && voc_reader_set_validator(part, validator, &options, &error);
+    if (sum > 0) {
+        voc_reader_open_file(whole, voc_registry_syntax_of(registry, path, &error), path);
+    }
+    while (sum > 0 && voc_reader_open_part(part, whole)) {
+        for (const voc_entry *entry; sum > 0 && (entry = voc_reader_next(part, &error));) {
+            sum = entry->verdict == VOC_UNJUDGED ? 0 : sum + entry->line + entry->verdict;
+        }
+    }
+    voc_reader_free(part);
+    voc_reader_free(whole);
+    return sum;
+}
+
+/* The paths are of a schema, of JSON Lines and of JSON. */
+static size_t run_every_way(const void *inputs)
+{
+    const char *const *paths = inputs;
+    voc_schema *schema = voc_compile_file(registry, paths[0], NULL, &error);
+    voc_validator *validator = schema ? voc_validator_new(schema, &error) : NULL;
+    size_t lines = validator ? weigh_parts(validator, paths[1]) : 0;
+    size_t streamed = lines > 0 ? weigh_parts(validator, paths[2]) : 0;
+    size_t held = streamed > 0 ? weigh_file(validator, paths[2]) : 0;
+    voc_verdict verdict = held > 0 ? voc_validate_file(validator, paths[2], &error) : VOC_UNJUDGED;
+    voc_validator_free(validator);
+    voc_schema_free(schema);
+    return verdict == VOC_UNJUDGED ? 0 : lines + streamed + held + verdict;
+}
+
 static void sweep(run_fn *run, const void *inputs, bool keeps_failing)
 {
     size_t expected = run(inputs); /* this also fills the registry's caches */
@@ -120,6 +158,21 @@ START_TEST(files_in_each_syntax)
         scratch_file(json("bad.%s", scenario->extension), scenario->inputs[1]),
     };
     sweep(run_files, paths, _i % 2);
+}
+END_TEST
+
+/* The last is not compressed. */
+START_TEST(parts_and_compressed_files)
+{
+    const char *lines = "[1]\n[2, 3]\n[4]";
+    const char *array = "[[1], [2], [3], [4, 5]]";
+    const struct packing *packing = _i / 2 < PACKING_COUNT ? &packings[_i / 2] : NULL;
+    const char *const paths[] = {
+        scratch_file("schema.json", json("{'items': {'maximum': 2, 'maxItems': 1}}")),
+        packing ? packed_file(packing, "a.jsonl", lines) : scratch_file("a.jsonl", lines),
+        packing ? packed_file(packing, "a.json", array) : scratch_file("a.json", array),
+    };
+    sweep(run_every_way, paths, _i % 2);
 }
 END_TEST
 
@@ -176,6 +229,11 @@ Suite *test_suite(void)
     Suite *suite = suite_create("allocation in syntaxes");
     TCase *tests = registry_case(suite, "failures");
     tcase_add_loop_test(tests, files_in_each_syntax, 0, 2 * COUNT(scenarios));
+    for (int i = 0; i <= PACKING_COUNT; i++) {
+        if (i == PACKING_COUNT || packings[i].is_built) {
+            tcase_add_loop_test(tests, parts_and_compressed_files, 2 * i, 2 * i + 2);
+        }
+    }
     tcase_add_loop_test(tests, json_objects, 0, 2);
 #ifdef HAVE_YAML
     tcase_add_test(tests, a_stream_takes_the_memory_of_one_document);

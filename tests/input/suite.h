@@ -1,6 +1,6 @@
 /* The tests of the builder, the reader and the syntaxes, which make one program. */
-#ifndef SYNTAX_SUITE_H
-#define SYNTAX_SUITE_H
+#ifndef INPUT_SUITE_H
+#define INPUT_SUITE_H
 
 #include "registry/fixture.h"
 
@@ -15,7 +15,7 @@ const voc_syntax *syntax_named(const char *name);
  */
 const char *read_out(voc_reader *reader);
 
-/* Likewise for a text, which must read the same whole and one byte at a time. */
+/* Likewise for a text, which must read the same whole, one byte at a time, and in parts. */
 const char *reading_of(const char *syntax, const char *text, size_t size);
 
 /* The place of a value in the last document of a text, as "LINE:COLUMN TEXT". */
@@ -23,6 +23,9 @@ const char *place_in(const char *syntax, const char *text, const char *pointer);
 
 void add_builder_tests(TCase *tests);
 void add_choosing_tests(TCase *tests);
+void add_codec_tests(TCase *tests);
+void add_judging_tests(TCase *tests);
+void add_lines_tests(TCase *tests);
 void add_reader_tests(TCase *tests);
 void add_toml_tests(TCase *tests);
 void add_yaml_tests(TCase *tests);

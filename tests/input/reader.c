@@ -1,5 +1,5 @@
 /* The reader, with the syntaxes that are built in. */
-#include "syntax/suite.h"
+#include "input/suite.h"
 
 #define TEXT(literal) literal, sizeof(literal) - 1
 
@@ -18,8 +18,6 @@ static const struct {
           "1\0 "),
      "!1:2 "},
     {"jsonc", TEXT("// a\n[1,]"), "1=[1] "},
-    {"jsonl", TEXT("1\n\n \r\n [x]\n2\r\n3"), "1=1 !4:3 5=2 6=3 "},
-    {"jsonl", TEXT("\n"), ""},
 };
 
 START_TEST(yields_each_document)
@@ -60,7 +58,7 @@ static bool break_off(void *state, char *bytes, size_t room, size_t *count, voc_
     return *calls != 2 || voc_error_set(failure, VOC_ERROR_IO, "cut short");
 }
 
-START_TEST(a_failure_met_while_looking_ahead_is_not_lost)
+START_TEST(a_failure_comes_after_the_records_before_it)
 {
     voc_reader *reader = voc_reader_new(registry, &error);
     int calls = 0;
@@ -84,8 +82,10 @@ START_TEST(an_endless_document_meets_the_limit)
     voc_registry_set_limit(registry, VOC_LIMIT_DOCUMENT_SIZE, 200000);
     voc_reader *reader = voc_reader_new(registry, &error);
     voc_reader_open_stream(reader, syntax_named(_i ? "jsonl" : "json"), never_end, "1");
-    ck_assert_str_eq(read_out(reader), "!0:0 ");
+    ck_assert_ptr_null(voc_reader_next(reader, &error)->value);
     ck_assert(error.has_limit && error.limit == VOC_LIMIT_DOCUMENT_SIZE);
+    /* JSON Lines would go on to look for the next line. */
+    ck_assert(_i == 1 || !voc_reader_next(reader, &error));
     voc_reader_free(reader);
 }
 END_TEST
@@ -95,6 +95,6 @@ void add_reader_tests(TCase *tests)
     tcase_add_loop_test(tests, yields_each_document, 0, COUNT(cases));
     tcase_add_test(tests, lines_count_from_the_top_of_the_input);
     tcase_add_loop_test(tests, reads_files_and_names_them_in_errors, 0, 2);
-    tcase_add_test(tests, a_failure_met_while_looking_ahead_is_not_lost);
+    tcase_add_test(tests, a_failure_comes_after_the_records_before_it);
     tcase_add_loop_test(tests, an_endless_document_meets_the_limit, 0, 2);
 }

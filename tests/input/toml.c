@@ -1,5 +1,5 @@
 /* What toml-test does not cover. */
-#include "syntax/suite.h"
+#include "input/suite.h"
 
 #include <stdlib.h>
 
