@@ -13,7 +13,7 @@
 enum { LARGE_FILE = 1 << 20 };
 
 struct voc_reader {
-    struct input *input; /* on the heap, so that it can pass to another reader */
+    struct input input;
     voc_document *document;
     unsigned flags; /* VOC_READ_* */
     voc_entry entry;
@@ -30,9 +30,8 @@ struct voc_reader {
 voc_reader *voc_reader_new(const voc_registry *registry, voc_error *error)
 {
     voc_reader *reader = calloc(1, sizeof *reader);
-    if (!reader || !(reader->input = calloc(1, sizeof *reader->input)) ||
-        !(reader->document = voc_document_new(NULL))) {
-        voc_reader_free(reader);
+    if (!reader || !(reader->document = voc_document_new(NULL))) {
+        free(reader);
         error_out_of_memory(error);
         return NULL;
     }
@@ -46,10 +45,7 @@ voc_reader *voc_reader_new(const voc_registry *registry, voc_error *error)
 void voc_reader_free(voc_reader *reader)
 {
     if (reader) {
-        if (reader->input) {
-            input_free(reader->input);
-        }
-        free(reader->input);
+        input_free(&reader->input);
         voc_document_free(reader->document);
         free(reader);
     }
@@ -81,7 +77,7 @@ bool voc_reader_set_validator(voc_reader *reader, voc_validator *validator,
 static void open_origin(voc_reader *reader, const voc_syntax *syntax, const struct origin *origin)
 {
     document_restart(reader->document, NULL);
-    input_open(reader->input, syntax, origin);
+    input_open(&reader->input, syntax, origin);
     reader->whole = reader;
 }
 
@@ -104,28 +100,18 @@ void voc_reader_open_stream(voc_reader *reader, const voc_syntax *syntax, voc_re
 
 bool voc_reader_open_part(voc_reader *reader, voc_reader *whole)
 {
-    struct input *input = whole->input;
     document_restart(reader->document, NULL);
     document_restart(whole->document, NULL);
-    input_close(reader->input);
     reader->whole = whole;
-    if (input->stage == INPUT_CLOSED) {
-        return false;
-    }
-    if (input->syntax == &syntax_jsonl) {
-        return input_take_lines(input, whole->document->most_bytes, reader->input);
-    }
-    whole->input = reader->input;
-    reader->input = input;
-    return true;
+    return input_take_part(&whole->input, whole->document->most_bytes, &reader->input);
 }
 
 /* --- Entries --- */
 
 static void name_file(const voc_reader *reader, voc_error *error)
 {
-    if (reader->input->source.origin.path) {
-        error_place(error, reader->input->source.origin.path, "");
+    if (reader->input.source.origin.path) {
+        error_place(error, reader->input.source.origin.path, "");
     }
 }
 
@@ -163,7 +149,7 @@ static inline const voc_entry *skim_line(voc_reader *reader, const struct piece 
 /* Of the parts of one reader, one at a time has threads, or their number would be squared. */
 static const voc_value *sift_input(voc_reader *reader, voc_error *error)
 {
-    struct input *input = reader->input;
+    struct input *input = &reader->input;
     atomic_bool *has_lent_jobs = &reader->whole->has_lent_jobs;
     bool has_jobs = !atomic_exchange(has_lent_jobs, true);
     voc_stream stream = reader->options;
@@ -190,7 +176,7 @@ static uint64_t most_held(const voc_reader *reader)
 /* Out of line, so that the way of a valid line stays short. */
 static __attribute__((noinline)) const voc_entry *read_next(voc_reader *reader, voc_error *error)
 {
-    struct input *input = reader->input;
+    struct input *input = &reader->input;
     voc_document *document = reader->document;
     struct piece piece;
     enum found found = FOUND_PIECE;
@@ -228,7 +214,7 @@ static __attribute__((noinline)) const voc_entry *read_next(voc_reader *reader, 
 const voc_entry *voc_reader_next(voc_reader *reader, voc_error *error)
 {
     struct piece piece;
-    return reader->skims && input_next_line(reader->input, &piece)
+    return reader->skims && input_next_line(&reader->input, &piece)
                ? skim_line(reader, &piece, error)
                : read_next(reader, error);
 }

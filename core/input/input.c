@@ -223,7 +223,7 @@ enum found input_next(struct input *input, uint64_t most_bytes, uint64_t most_he
     return found;
 }
 
-bool input_take_lines(struct input *input, uint64_t most_bytes, struct input *part)
+static bool take_lines(struct input *input, uint64_t most_bytes, struct input *part)
 {
     struct window *window = &input->window;
     if (input->stage == INPUT_OPENED) {
@@ -250,8 +250,25 @@ bool input_take_lines(struct input *input, uint64_t most_bytes, struct input *pa
     if (input->stage != INPUT_IN_LONG_LINE) {
         input_close(input);
     }
-    if (found == FOUND_END) {
-        input_close(part);
-    }
     return found != FOUND_END;
+}
+
+bool input_take_part(struct input *input, uint64_t most_bytes, struct input *part)
+{
+    if (input->stage == INPUT_CLOSED ||
+        (has_lines(input) && !take_lines(input, most_bytes, part))) {
+        input_close(part);
+        return false;
+    }
+    if (!has_lines(input)) {
+        input_open(part, input->syntax, &input->source.origin);
+        if (input->stage != INPUT_OPENED) {
+            part->stage = INPUT_READING;
+            part->has_failed = true;
+            voc_error_set(&part->failure, VOC_ERROR_INVALID_ARGUMENT,
+                          "only JSON Lines can be handed on once it has been read from");
+        }
+        input_close(input);
+    }
+    return true;
 }

@@ -73,10 +73,11 @@ static inline bool input_next_line(struct input *input, struct piece *piece)
 }
 
 /*
- * For JSON Lines: reads until a record is whole, and opens `part` on all the whole lines that have
- * come, or on the failure that was met. False at the end.
+ * Opens `part` on what comes next. Of JSON Lines it reads until a record is whole, and the part is
+ * all the whole lines that have come, or the failure that was met. Of any other syntax the part is
+ * the input itself. False at the end.
  */
-bool input_take_lines(struct input *input, uint64_t most_bytes, struct input *part);
+bool input_take_part(struct input *input, uint64_t most_bytes, struct input *part);
 
 void input_close(struct input *input);
 

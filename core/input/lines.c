@@ -19,7 +19,7 @@ bool lines_split(voc_split *split, const char *text, size_t size, bool is_whole)
             return false;
         }
         while (split->end - split->start >= sizeof mark &&
-            memcmp(text + split->start, mark, sizeof mark) == 0) {
+               memcmp(text + split->start, mark, sizeof mark) == 0) {
             split->start += sizeof mark;
         }
         split->has_begun = !is_blank_line(text + split->start, split->end - split->start);

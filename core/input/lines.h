@@ -1,6 +1,6 @@
 /*
- * Where a record of JSON Lines ends. Each line is one, less any byte-order marks at its start, which
- * joining files leaves there. A line of only spaces, tabs and carriage returns is none.
+ * Where a record of JSON Lines ends. Each line is one, less any byte-order marks at its start,
+ * which joining files leaves there. A line of only spaces, tabs and carriage returns is none.
  */
 #ifndef INPUT_LINES_H
 #define INPUT_LINES_H

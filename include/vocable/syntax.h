@@ -207,7 +207,8 @@ VOC_API void voc_reader_open_stream(voc_reader *reader, const voc_syntax *syntax
  * For sharing an input among threads, each with its own reader: leaves the last input, and takes
  * over the next part of what `whole`, another reader, has left of its own. Of JSON Lines that is a
  * block of the lines that have come, for which it waits until there is one. Of any other syntax it
- * is all, and nothing is read yet. Lines still count from the top of the input.
+ * is all, and is VOC_ERROR_INVALID_ARGUMENT if `whole` has begun to read it. Lines still count from
+ * the top of the input.
  *
  * False if nothing is left. It cannot fail: what goes wrong is a part too, which voc_reader_next()
  * tells. The call is a use of both readers, so threads take turns at it. Afterwards `whole` may go

@@ -145,8 +145,25 @@ START_TEST(threads_share_a_syntax)
 }
 END_TEST
 
+START_TEST(a_stream_that_has_been_read_from_is_not_handed_on)
+{
+    const char *text = "1\n---\n2\n";
+    voc_reader *whole = voc_reader_new(registry, &error);
+    voc_reader *part = voc_reader_new(registry, &error);
+    voc_reader_open_text(whole, syntax_named("yaml"), text, strlen(text));
+    succeeds(voc_reader_next(whole, &error)->value);
+    ck_assert(voc_reader_open_part(part, whole));
+    ck_assert_str_eq(read_out(part), "!0:0 ");
+    assert_error(VOC_ERROR_INVALID_ARGUMENT, "only JSON Lines");
+    ck_assert(!voc_reader_open_part(part, whole));
+    voc_reader_free(part);
+    voc_reader_free(whole);
+}
+END_TEST
+
 void add_yaml_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_stream_that_has_been_read_from_is_not_handed_on);
     tcase_add_loop_test(tests, reads_as_it_should, 0, COUNT(cases));
     tcase_add_loop_test(tests, values_have_places_in_the_middle_of_a_stream, 0, COUNT(places));
     tcase_add_test(tests, a_document_keeps_the_comments_at_its_head);
