@@ -67,11 +67,7 @@ static void check_one(struct checker *checker, const struct input *input)
 
 enum status run_check(voc_registry *registry, const struct options *options)
 {
-    struct inputs inputs = {.includes = options->includes.at,
-                            .include_count = options->includes.count};
-    for (size_t i = 0; i < options->operands.count; i++) {
-        inputs_add(&inputs, options->operands.at[i]);
-    }
+    struct inputs inputs = inputs_from(NULL, options, 0);
     struct checker checker = {.registry = registry};
     diagnosis_init(&checker.diagnosis, registry);
     report_begin(&checker.report, options->is_quiet ? NULL : options->format, 0);

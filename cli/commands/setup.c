@@ -156,6 +156,21 @@ voc_registry *registry_from(const struct options *options)
     return registry;
 }
 
+struct inputs inputs_from(voc_registry *registry, const struct options *options, size_t first)
+{
+    struct inputs inputs = {.registry = registry,
+                            .syntax = options->syntax,
+                            .includes = options->includes.at,
+                            .include_count = options->includes.count};
+    for (size_t i = first; i < options->operands.count; i++) {
+        inputs_add(&inputs, options->operands.at[i]);
+    }
+    if (options->operands.count == first) {
+        inputs_add(&inputs, "-");
+    }
+    return inputs;
+}
+
 static bool exists(const char *path)
 {
     return access(path, F_OK) == 0;

@@ -214,13 +214,7 @@ static void write_summary(const voc_tally *tally)
 
 enum status run_test(voc_registry *registry, const struct options *options)
 {
-    struct inputs inputs = {.registry = registry,
-                            .syntax = options->syntax,
-                            .includes = options->includes.at,
-                            .include_count = options->includes.count};
-    for (size_t i = 0; i < options->operands.count; i++) {
-        inputs_add(&inputs, options->operands.at[i]);
-    }
+    struct inputs inputs = inputs_from(registry, options, 0);
     struct tester tester = {.options = options, .reader = or_exit(voc_reader_new(registry, NULL))};
     report_begin(&tester.report, options->is_quiet ? NULL : options->format, 0);
     reporter_init(&tester.reporter, &tester.report);

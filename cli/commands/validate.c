@@ -3,21 +3,6 @@
 #include "commands.h"
 #include "setup.h"
 
-static struct inputs find_inputs(voc_registry *registry, const struct options *options)
-{
-    struct inputs inputs = {.registry = registry,
-                            .syntax = options->syntax,
-                            .includes = options->includes.at,
-                            .include_count = options->includes.count};
-    for (size_t i = 1; i < options->operands.count; i++) {
-        inputs_add(&inputs, options->operands.at[i]);
-    }
-    if (options->operands.count == 1) {
-        inputs_add(&inputs, "-");
-    }
-    return inputs;
-}
-
 static void fill_and_judge(struct judge *judge, const voc_value *instance)
 {
     const voc_value *filled = voc_fill(judge->validator, instance, &judge->error);
@@ -35,7 +20,7 @@ static enum status judge_inputs(voc_registry *registry, const struct options *op
     if (!schema) {
         return STATUS_UNJUDGED;
     }
-    struct inputs inputs = find_inputs(registry, options);
+    struct inputs inputs = inputs_from(registry, options, 1);
     struct report report;
     const struct brief brief = {registry,
                                 schema,

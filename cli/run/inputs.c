@@ -191,7 +191,10 @@ void inputs_add(struct inputs *inputs, const char *operand)
 {
     struct stat status;
     if (strcmp(operand, "-") == 0) {
-        add(inputs, "<stdin>", NULL)->is_standard = true;
+        voc_error error;
+        voc_error_set(&error, VOC_ERROR_IO, "standard input can be read only once");
+        add(inputs, "<stdin>", inputs->has_standard ? &error : NULL)->is_standard = true;
+        inputs->has_standard = true;
         return;
     }
     if (stat(operand, &status) != 0 || !S_ISDIR(status.st_mode)) {

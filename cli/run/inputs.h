@@ -21,6 +21,7 @@ struct inputs {
     const char *syntax; /* the name of every input's, or NULL to go by extension */
     const char *const *includes; /* patterns for the files of folders, in place of the usual ones */
     size_t include_count;
+    bool has_standard;
 };
 
 /* Adds a file, "-", or the files under a folder in bytewise order. */

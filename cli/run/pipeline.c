@@ -7,7 +7,6 @@
  */
 #include "pipeline.h"
 
-#include "intake.h"
 #include "progress.h"
 #include "stack.h"
 
@@ -36,7 +35,10 @@ struct pipeline {
     size_t most_text; /* in one slot */
 
     pthread_mutex_t intake_lock; /* guards this group */
-    struct intake intake;
+    const struct inputs *inputs;
+    size_t opened_count;
+    voc_reader *reader; /* of the input that was opened last, whose parts are the tasks */
+    size_t part_count;  /* of that input, so far */
     uint64_t next_ticket;
     pthread_t helpers[MOST_JOBS];
     size_t helper_count;
@@ -123,8 +125,10 @@ static void *work(void *shared);
 /* Threads start only while work is waiting. If one cannot, the others do its share. */
 static void consider_helper(struct pipeline *pipeline)
 {
+    bool has_backlog =
+        pipeline->opened_count < inputs_count(pipeline->inputs) || pipeline->part_count > 1;
     pthread_attr_t attributes;
-    if (pipeline->helper_count + 1 >= pipeline->jobs || !intake_has_backlog(&pipeline->intake) ||
+    if (pipeline->helper_count + 1 >= pipeline->jobs || !has_backlog ||
         pthread_attr_init(&attributes) != 0) {
         return;
     }
@@ -136,13 +140,27 @@ static void consider_helper(struct pipeline *pipeline)
     pthread_attr_destroy(&attributes);
 }
 
+/* Opens the reader on the next task. False if there is none. It may wait for a pipe. */
+static bool open_task(struct pipeline *pipeline, voc_reader *reader)
+{
+    while (!voc_reader_open_part(reader, pipeline->reader)) {
+        if (pipeline->opened_count == inputs_count(pipeline->inputs)) {
+            return false;
+        }
+        reader_open_input(pipeline->reader, inputs_at(pipeline->inputs, pipeline->opened_count++));
+        pipeline->part_count = 0;
+    }
+    pipeline->part_count++;
+    return true;
+}
+
 static bool take_task(struct worker *worker)
 {
     struct pipeline *pipeline = worker->pipeline;
     pthread_mutex_lock(&pipeline->intake_lock);
-    worker->judge.input = intake_take(&pipeline->intake, worker->judge.reader);
-    bool is_taken = worker->judge.input != NULL;
+    bool is_taken = open_task(pipeline, worker->judge.reader);
     if (is_taken) {
+        worker->judge.input = inputs_at(pipeline->inputs, pipeline->opened_count - 1);
         worker->ticket = pipeline->next_ticket++;
         consider_helper(pipeline);
     }
@@ -175,7 +193,8 @@ void pipeline_run(const struct brief *brief, const struct inputs *inputs, struct
         .brief = brief,
         .jobs = jobs < MOST_JOBS ? jobs : MOST_JOBS,
         .intake_lock = PTHREAD_MUTEX_INITIALIZER,
-        .intake = {inputs, .reader = or_exit(voc_reader_new(brief->registry, NULL))},
+        .inputs = inputs,
+        .reader = or_exit(voc_reader_new(brief->registry, NULL)),
         .output_lock = PTHREAD_MUTEX_INITIALIZER,
         .has_advanced = PTHREAD_COND_INITIALIZER,
         .report = report,
@@ -196,5 +215,5 @@ void pipeline_run(const struct brief *brief, const struct inputs *inputs, struct
         transcript_free(&pipeline.slots[i].transcript);
     }
     free(pipeline.slots);
-    voc_reader_free(pipeline.intake.reader);
+    voc_reader_free(pipeline.reader);
 }

@@ -24,7 +24,6 @@ void bytes_free(struct byte_source *source)
 {
     bytes_close(source);
     buffer_free(&source->stored);
-    buffer_free(&source->decompressed);
 }
 
 void bytes_open(struct byte_source *source, const struct origin *origin)
@@ -38,7 +37,6 @@ void bytes_open(struct byte_source *source, const struct origin *origin)
         .has_ended = is_memory,
         .flow = {.in = origin->size > 0 ? origin->text : "", .in_size = origin->size},
         .stored = source->stored,
-        .decompressed = source->decompressed,
     };
 }
 
@@ -171,7 +169,7 @@ bool bytes_read(void *state, char *bytes, size_t room, size_t *count, voc_error 
     return true;
 }
 
-static bool fetch_all(struct byte_source *source, uint64_t most, voc_error *error)
+bool bytes_fetch_all(struct byte_source *source, uint64_t most, voc_error *error)
 {
     while (!source->has_ended) {
         size_t size = source->flow.in_size;
@@ -185,37 +183,6 @@ static bool fetch_all(struct byte_source *source, uint64_t most, voc_error *erro
         }
     }
     return true;
-}
-
-static bool decompress_all(struct byte_source *source, uint64_t most, voc_error *error)
-{
-    struct buffer *all = &source->decompressed;
-    buffer_clear(all);
-    for (size_t count = 1; count > 0;) {
-        size_t before = all->size;
-        char *room = buffer_extend(all, READ_SIZE);
-        if (!room) {
-            return error_out_of_memory(error);
-        }
-        if (!decompress(source, room, READ_SIZE, &count, error)) {
-            return false;
-        }
-        buffer_truncate(all, before + count);
-        if (all->size > most) {
-            return error_limit(error, VOC_LIMIT_DOCUMENT_SIZE, most);
-        }
-    }
-    return true;
-}
-
-bool bytes_read_all(struct byte_source *source, uint64_t most, const char **bytes, size_t *size,
-                    voc_error *error)
-{
-    bool done =
-        source->codec ? decompress_all(source, most, error) : fetch_all(source, most, error);
-    *bytes = source->codec ? source->decompressed.text : source->flow.in;
-    *size = source->codec ? source->decompressed.size : source->flow.in_size;
-    return done;
 }
 
 bool call_read_function(voc_read_fn *read, void *state, char *bytes, size_t room, size_t *count,

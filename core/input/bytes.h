@@ -26,9 +26,8 @@ struct byte_source {
     bool has_ended;
     const struct codec *codec; /* NULL if the bytes are plain */
     struct decompressor *decompressor;
-    struct flow flow;           /* `in` is what has come from the origin and has not been used */
-    struct buffer stored;       /* holds that, unless the origin is memory */
-    struct buffer decompressed; /* for bytes_read_all() */
+    struct flow flow;     /* `in` is what has come from the origin and has not been used */
+    struct buffer stored; /* holds that, unless the origin is memory */
 };
 
 /* Closes the last input, and notes where the next is. It reads nothing. */
@@ -46,12 +45,9 @@ static inline uint64_t bytes_expected(const struct byte_source *source)
 /* A voc_read_fn whose state is a byte_source. */
 bool bytes_read(void *state, char *bytes, size_t room, size_t *count, voc_error *error);
 
-/*
- * In place of bytes_read(): gives all the bytes, which stay until the next input is read. More than
- * `most` pass VOC_LIMIT_DOCUMENT_SIZE, unless they are the caller's own text.
- */
-bool bytes_read_all(struct byte_source *source, uint64_t most, const char **bytes, size_t *size,
-                    voc_error *error);
+/* For plain bytes, in place of bytes_read(): reads them all into `flow.in`, if there are at most so
+ * many. */
+bool bytes_fetch_all(struct byte_source *source, uint64_t most, voc_error *error);
 
 /* Gives up the file and the decompressor. */
 void bytes_close(struct byte_source *source);

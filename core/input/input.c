@@ -52,12 +52,13 @@ static void allow_repeats(struct input *input, uint64_t size)
     }
 }
 
-static bool hold_all(struct input *input, uint64_t most_bytes)
+/* Plain bytes of a known size are read in one go, and cut where they lie. */
+static bool hold_all(struct input *input, uint64_t most)
 {
-    const char *bytes = NULL;
-    size_t size = 0;
-    return bytes_read_all(&input->source, most_bytes, &bytes, &size, &input->failure) &&
-           (window_open_text(&input->window, bytes, size) || error_out_of_memory(&input->failure));
+    const struct flow *all = &input->source.flow;
+    return bytes_fetch_all(&input->source, most, &input->failure) &&
+           (window_open_text(&input->window, all->in, all->in_size) ||
+            error_out_of_memory(&input->failure));
 }
 
 /* Starts on the input. False if it is to be streamed, which is decided here and nowhere else. */
@@ -74,11 +75,14 @@ static bool begin(struct input *input, uint64_t most_bytes, uint64_t most_held)
     if (is_json && expected > most_held) {
         return false;
     }
-    allow_repeats(input, expected < UINT64_MAX ? expected : 0);
+    if (expected == UINT64_MAX) {
+        return true;
+    }
+    allow_repeats(input, expected);
     if (!input->syntax->split) {
         input->has_failed = !hold_all(input, most_bytes);
     } else if (expected == source->flow.in_size && !has_lines(input)) {
-        /* It has all come, so it is cut where it lies. Lines are copied, to mend their ends. */
+        /* It has all come already. Lines go through the window even so, to mend their ends. */
         input->has_failed = !hold_all(input, expected + most_bytes);
     }
     return true;

@@ -81,4 +81,14 @@ bool input_take_part(struct input *input, uint64_t most_bytes, struct input *par
 
 void input_close(struct input *input);
 
+/* --- single.c --- */
+
+/*
+ * Reads bytes, in any encoding and perhaps compressed, that must hold one document. `what` they
+ * are, such as "a schema", is for the error if they hold more.
+ */
+const voc_value *syntax_read_one(const voc_syntax *syntax, voc_document *document,
+                                 const char *bytes, size_t size, unsigned flags, const char *what,
+                                 voc_error *error);
+
 #endif

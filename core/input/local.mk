@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	core/input/codec.c core/input/codec.h \
 	core/input/input.c core/input/input.h \
 	core/input/lines.c core/input/lines.h \
+	core/input/single.c \
 	core/input/syntax.c core/input/syntax.h \
 	core/input/window.c core/input/window.h
 EXTRA_DIST += core/syntax/syntax.h core/syntax/window.h

@@ -1,11 +1,9 @@
 #include "input/syntax.h"
 
-#include "input/bytes.h"
 #include "input/lines.h"
 #include "value/document.h"
 #include "value/utf8.h"
 
-#include <ctype.h>
 #include <string.h>
 
 const voc_syntax syntax_json = {
@@ -103,7 +101,7 @@ const voc_value *syntax_read_piece(const voc_syntax *syntax, voc_document *docum
     }
     voc_builder *builder = voc_document_build(document, piece->text, piece->size, flags, error);
     document->lines_before = piece->lines_before;
-    bool shares_repeats = piece->repeats_left && document->most_repeats == 0;
+    bool shares_repeats = document->most_repeats == 0;
     if (shares_repeats) {
         builder->repeats_left = *piece->repeats_left;
     }
@@ -117,67 +115,4 @@ const voc_value *syntax_read_piece(const voc_syntax *syntax, voc_document *docum
         *piece->repeats_left = builder->repeats_left;
     }
     return voc_build_finish(builder);
-}
-
-/* Fails at `offset` in the whole text, where a second document starts. */
-static void refuse_second(const voc_syntax *syntax, voc_document *document, const char *text,
-                          size_t size, size_t offset, const char *what, voc_error *error)
-{
-    char name[32] = "";
-    for (size_t i = 0; syntax->name && syntax->name[i] && i + 1 < sizeof name; i++) {
-        name[i] = (char)toupper((unsigned char)syntax->name[i]);
-    }
-    voc_builder *builder = voc_document_build(document, text, size, 0, error);
-    voc_build_at(builder, offset, 0);
-    voc_build_fail(builder, VOC_ERROR_SYNTAX, "%s is one %s document, but another starts here",
-                   what, name);
-}
-
-/* If the bytes are compressed, replaces them with what they stand for, which the document keeps. */
-static bool decompress_for(voc_document *document, const char **bytes, size_t *size,
-                           voc_error *error)
-{
-    struct byte_source source = {0};
-    bytes_open(&source, &(struct origin){.text = *bytes, .size = *size});
-    bool done = bytes_begin(&source, error) &&
-                bytes_read_all(&source, document->most_bytes, bytes, size, error);
-    if (done && source.codec) {
-        buffer_free(&document->file);
-        document->file = source.decompressed;
-        source.decompressed = (struct buffer){0};
-    }
-    bytes_free(&source);
-    return done;
-}
-
-const voc_value *syntax_read_one(const voc_syntax *syntax, voc_document *document,
-                                 const char *bytes, size_t size, unsigned flags, const char *what,
-                                 voc_error *error)
-{
-    const char *text = bytes;
-    document_restart(document, error);
-    if (!decompress_for(document, &text, &size, error)) {
-        return NULL;
-    }
-    size_t mark = 0;
-    if (syntax_encoding(syntax, text, size, &mark) == VOC_UTF8) {
-        text += mark;
-        size -= mark;
-    } else if (size <= document->most_bytes && !document_decode(document, &text, &size)) {
-        return NULL;
-    }
-    voc_split first = {0};
-    if (!syntax->parse || !syntax->split || !syntax->split(&first, text, size, true)) {
-        first.end = size;
-    }
-    const struct piece piece = {text + first.start, first.end - first.start,
-                                .lines_before = syntax_count_lines(syntax, text, first.start)};
-    const voc_value *value = syntax_read_piece(syntax, document, &piece, flags, error);
-    voc_split second = {0};
-    if (value && first.end < size &&
-        syntax->split(&second, text + first.end, size - first.end, true)) {
-        refuse_second(syntax, document, text, size, first.end + second.start, what, error);
-        return NULL;
-    }
-    return value;
 }

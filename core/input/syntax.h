@@ -1,4 +1,4 @@
-/* The built-in syntaxes, and reading a text that is all in memory in any syntax. */
+/* The built-in syntaxes, and reading the text of one document in any syntax. */
 #ifndef INPUT_SYNTAX_H
 #define INPUT_SYNTAX_H
 
@@ -22,7 +22,7 @@ struct piece {
     size_t size;
     size_t lines_before;
     bool is_alone;          /* the input has no other */
-    uint64_t *repeats_left; /* of the stream, for voc_build_repeat(); or NULL */
+    uint64_t *repeats_left; /* of the stream, for voc_build_repeat() */
 };
 
 const voc_value *syntax_read_piece(const voc_syntax *syntax, voc_document *document,
@@ -33,14 +33,6 @@ const voc_value *syntax_read_piece(const voc_syntax *syntax, voc_document *docum
  * that is NULL, count from the top of the input.
  */
 void syntax_place_piece(voc_document *document, const struct piece *piece, voc_error *error);
-
-/*
- * Reads bytes, in any encoding and perhaps compressed, that must hold one document. `what` they
- * are, such as "a schema", is for the error if they hold more.
- */
-const voc_value *syntax_read_one(const voc_syntax *syntax, voc_document *document,
-                                 const char *bytes, size_t size, unsigned flags, const char *what,
-                                 voc_error *error);
 
 /* How many lines end in the text. */
 size_t syntax_count_lines(const voc_syntax *syntax, const char *text, size_t size);

@@ -1,7 +1,6 @@
 #include "reference/request.h"
 
-#include "input/codec.h"
-#include "input/syntax.h"
+#include "input/input.h"
 #include "reference/uri.h"
 #include "support/error.h"
 

@@ -1,2 +1,2 @@
-/* The former path, for the files that still include it. Include input/syntax.h instead. */
-#include "input/syntax.h"
+/* The former path, for the files that still include it. Include input/input.h instead. */
+#include "input/input.h"

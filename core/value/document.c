@@ -44,7 +44,8 @@ void voc_document_set_limit(voc_document *document, voc_limit limit, uint64_t va
     }
 }
 
-bool document_decode(voc_document *document, const char **text, size_t *size)
+/* Replaces bytes in any encoding with UTF-8 that has no mark, which may be the document's own. */
+static bool decode(voc_document *document, const char **text, size_t *size)
 {
     size_t mark = 0;
     voc_encoding encoding = voc_detect_encoding(*text, *size, &mark);
@@ -91,7 +92,7 @@ const voc_value *voc_document_read(voc_document *document, const char *text, siz
     document_restart(document, error);
     text = size > 0 ? text : "";
     if (flags & VOC_READ_ANY_ENCODING && size <= document->most_bytes &&
-        !document_decode(document, &text, &size)) {
+        !decode(document, &text, &size)) {
         return NULL;
     }
     if (size > document->most_bytes) {

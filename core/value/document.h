@@ -100,9 +100,6 @@ static inline uint64_t most_repeats_under(uint64_t document_size)
     return document_size == voc_limit_default(VOC_LIMIT_DOCUMENT_SIZE) ? 0 : document_size;
 }
 
-/* Replaces bytes in any encoding with UTF-8 that has no mark, which may be the document's own. */
-bool document_decode(voc_document *document, const char **text, size_t *size);
-
 /* Where a function returns a position in the text, NULL means that the error is set. */
 
 /* --- read/reader.c --- */
