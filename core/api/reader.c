@@ -3,14 +3,12 @@
 
 #include "input/input.h"
 #include "registry/definition.h"
+#include "stream/sift.h"
 #include "support/error.h"
 #include "value/document.h"
 
 #include <stdlib.h>
 #include <vocable/stream.h>
-
-/* A smaller file is read in one go, which takes fewer calls. */
-enum { LARGE_FILE = 1 << 20 };
 
 struct voc_reader {
     struct input input;
@@ -170,7 +168,7 @@ static uint64_t most_held(const voc_reader *reader)
     if (!reader->validator) {
         return UINT64_MAX;
     }
-    return reader->options.threshold > 0 ? reader->options.threshold : LARGE_FILE;
+    return reader->options.threshold > 0 ? reader->options.threshold : DEFAULT_THRESHOLD;
 }
 
 /* Out of line, so that the way of a valid line stays short. */
@@ -184,6 +182,7 @@ static __attribute__((noinline)) const voc_entry *read_next(voc_reader *reader, 
         if (input->stage != INPUT_CLOSED) {
             document_restart(document, error); /* since its text may move */
         }
+        input->answers_at_once |= reader->validator != NULL;
         found = input_next(input, document->most_bytes, most_held(reader), &piece, error);
     }
     voc_entry *entry = &reader->entry;

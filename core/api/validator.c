@@ -5,11 +5,11 @@
 #include "evaluate/verdict.h"
 #include "explain/explain.h"
 #include "fill/fill.h"
+#include "input/input.h"
 #include "report/result.h"
 #include "stream/sift.h"
 #include "support/error.h"
 #include "support/file.h"
-#include "syntax/syntax.h"
 #include "value/document.h"
 
 #include <stdlib.h>

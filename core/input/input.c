@@ -17,6 +17,7 @@ void input_open(struct input *input, const voc_syntax *syntax, const struct orig
     input->syntax = syntax ? syntax : &syntax_json;
     input->stage = INPUT_OPENED;
     input->is_first = true;
+    input->answers_at_once = false;
     bytes_open(&input->source, origin);
     window_open_stream(&input->window, input->syntax, bytes_read, &input->source);
     if (has_lines(input)) {
@@ -169,14 +170,11 @@ static enum found find_document(struct input *input, uint64_t most_bytes, size_t
     return FOUND_FAILURE;
 }
 
-/*
- * Whether it is certain that nothing follows the first `size` bytes. A line from a pipe must be
- * answered at once, so for that it does not wait.
- */
+/* Whether it is certain that nothing follows the first `size` bytes. */
 static bool is_last(struct input *input, size_t size, uint64_t most_bytes)
 {
     const struct window *window = &input->window;
-    if (has_lines(input) && !input->source.is_sized) {
+    if (has_lines(input) && input->answers_at_once && !input->source.is_sized) {
         return false;
     }
     voc_split split = {0};
@@ -238,6 +236,7 @@ static bool take_lines(struct input *input, uint64_t most_bytes, struct input *p
     size_t first_size = 0;
     enum found found = find_document(input, most_bytes, &first_size, &part->failure);
     part->stage = INPUT_AT_LINE;
+    part->answers_at_once = true;
     part->is_first = input->is_first && input->stage == INPUT_CLOSED;
     part->lines_before = input->lines_before;
     part->has_failed = found == FOUND_FAILURE;

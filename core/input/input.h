@@ -23,7 +23,8 @@ enum input_stage {
 struct input {
     const voc_syntax *syntax;
     enum input_stage stage;
-    bool is_first; /* no document has been cut from it */
+    bool is_first;        /* no document has been cut from it */
+    bool answers_at_once; /* it does not wait for a second line, to learn if the first is alone */
     struct byte_source source;
     struct window window;
     enum line_end line_end;

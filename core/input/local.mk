@@ -6,4 +6,3 @@ libcore_la_SOURCES += \
 	core/input/single.c \
 	core/input/syntax.c core/input/syntax.h \
 	core/input/window.c core/input/window.h
-EXTRA_DIST += core/syntax/syntax.h core/syntax/window.h

@@ -2,9 +2,9 @@
 #ifndef STREAM_FEED_H
 #define STREAM_FEED_H
 
+#include "input/window.h"
 #include "stream/extent.h"
 #include "stream/remains.h"
-#include "syntax/window.h"
 
 /* An error sticks, and then the input seems to have ended. */
 struct feed {

@@ -9,14 +9,13 @@
  */
 #include "stream/sift.h"
 
+#include "input/input.h"
 #include "stream/container.h"
 #include "support/error.h"
-#include "syntax/syntax.h"
 #include "value/document.h"
 #include "value/read/scan.h"
 
 enum {
-    DEFAULT_THRESHOLD = 1 << 20,
     LARGEST_THRESHOLD = 1 << 28,
     MOST_HELD_IF_POSSIBLE = 64 << 20, /* bytes; see NEED_VALUE_IF_POSSIBLE */
     CROWDED_DIVISOR = 64,

@@ -7,6 +7,8 @@
 
 #include <vocable/stream.h>
 
+enum { DEFAULT_THRESHOLD = 1 << 20 }; /* see voc_stream */
+
 /*
  * Reads into `document` what the schema of `context` needs, under the limits of both. The value
  * borrows from `remains`. `read_flags` are added to those of the stream.

@@ -221,7 +221,10 @@ typedef struct voc_entry {
     const voc_value *value; /* NULL if it could not be read, and then the error is filled in */
     size_t line;            /* where it starts, from 1 */
     bool is_empty;          /* it has no content, only comments or markers; its value is null */
-    /* The input has no other. False for a line from a pipe, a function or a part: more may come. */
+    /*
+     * The input has no other. A part does not know that of a line. Nor does a reader with a
+     * validator, unless it reads a file or text, since it answers a pipe without waiting for more.
+     */
     bool is_alone;
     /*
      * Gives the places of the value, or of the error: the reader's document or its validator's.

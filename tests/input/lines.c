@@ -1,5 +1,6 @@
 /* Where the records of JSON Lines end, for one reader and for several that share an input. */
 #include "input/suite.h"
+#include "stream/comparison.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -73,6 +74,7 @@ START_TEST(a_record_is_given_before_more_is_asked_for)
     voc_reader *reader = voc_reader_new(registry, &error);
     voc_reader *part = voc_reader_new(registry, &error);
     size_t calls = 0;
+    succeeds(voc_reader_set_validator(reader, _i ? NULL : validator_for("true"), NULL, &error));
     voc_reader_open_stream(reader, syntax_named("jsonl"), give_a_line, &calls);
     for (size_t line = 1; line <= 3; line++) {
         const voc_entry *entry =
@@ -91,6 +93,16 @@ START_TEST(the_only_line_of_a_file_is_alone)
     const char *path = scratch_file("a.jsonl", _i ? "\n1\n\n" : "1\n\n2");
     voc_reader_open_file(reader, syntax_named("jsonl"), path);
     ck_assert_int_eq(voc_reader_next(reader, &error)->is_alone, _i);
+    voc_reader_free(reader);
+}
+END_TEST
+
+START_TEST(a_reader_with_no_validator_reads_on_to_learn_that)
+{
+    voc_reader *reader = voc_reader_new(registry, &error);
+    struct trickle text = {"1\n\n", 3, 1};
+    voc_reader_open_stream(reader, syntax_named("jsonl"), read_trickle, &text);
+    ck_assert(voc_reader_next(reader, &error)->is_alone);
     voc_reader_free(reader);
 }
 END_TEST
@@ -133,6 +145,7 @@ void add_lines_tests(TCase *tests)
     tcase_add_loop_test(tests, a_line_that_is_too_long_does_not_hide_the_next, 0, 4);
     tcase_add_test(tests, a_blank_line_is_no_record_even_if_it_is_longer_than_the_limit);
     tcase_add_loop_test(tests, a_record_is_given_before_more_is_asked_for, 0, 2);
+    tcase_add_test(tests, a_reader_with_no_validator_reads_on_to_learn_that);
     tcase_add_loop_test(tests, the_only_line_of_a_file_is_alone, 0, 2);
     tcase_add_test(tests, parts_last_while_later_ones_are_taken);
 }

@@ -2,7 +2,7 @@ check_PROGRAMS += tests/input/syntaxes
 TESTS += tests/input/syntaxes
 
 tests_input_syntaxes_CPPFLAGS = $(TEST_CPPFLAGS)
-tests_input_syntaxes_LDADD = tests/registry/libfixture.la $(TEST_LIBS)
+tests_input_syntaxes_LDADD = $(CONFORMANCE_LIBS)
 tests_input_syntaxes_SOURCES = \
 	examples/syntax.c \
 	tests/input/builder.c \
