@@ -120,6 +120,7 @@ const voc_inner *voc_parse_inner(voc_parser *parser, const voc_keyword *keyword,
     inner->use = (struct use){.keyword = keyword, .name = outer->name, .value = value};
     parse_use(compiler, parser->subschema, &inner->use);
     note_redactor(compiler, keyword);
+    outer->looks_outside |= inner->use.looks_outside;
     push_all(compiler, &outer->subschemas, &inner->use.subschemas);
     push_all(compiler, &outer->references, &inner->use.references);
     pass_on_questions(compiler, &inner->use, outer);

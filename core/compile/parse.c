@@ -99,6 +99,7 @@ void parse_use(struct compiler *compiler, voc_subschema *subschema, struct use *
     }
     const voc_keyword *keyword = use->keyword;
     use->validate = keyword->validate;
+    use->looks_outside = keyword->flags & LOOKS_OUTSIDE;
     use->is_in_place = keyword->flags & VOC_KEYWORD_IN_PLACE;
     /* Listed first, so that whatever the parser makes is sure to be destroyed. */
     voc_typed *destroyed = NULL;

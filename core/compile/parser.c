@@ -33,6 +33,24 @@ void *voc_parse_error(voc_parser *parser, const char *format, ...)
     return refuse(parser, NULL, cause.code, cause.message);
 }
 
+void *voc_parse_error_at(voc_parser *parser, const voc_value *part, size_t offset,
+                         const char *format, ...)
+{
+    struct compiler *compiler = parser->compiler;
+    bool is_first = !compiler->has_failed && !compiler->is_late;
+    voc_error cause;
+    va_list arguments;
+    va_start(arguments, format);
+    error_vset(&cause, VOC_ERROR_KEYWORD_PARSE, format, arguments);
+    va_end(arguments);
+    refuse(parser, part, cause.code, cause.message);
+    if (is_first && part && place_of(parser, part) == part && voc_is(part, VOC_TYPE_STRING) &&
+        offset <= voc_size(part)) {
+        source_blame_inside(site_source(parser->subschema->site), part, offset, compiler->error);
+    }
+    return NULL;
+}
+
 void voc_parse_warning(voc_parser *parser, const char *format, ...)
 {
     voc_error cause;
@@ -62,6 +80,17 @@ void *voc_parse_state(const voc_parser *parser)
 const char *voc_parse_setting(const voc_parser *parser, const char *name)
 {
     return options_setting(&parser->compiler->schema->options, name);
+}
+
+void voc_use_flags(voc_parser *parser, unsigned flags)
+{
+    if (!parser->use || flags & ~LOOKS_OUTSIDE) {
+        refuse(parser, NULL, VOC_ERROR_INVALID_DEFINITION,
+               "gives voc_use_flags() a flag that only a keyword's table can have");
+        return;
+    }
+    parser->use->looks_outside |= flags != 0;
+    parser->compiler->schema->keyword_flags |= flags;
 }
 
 void voc_use_validator(voc_parser *parser, voc_validate_fn *validate)

@@ -167,6 +167,7 @@ static void VOC_PRINTF(3, 0)
         if (child && !keyword->is_derived && is_descendant(context, child)) {
             unit_descend(context, unit, child);
         }
+        unit->causes = copy_causes(context);
         unit->parameters = take_parameters(context);
         unit->use = keyword->blamed ? keyword->blamed : keyword->use;
         unit->message = recorder_vmessage(context, format, arguments);

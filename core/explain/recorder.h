@@ -12,6 +12,12 @@
 /* A subschema's units hold keywords', and a keyword's hold subschemas' and messages. */
 enum unit_kind { UNIT_SUBSCHEMA, UNIT_KEYWORD, UNIT_MESSAGE };
 
+struct cause {
+    const voc_value *value;
+    const voc_value *name; /* of a member that it lacks, or NULL */
+    const struct cause *next;
+};
+
 struct unit {
     struct unit *parent;
     struct unit *first;
@@ -23,6 +29,7 @@ struct unit {
     const char *message;          /* of a message, or of a subschema that fails with no keyword */
     const struct unit *placed_at; /* if `instance` lies deeper than that: a unit that leads there */
     const voc_value *parameters;  /* of that message, or NULL */
+    const struct cause *causes;   /* of that message; see voc_stem_from() */
     const voc_value *annotation;
     const voc_subschema *hint;
     const struct use *blamed; /* of a keyword: the sibling that its next messages belong to */
@@ -51,7 +58,7 @@ struct unit {
 
 /* What voc_parameter() was given. The copy is shallow, and the address tells if it is a secret. */
 struct parameter {
-    const char *name;
+    const char *name; /* NULL for a cause, whose `value` is then its name or null */
     const voc_value *address;
     voc_value value;
 };
@@ -226,6 +233,9 @@ const char *recorder_message(voc_context *context, const char *format, ...) VOC_
 void recorder_free(struct recorder *recorder);
 
 /* --- words/parameters.c --- */
+
+/* The causes that were given since the last failure. Call it before the next. */
+const struct cause *copy_causes(voc_context *context);
 
 /* The parameters that were given since the last failure, as an object; NULL if there are none. */
 const voc_value *take_parameters(voc_context *context);

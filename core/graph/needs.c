@@ -3,9 +3,6 @@
 #include "graph/links.h"
 #include "value/set.h"
 
-/* Parsing late counts, since it knows the values of the instance by their addresses. */
-#define LOOKS_OUTSIDE (VOC_KEYWORD_READS_ANCESTORS | VOC_KEYWORD_PARSES_LATE)
-
 /* Only one that states nothing but a size has promised not to read children; see plugin.h. */
 unsigned use_reads(const struct use *use, voc_kind kind)
 {
@@ -74,7 +71,7 @@ bool find_root_readers(struct compiled *schema)
     for (size_t i = 0; i < reached.all.count; i++) {
         const voc_subschema *subschema = reached.all.items[i];
         for (size_t j = 0; j < subschema->use_count; j++) {
-            if (subschema->uses[j].keyword->flags & LOOKS_OUTSIDE) {
+            if (subschema->uses[j].looks_outside) {
                 note_root_reader(schema, &subschema->uses[j]);
             }
         }

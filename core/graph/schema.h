@@ -6,6 +6,9 @@
 #include "graph/plan.h"
 #include "reference/index.h"
 
+/* Parsing late counts, since it knows the values of the instance by their addresses. */
+#define LOOKS_OUTSIDE (VOC_KEYWORD_READS_ANCESTORS | VOC_KEYWORD_PARSES_LATE)
+
 /* One keyword in one schema object. */
 struct use {
     const voc_keyword *keyword;
@@ -19,6 +22,7 @@ struct use {
     struct list references;  /* those of them that it reached by reference */
     uint8_t accepts;         /* by its facts, every instance of these kinds passes it */
     uint8_t planned_calls;   /* a verdict calls its validator for these kinds */
+    bool looks_outside;      /* by its keyword's flags or its own, it needs the whole instance */
     bool is_complete;        /* its facts can stand in for its validator */
     const struct use *inner; /* the keyword of the same name that it wraps, or NULL */
     struct list *questions;  /* see questions.c; only while compiling */

@@ -115,6 +115,34 @@ static bool is_new(voc_context *context, struct table *seen, const struct unit *
     return (key && table_insert(seen, key, size, unit)) || context_out_of_memory(context);
 }
 
+/* A failure tells of a missing member if it has that name among its parameters. */
+static bool tells_of(const struct unit *unit, const struct cause *cause)
+{
+    const voc_value *parameters = unit_parameters(unit);
+    bool has_name = !cause->name;
+    if (unit->causes || unit->instance != cause->value) {
+        return false;
+    }
+    for (size_t i = 0; !has_name && i < voc_size(parameters); i++) {
+        has_name = voc_equal(&voc_member_at(parameters, i)->value, cause->name);
+    }
+    return has_name;
+}
+
+/* Whether the failure only stems from a fault that another of the list tells of. */
+static bool is_secondary(voc_context *context, const struct list *units, const struct unit *unit)
+{
+    for (const struct cause *cause = unit->causes; cause && voc_spend(context, units->count / 4);
+         cause = cause->next) {
+        for (size_t i = 0; i < units->count; i++) {
+            if (tells_of(units->items[i], cause)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static void gather_failures(voc_result *result, voc_context *context)
 {
     struct complaints chosen = choose_complaints(context, recorder_of(context)->root);
@@ -123,7 +151,8 @@ static void gather_failures(voc_result *result, voc_context *context)
     result->omitted = chosen.omitted;
     for (size_t i = 0; i < chosen.units.count && !context->has_failed; i++) {
         struct unit *unit = chosen.units.items[i];
-        if (chosen.units.count > 1 && !is_new(context, &seen, unit)) {
+        if (chosen.units.count > 1 &&
+            (is_secondary(context, &chosen.units, unit) || !is_new(context, &seen, unit))) {
             continue;
         }
         /* Locations are as long as the instance is deep, so many of them can outgrow it. */

@@ -235,3 +235,13 @@ uint64_t number_hash(const voc_value *number, uint64_t key)
     }
     return hash_bytes((const char *)state, sizeof state, key);
 }
+
+bool voc_number_split(const voc_value *number, int64_t *digits, int32_t *exponent)
+{
+    if (number->tag & TAG_BIG) {
+        return false;
+    }
+    *digits = number->as.integer;
+    *exponent = number_exponent(number);
+    return true;
+}

@@ -291,6 +291,13 @@ VOC_API extern const voc_plugin voc_plugin_entry;
 /* Refuses the keyword's value: "must be a number". The core adds the name and place. Gives NULL. */
 VOC_API void *voc_parse_error(voc_parser *parser, const char *format, ...) VOC_PRINTF(2, 3);
 
+/*
+ * Likewise, and points to `part` of the value. If that is a string, it points inside it, at the
+ * byte `offset` of its text; SIZE_MAX means the whole string.
+ */
+VOC_API void *voc_parse_error_at(voc_parser *parser, const voc_value *part, size_t offset,
+                                 const char *format, ...) VOC_PRINTF(4, 5);
+
 /* Notes something that is allowed, but probably a mistake. */
 VOC_API void voc_parse_warning(voc_parser *parser, const char *format, ...) VOC_PRINTF(2, 3);
 
@@ -375,6 +382,12 @@ VOC_API void *voc_parse_state(const voc_parser *parser);
 
 /* A setting of the registry, or else of the environment, or NULL. */
 VOC_API const char *voc_parse_setting(const voc_parser *parser, const char *name);
+
+/*
+ * Gives this use of the keyword VOC_KEYWORD_READS_ANCESTORS or VOC_KEYWORD_PARSES_LATE, so that its
+ * other uses do not pay for them. Any other flag is an error.
+ */
+VOC_API void voc_use_flags(voc_parser *parser, unsigned flags);
 
 /* Replaces the validator for this use of the keyword. NULL means that there is nothing to check. */
 VOC_API void voc_use_validator(voc_parser *parser, voc_validate_fn *validate);
@@ -577,6 +590,14 @@ VOC_API bool voc_fail_at(voc_context *context, const voc_value *child, const cha
  */
 VOC_API void voc_parameter(voc_context *context, const char *name, const voc_value *value);
 
+/*
+ * Says that the next failure may only stem from a fault in this value of the instance; or with a
+ * `name`, from this object's lack of that member. If another failure tells of that fault, people
+ * are shown that one alone. Each call counts as one of the failure's eight parameters, and `name`
+ * must last as those do. Ignored in a verdict.
+ */
+VOC_API void voc_stem_from(voc_context *context, const voc_value *value, const voc_value *name);
+
 /* The failures that follow are reported under a sibling keyword, if the schema object has it. */
 VOC_API void voc_blame(voc_context *context, const char *sibling);
 
@@ -609,6 +630,12 @@ VOC_API const char *voc_suggest(voc_context *context, const voc_set *set, const 
 /* The name of a member that this schema object does not know and that looks like `name`, or NULL.
  */
 VOC_API const voc_value *voc_misspelling(voc_context *context, const voc_value *name);
+
+/*
+ * Whether voc_show() would hide this value itself, so that nothing made from it may be shown
+ * either. Ask of each child too before using what is inside a container. False in a verdict.
+ */
+VOC_API bool voc_is_secret(const voc_context *context, const voc_value *value);
 
 /* Hides the instance or a child from messages and excerpts. Needs VOC_KEYWORD_SENSITIVE. */
 VOC_API void voc_conceal(voc_context *context, const voc_value *value);

@@ -134,6 +134,12 @@ VOC_API int voc_number_compare(const voc_value *a, const voc_value *b);
 /* Whether the number is whole and fits; if so it is stored in `*integer`. */
 VOC_API bool voc_number_to_integer(const voc_value *number, int64_t *integer);
 
+/*
+ * Stores the number as `*digits` times ten to the power `*exponent`: 19.90 is 199 and -1. A whole
+ * number that fits has the power 0. False if it does not fit so, and then voc_print() has it all.
+ */
+VOC_API bool voc_number_split(const voc_value *number, int64_t *digits, int32_t *exponent);
+
 /* The nearest double, or an infinity. */
 VOC_API double voc_number_to_double(const voc_value *number);
 

@@ -14,6 +14,35 @@ void voc_parameter(voc_context *context, const char *name, const voc_value *valu
     }
 }
 
+void voc_stem_from(voc_context *context, const voc_value *value, const voc_value *name)
+{
+    struct recorder *recorder = recorder_of(context);
+    if (is_recording(context) && value && recorder->parameter_count < MOST_PARAMETERS) {
+        recorder->parameters[recorder->parameter_count++] =
+            (struct parameter){NULL, value, name ? *name : voc_make_null()};
+    }
+}
+
+const struct cause *copy_causes(voc_context *context)
+{
+    struct recorder *recorder = recorder_of(context);
+    const struct cause *causes = NULL;
+    for (size_t i = 0; i < recorder->parameter_count; i++) {
+        const struct parameter *given = &recorder->parameters[i];
+        if (given->name) {
+            continue;
+        }
+        bool has_name = voc_is(&given->value, VOC_TYPE_STRING);
+        const struct cause cause = {
+            given->address, has_name ? tree_copy(&given->value, &recorder->arena) : NULL, causes};
+        causes = arena_copy(&recorder->arena, &cause, sizeof cause);
+        if (!causes || (has_name && !cause.name)) {
+            context_out_of_memory(context);
+        }
+    }
+    return causes;
+}
+
 const voc_value *unit_parameters(const struct unit *unit)
 {
     static const voc_value none = {.tag = VOC_OBJECT};
@@ -128,7 +157,7 @@ const voc_value *take_parameters(voc_context *context)
     size_t distinct = 0;
     for (size_t i = 0; i < count; i++) {
         const struct parameter *parameter = &recorder->parameters[i];
-        if (is_left_out(context, parameter)) {
+        if (!parameter->name || is_left_out(context, parameter)) {
             continue;
         }
         size_t at = 0;

@@ -137,6 +137,11 @@ bool is_hidden(const voc_context *context, const voc_value *value)
     return is_hidden_copy(context, value, value);
 }
 
+bool voc_is_secret(const voc_context *context, const voc_value *value)
+{
+    return is_recording(context) && is_hidden(context, value);
+}
+
 bool show_constant(const voc_context *context, const voc_value *value, struct buffer *out)
 {
     struct showing showing = showing_in(context, out);

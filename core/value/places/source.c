@@ -204,3 +204,59 @@ bool source_blame(const struct source *source, const voc_value *value, voc_error
     error->column = place.column;
     return false;
 }
+
+/*
+ * Where the byte `offset` of a string is written, among the bytes that stand for all of it. Each
+ * syntax has quotes and folded lines of its own, so this goes by the text alone: it passes over
+ * whatever is not the next character, and takes an escape for whichever character is due.
+ */
+static const char *find_written(const char *at, const char *end, const voc_value *string,
+                                size_t offset)
+{
+    const char *text = voc_text(string);
+    bool has_escapes = *at == '"';
+    at += *at == '"' || *at == '\'';
+    for (size_t done = 0; at < end;) {
+        bool is_escape = has_escapes && *at == '\\' && at + 1 < end && at[1] != '\n';
+        bool is_due = done == voc_size(string) || is_escape || *at == text[done] ||
+                      (*at == '\n' && text[done] == ' ');
+        if (is_due && done >= offset) {
+            break;
+        }
+        if (is_escape) {
+            size_t length = 1;
+            while (done + length < voc_size(string) && (text[done + length] & 0xC0) == 0x80) {
+                length++;
+            }
+            /* JSON writes a character of four bytes as two escapes. */
+            size_t digits = at[1] == 'u'   ? length == 4 ? 10 : 4
+                            : at[1] == 'U' ? 8
+                            : at[1] == 'x' ? 2
+                                           : 0;
+            at += (size_t)(end - at) > 2 + digits ? 2 + digits : (size_t)(end - at);
+            done += length;
+        } else {
+            at++;
+            done += is_due;
+        }
+    }
+    return at;
+}
+
+void source_blame_inside(const struct source *source, const voc_value *string, size_t offset,
+                         voc_error *error)
+{
+    struct locator locator = {0};
+    source_trace(&source, &string);
+    voc_place place = locator_find(&locator, source, string);
+    if (place.size > 0 && voc_is(string, VOC_TYPE_STRING) && error->line > 0) {
+        const char *start = source->text + place.offset;
+        const char *at = find_written(start, start + place.size, string, offset);
+        if (place_of_span(locator.document, (struct span){(uint32_t)(at - source->text), 0},
+                          &place)) {
+            error->line = place.line;
+            error->column = place.column;
+        }
+    }
+    locator_free(&locator);
+}

@@ -101,4 +101,8 @@ void locator_free(struct locator *locator);
 /* Places an error that is already set at a value or member name. Returns false. */
 bool source_blame(const struct source *source, const voc_value *value, voc_error *error);
 
+/* Moves an error that has been so placed at a string to the byte `offset` of its text. */
+void source_blame_inside(const struct source *source, const voc_value *string, size_t offset,
+                         voc_error *error);
+
 #endif
