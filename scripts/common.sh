@@ -25,6 +25,7 @@ declare -A packages=(
     [pip]="git ccache"
     [spark]="default-jre-headless"
     [abi]="abigail-tools python3"
+    [coverage]="gcovr"
     [debian]="git build-essential debhelper fakeroot lintian"
 )
 

@@ -1,5 +1,6 @@
 #include "hardening/allocator.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <stdlib.h>
 
@@ -61,6 +62,18 @@ EXPORTED UNCHECKED void free(void *memory)
 {
     allocator.live -= memory != NULL;
     REAL(free)(memory);
+}
+
+/* Unloading runs a library's destructors. Those that gcov adds crash if they get no memory. */
+EXPORTED int dlclose(void *handle)
+{
+    const struct allocator before = allocator;
+    allocator.failing_call = 0;
+    int (*real)(void *) = (int (*)(void *))dlsym(RTLD_NEXT, "dlclose");
+    int status = real(handle);
+    allocator.calls = before.calls;
+    allocator.failing_call = before.failing_call;
+    return status;
 }
 
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
