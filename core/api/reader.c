@@ -2,9 +2,9 @@
 #include "api/objects.h"
 
 #include "input/input.h"
-#include "registry/definition.h"
 #include "stream/sift.h"
 #include "support/error.h"
+#include "support/sized.h"
 #include "value/document.h"
 
 #include <stdlib.h>
@@ -57,9 +57,9 @@ voc_document *voc_reader_document(voc_reader *reader)
 bool voc_reader_set_validator(voc_reader *reader, voc_validator *validator,
                               const voc_stream *options, voc_error *error)
 {
+    static const struct sized_struct type = {"voc_stream", .size = sizeof(voc_stream)};
     voc_stream copy = {0};
-    if (validator && options &&
-        !definition_adopt(&copy, sizeof copy, options, options->size, "voc_stream", error)) {
+    if (validator && options && !sized_copy(&type, &copy, options, options->size, error)) {
         return false;
     }
     copy.size = sizeof copy;

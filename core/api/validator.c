@@ -10,6 +10,7 @@
 #include "stream/sift.h"
 #include "support/error.h"
 #include "support/file.h"
+#include "support/sized.h"
 #include "value/document.h"
 
 #include <stdlib.h>
@@ -156,8 +157,15 @@ const voc_value *voc_fill(voc_validator *validator, const voc_value *instance, v
 
 const voc_value *voc_sift(voc_validator *validator, const voc_stream *stream, voc_error *error)
 {
-    if (stream->size < sizeof *stream || !stream->read) {
-        voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT, "a stream needs its size and a function");
+    static const struct sized_struct type = {"voc_stream", sizeof(voc_stream),
+                                             .least = SIZE_UP_TO(voc_stream, state)};
+    voc_stream copy;
+    if (!sized_copy(&type, &copy, stream, stream->size, error)) {
+        return NULL;
+    }
+    stream = &copy;
+    if (!stream->read) {
+        voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT, "a stream needs a function");
         return NULL;
     }
     validator->is_sifted_for_verdict = stream->flags & VOC_STREAM_VERDICT_ONLY;

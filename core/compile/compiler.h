@@ -157,6 +157,11 @@ void reparse_use(struct compiler *compiler, voc_subschema *subschema, struct use
 /* What such a parser gets for the next subschema that it asks for; NULL in a first parse. */
 const voc_subschema *reparsed_subschema(struct compiler *compiler);
 
+/* --- inner.c --- */
+
+/* As keyword_in_full(), but a copy lasts as long as the schema. NULL after an error. */
+const voc_keyword *keep_inner_keyword(struct compiler *compiler, const voc_keyword *table);
+
 /* --- dynamic.c --- */
 
 /* Notes that evaluation can enter a resource, and so reach its dynamic anchors. */

@@ -103,6 +103,19 @@ static void push_all(struct compiler *compiler, struct list *list, const struct 
     }
 }
 
+const voc_keyword *keep_inner_keyword(struct compiler *compiler, const voc_keyword *table)
+{
+    voc_keyword room;
+    const voc_keyword *keyword =
+        compiler->has_failed ? NULL : keyword_in_full(table, &room, compiler->error);
+    if (!keyword) {
+        compiler_fail(compiler);
+    } else if (keyword == &room && !(keyword = arena_copy(compiler->arena, &room, sizeof room))) {
+        compiler_out_of_memory(compiler);
+    }
+    return keyword;
+}
+
 const voc_inner *voc_parse_inner(voc_parser *parser, const voc_keyword *keyword,
                                  const voc_value *value)
 {
@@ -111,8 +124,9 @@ const voc_inner *voc_parse_inner(voc_parser *parser, const voc_keyword *keyword,
     if (!outer || !keyword) {
         return voc_parse_error(parser, "wraps a keyword that is not there");
     }
+    keyword = keep_inner_keyword(compiler, keyword);
     voc_inner *inner =
-        may_wrap(parser, keyword) ? compiler_alloc(compiler, 1, sizeof *inner) : NULL;
+        keyword && may_wrap(parser, keyword) ? compiler_alloc(compiler, 1, sizeof *inner) : NULL;
     if (!inner) {
         return NULL;
     }

@@ -149,19 +149,19 @@ static struct parsed *parse_anew(struct late *late, const struct late_request *r
                                  voc_error *error)
 {
     struct compiler *compiler = &late->compiler;
-    const voc_keyword *keyword = request->keyword;
+    compiler->error = error;
+    compiler->has_failed = false;
+    const voc_keyword *keyword = keep_inner_keyword(compiler, request->keyword);
     struct parsed *parsed = arena_array(compiler->arena, 1, sizeof *parsed);
     const voc_value *value =
         request->lasts ? request->value : tree_copy(request->value, compiler->arena);
-    if (!parsed || !value) {
+    if (!keyword || !parsed || !value) {
         return NULL;
     }
     parsed->inner.use = (struct use){.keyword = keyword, .name = keyword->name, .value = value};
     late->subschema.site = site_for(late->schema, keyword);
     late->siblings = request->siblings;
     late->current = parsed;
-    compiler->error = error;
-    compiler->has_failed = false;
     parse_use(compiler, &late->subschema, &parsed->inner.use);
     if (!compiler->has_failed) {
         return parsed;

@@ -32,6 +32,11 @@ static bool is_used_in_place(voc_context *context, const voc_value *value)
 
 static const voc_inner *prepare(voc_context *context, struct late_request request, voc_error *error)
 {
+    voc_keyword room;
+    if (!keyword_in_full(request.keyword, &room, error)) {
+        voc_give_up(context, error->code, "%s", error->message);
+        return NULL;
+    }
     if (!(context->schema->keyword_flags & VOC_KEYWORD_PARSES_LATE)) {
         voc_give_up(context, VOC_ERROR_INVALID_DEFINITION,
                     "a keyword parses \"%s\" while validating, and lacks the flag "

@@ -2,6 +2,7 @@
 
 #include "../../util/count.h"
 #include "support/error.h"
+#include "support/sized.h"
 #include "value/builder.h"
 
 /* JSON Lines is read in blocks that take few calls, yet are still in the cache when judged. */
@@ -12,9 +13,23 @@ static bool has_lines(const struct input *input)
     return input->syntax == &syntax_jsonl;
 }
 
+/* A program may pass a table of its own, which no registry has copied to this release's size. */
+static bool take_syntax(struct input *input, const voc_syntax *syntax)
+{
+    static const struct sized_struct type = {"voc_syntax", sizeof(voc_syntax),
+                                             .size_if_unset = SIZE_UP_TO(voc_syntax, flags)};
+    input->syntax = input->given_syntax = syntax;
+    if (syntax->size == sizeof *syntax) {
+        return true;
+    }
+    bool done = sized_copy(&type, &input->syntax_copy, syntax, syntax->size, &input->failure);
+    input->syntax = done ? &input->syntax_copy : &syntax_json;
+    return done;
+}
+
 void input_open(struct input *input, const voc_syntax *syntax, const struct origin *origin)
 {
-    input->syntax = syntax ? syntax : &syntax_json;
+    input->has_failed = !take_syntax(input, syntax ? syntax : &syntax_json);
     input->stage = INPUT_OPENED;
     input->is_first = true;
     input->answers_at_once = false;
@@ -27,7 +42,6 @@ void input_open(struct input *input, const voc_syntax *syntax, const struct orig
     input->lines_before = 0;
     input->bytes_before = input->bytes_paid = 0;
     input->repeats_left = FREE_REPEATS;
-    input->has_failed = false;
 }
 
 void input_close(struct input *input)
@@ -67,7 +81,7 @@ static bool begin(struct input *input, uint64_t most_bytes, uint64_t most_held)
 {
     struct byte_source *source = &input->source;
     input->stage = INPUT_READING;
-    input->has_failed = !bytes_begin(source, &input->failure);
+    input->has_failed = input->has_failed || !bytes_begin(source, &input->failure);
     if (input->has_failed) {
         return true;
     }
@@ -264,7 +278,7 @@ bool input_take_part(struct input *input, uint64_t most_bytes, struct input *par
         return false;
     }
     if (!has_lines(input)) {
-        input_open(part, input->syntax, &input->source.origin);
+        input_open(part, input->given_syntax, &input->source.origin);
         if (input->stage != INPUT_OPENED) {
             part->stage = INPUT_READING;
             part->has_failed = true;

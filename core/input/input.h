@@ -21,7 +21,9 @@ enum input_stage {
 
 /* All zeros is a new one, which is closed. It must not move. */
 struct input {
-    const voc_syntax *syntax;
+    const voc_syntax *given_syntax;
+    const voc_syntax *syntax; /* that one, or if it has the size of another release, the copy */
+    voc_syntax syntax_copy;
     enum input_stage stage;
     bool is_first;        /* no document has been cut from it */
     bool answers_at_once; /* it does not wait for a second line, to learn if the first is alone */

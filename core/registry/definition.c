@@ -1,30 +1,18 @@
 #include "registry/definition.h"
 
-#include <string.h>
+#include "support/sized.h"
 
-/* Far above any real table: a larger size means that the member was never set. */
-enum { LARGEST_TABLE = 4096 };
+#include <string.h>
 
 bool definition_adopt(void *copy, size_t copy_size, const void *table, size_t size,
                       const char *what, voc_error *error)
 {
-    if (size <= sizeof size || size > LARGEST_TABLE || size % _Alignof(void *) != 0) {
-        return voc_error_set(error, VOC_ERROR_INVALID_DEFINITION,
-                             "a %s has the size %zu: set its member `size` to sizeof(%s)", what,
-                             size, what);
+    const struct sized_struct type = {.name = what, .size = copy_size};
+    bool done = sized_copy(&type, copy, table, size, error);
+    if (!done && error && error->code == VOC_ERROR_INVALID_ARGUMENT) {
+        error->code = VOC_ERROR_INVALID_DEFINITION;
     }
-    for (size_t i = copy_size; i < size; i++) {
-        if (((const char *)table)[i] != 0) {
-            return voc_error_set(error, VOC_ERROR_ABI_MISMATCH,
-                                 "a %s uses a member from a release later than %s", what,
-                                 voc_version());
-        }
-    }
-    if (size < copy_size) {
-        memset(copy, 0, copy_size);
-    }
-    memcpy(copy, table, size < copy_size ? size : copy_size);
-    return true;
+    return done;
 }
 
 const void *definition_list(const void *list)

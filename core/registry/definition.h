@@ -4,10 +4,7 @@
 
 #include "support/list.h"
 
-/*
- * Copies a table of `size` bytes over this release's struct. A shorter one is filled with zeros. A
- * longer one is accepted unless it uses a member that this release lacks. `what` is for messages.
- */
+/* As sized_copy(), but a bad size is VOC_ERROR_INVALID_DEFINITION. `what` names the struct. */
 bool definition_adopt(void *copy, size_t copy_size, const void *table, size_t size,
                       const char *what, voc_error *error);
 

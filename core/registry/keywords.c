@@ -1,7 +1,24 @@
 #include "registry/keywords.h"
 
+#include "support/sized.h"
+
 /* Room for the keywords of any draft. */
 enum { FIRST_CAPACITY = 256 };
+
+const voc_keyword *keyword_in_full(const voc_keyword *table, voc_keyword *room, voc_error *error)
+{
+    static const struct sized_struct type = {"voc_keyword", sizeof(voc_keyword),
+                                             .size_if_unset = SIZE_UP_TO(voc_keyword, reword)};
+    if (table->size == sizeof *table && table->scope != 0) {
+        return table;
+    }
+    if (!sized_copy(&type, room, table, table->size, error)) {
+        return NULL;
+    }
+    room->size = sizeof *room;
+    room->scope = room->scope ? room->scope : VOC_TYPE_ANY;
+    return room;
+}
 
 const struct keyword *keywords_get(const struct keywords *keywords, const char *name)
 {

@@ -40,6 +40,13 @@ static inline const struct keyword *keywords_find(const struct keywords *keyword
     return keywords->count > 0 ? *keywords_slot(keywords, name) : NULL;
 }
 
+/*
+ * A plugin may run a keyword table of its own that it never registered, and so was never copied.
+ * This gives the table itself if it can be used as it is. Otherwise it gives `room`, filled in as
+ * registering would do it. NULL after an error in the table's size.
+ */
+const voc_keyword *keyword_in_full(const voc_keyword *table, voc_keyword *room, voc_error *error);
+
 const struct keyword *keywords_get(const struct keywords *keywords, const char *name);
 
 /* Adds it, or replaces the one of its name. False for lack of memory. */

@@ -1,15 +1,16 @@
 /* Typed values: what parsers return, with the type that says what it is. */
 #include "registry/typed.h"
 
+#include "support/sized.h"
+
 #include <stdio.h>
-#include <string.h>
 
 /* A type's address is its identity, so it cannot be replaced by a copy of this release's size. */
 static voc_type whole(const voc_type *type)
 {
     voc_type copy = {0};
     if (type) {
-        memcpy(&copy, type, type->size < sizeof copy ? type->size : sizeof copy);
+        sized_copy_unchecked(&copy, sizeof copy, type, type->size);
     }
     return copy;
 }
@@ -40,8 +41,7 @@ size_t voc_typed_print(voc_typed typed, char *buffer, size_t size)
 
 bool typed_needs_destroying(const voc_type *type)
 {
-    return type && type->size >= offsetof(voc_type, destroy) + sizeof type->destroy &&
-           type->destroy;
+    return whole(type).destroy != NULL;
 }
 
 static bool json_equal(const void *a, const void *b)

@@ -3,8 +3,15 @@
 #include "reference/uri.h"
 #include "report/formats/format.h"
 #include "support/error.h"
+#include "support/sized.h"
 
 #include <stdlib.h>
+
+static const struct sized_struct options_type = {
+    "voc_writer_options", sizeof(voc_writer_options),
+    .size_if_unset = SIZE_UP_TO(voc_writer_options, more)};
+static const struct sized_struct subject_type = {
+    "voc_subject", sizeof(voc_subject), .size_if_unset = SIZE_UP_TO(voc_subject, lines_before)};
 
 /* --- A writer's life --- */
 
@@ -35,7 +42,10 @@ voc_writer *voc_writer_new(const char *format, const voc_writer_options *options
                       format);
         return NULL;
     }
-    const voc_writer_options chosen = options ? *options : (voc_writer_options){0};
+    voc_writer_options chosen = {0};
+    if (options && !sized_copy(&options_type, &chosen, options, options->size, error)) {
+        return NULL;
+    }
     voc_writer *writer = malloc(sizeof *writer);
     if (!writer) {
         error_out_of_memory(error);
@@ -142,19 +152,24 @@ static bool tell(voc_writer *writer, const struct outcome *outcome, voc_error *e
 
 /* --- What there is to write --- */
 
-/* A copy in which the name is not NULL. */
-static voc_subject named(const voc_subject *subject)
+/* Makes a copy that has every member of this release, and a name that is not NULL. */
+static bool copy_subject(voc_subject *copy, const voc_subject *subject, voc_error *error)
 {
-    voc_subject copy = *subject;
-    copy.name = copy.name ? copy.name : "<input>";
-    return copy;
+    if (!sized_copy(&subject_type, copy, subject, subject->size, error)) {
+        return false;
+    }
+    copy->name = copy->name ? copy->name : "<input>";
+    return true;
 }
 
 bool voc_write_result(voc_writer *writer, const voc_subject *subject, const voc_result *result,
                       voc_error *error)
 {
     const struct report_format *format = writer->format;
-    const voc_subject own = named(subject);
+    voc_subject own;
+    if (!copy_subject(&own, subject, error)) {
+        return false;
+    }
     bool is_valid = voc_result_is_valid(result);
     struct outcome outcome = {&own, is_valid ? VOC_VALID : VOC_INVALID, .result = result};
     struct censor censor;
@@ -168,7 +183,10 @@ bool voc_write_result(voc_writer *writer, const voc_subject *subject, const voc_
 bool voc_write_verdict(voc_writer *writer, const voc_subject *subject, bool is_valid,
                        voc_error *error)
 {
-    const voc_subject own = named(subject);
+    voc_subject own;
+    if (!copy_subject(&own, subject, error)) {
+        return false;
+    }
     struct outcome outcome = {.subject = &own, .verdict = is_valid ? VOC_VALID : VOC_INVALID};
     /* These formats tell nothing but problems, so without one the subject would seem valid. */
     const struct problem problem = {.path = own.name,
@@ -186,7 +204,10 @@ bool voc_write_verdict(voc_writer *writer, const voc_subject *subject, bool is_v
 bool voc_write_error(voc_writer *writer, const voc_subject *subject, voc_verdict verdict,
                      const voc_error *cause, const char *hint, voc_error *error)
 {
-    const voc_subject own = named(subject);
+    voc_subject own;
+    if (!copy_subject(&own, subject, error)) {
+        return false;
+    }
     struct problem problem;
     if (!describe_error(writer, &own, cause, verdict, &problem)) {
         return error_out_of_memory(error);
@@ -204,7 +225,10 @@ bool voc_write_error(voc_writer *writer, const voc_subject *subject, voc_verdict
 bool voc_write_warning(voc_writer *writer, const voc_subject *subject, const voc_warning *warning,
                        const char *hint, voc_error *error)
 {
-    const voc_subject own = named(subject);
+    voc_subject own;
+    if (!copy_subject(&own, subject, error)) {
+        return false;
+    }
     struct problem problem;
     if (!writer->format->has_warnings) {
         return true;
