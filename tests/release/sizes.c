@@ -21,7 +21,8 @@ static void free_passed(void)
     passed = NULL;
 }
 
-/* --- One function for each call. It passes the struct, and asserts that this had its effect. --- */
+/* --- One function for each call. It passes the struct, and asserts that this had its effect. ---
+ */
 
 static void judge_with(const char *vocabulary)
 {
@@ -267,7 +268,8 @@ static voc_writer *new_writer(void)
 static bool pass_subject_with_result(void)
 {
     voc_writer *writer = new_writer();
-    return has_named_subject(writer, voc_write_result(writer, passed, explain("false", "1"), &error));
+    return has_named_subject(writer,
+                             voc_write_result(writer, passed, explain("false", "1"), &error));
 }
 
 static bool pass_subject_with_verdict(void)
