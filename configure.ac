@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([Vocable], [1.1.0], [], [vocable])
+AC_INIT([Vocable], [1.2.0], [], [vocable])
 
 dnl Autoconf's probes remove any core dump with "rm -f core", but here that name is a folder.
 rm() {

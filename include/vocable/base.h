@@ -20,7 +20,7 @@
 #endif
 
 #define VOC_VERSION_MAJOR 1
-#define VOC_VERSION_MINOR 1
+#define VOC_VERSION_MINOR 2
 #define VOC_VERSION_PATCH 0
 
 #ifdef __cplusplus
@@ -30,7 +30,7 @@ extern "C" {
 /* json-c's value. Include <json.h> to look inside. */
 struct json_object;
 
-/* The version of the library that is running, such as "1.1.0". The string is static. */
+/* The version of the library that is running, such as "1.2.0". The string is static. */
 VOC_API const char *voc_version(void);
 
 /* Compare with VOC_VALID: there are three outcomes. */
