@@ -1,6 +1,9 @@
 /* Checking a schema document against the meta-schemas of its resources. */
 #include "api/objects.h"
 
+#include "evaluate/steps.h"
+#include "reference/drafts.h"
+#include "reference/rules.h"
 #include "support/error.h"
 
 void forget_checkers(voc_registry *registry)
@@ -52,70 +55,126 @@ static void allow_raised_limits(const voc_registry *registry, voc_validator *val
     }
 }
 
-voc_validator *checker_for(const struct checking *checking, const char *uri,
-                           struct document *document, bool *is_recursive)
+/* One resource that is being checked, and the meta-schema whose turn it is. */
+struct checking {
+    voc_registry *registry;
+    struct checked checked;
+    voc_error *error;
+
+    voc_validator *validator;
+    const char *shown_uri;
+    bool is_recursive; /* the meta-schema has a dynamic anchor */
+    bool is_part;      /* it is a loose part, from which some members are hidden */
+};
+
+/* Turns to the meta-schema that is `document`, or else has `uri`. */
+static bool use_meta_schema(struct checking *checking, const char *uri, struct document *document)
 {
     voc_schema *checker = compile_checker(checking->registry, uri, document, checking->error);
-    voc_validator *validator = checker ? voc_validator_new(checker, checking->error) : NULL;
-    if (validator) {
-        allow_raised_limits(checking->registry, validator);
-    }
-    if (validator && is_recursive) {
-        *is_recursive = checker->compiled.root->site->resource->dynamic_anchors.count > 0;
+    voc_validator_free(checking->validator);
+    checking->validator = checker ? voc_validator_new(checker, checking->error) : NULL;
+    if (checking->validator) {
+        allow_raised_limits(checking->registry, checking->validator);
+        checking->shown_uri = uri;
+        checking->is_recursive = checker->compiled.root->site->resource->dynamic_anchors.count > 0;
+        checking->is_part = false;
     }
     voc_schema_free(checker);
-    return validator;
+    return checking->validator != NULL;
 }
 
-bool starts_language(const struct resource *resource)
+/* Checks one schema object and all inside it. */
+static bool check_schema(void *state, const voc_value *schema)
 {
-    return !resource->parent || strcmp(resource->language.uri, resource->parent->language.uri) != 0;
-}
-
-const voc_value *checked_original(const struct checking *checking, const voc_value *value)
-{
-    const struct source *source = &checking->resource->home->document->source;
-    size_t index = (size_t)(((uintptr_t)value - (uintptr_t)checking->values) / sizeof *value);
-    return index < source->tree.count ? source_root(source) + index : checking->resource->root;
-}
-
-bool check_against(const struct checking *checking, voc_validator *validator, const char *uri,
-                   const voc_value *schema, excuse_fn *is_excused)
-{
-    const struct source *source = &checking->resource->home->document->source;
+    const struct checking *checking = state;
+    const struct checked *checked = &checking->checked;
+    const struct source *source = &checked->resource->home->document->source;
     voc_error *error = checking->error;
-    voc_verdict verdict = voc_validate(validator, schema, error);
+    voc_verdict verdict = voc_validate(checking->validator, schema, error);
     if (verdict != VOC_INVALID) {
         return verdict == VOC_VALID ||
-               source_blame(source, checked_original(checking, schema), error);
+               source_blame(source, checked_original(checked, schema), error);
     }
-    const voc_result *result = voc_explain(validator, schema, 0, error);
+    const voc_result *result = voc_explain(checking->validator, schema, 0, error);
     if (!result && error->code == VOC_ERROR_OUT_OF_MEMORY) {
         return false;
     }
     const voc_finding *first = result ? voc_result_failure_at(result, 0) : NULL;
-    for (size_t i = 1; first && is_excused && is_excused(checking, first->instance); i++) {
+    for (size_t i = 1; first && checking->is_part && has_hidden_member(checked, first->instance);
+         i++) {
         first = voc_result_failure_at(result, i);
         if (!first) {
             return true;
         }
     }
-    voc_error_set(error, VOC_ERROR_INVALID_SCHEMA, "not valid under the meta-schema %s%s%s", uri,
-                  first ? ": " : "", first ? first->message : "");
-    return source_blame(source, checked_original(checking, first ? first->instance : schema),
-                        error);
+    voc_error_set(error, VOC_ERROR_INVALID_SCHEMA, "not valid under the meta-schema %s%s%s",
+                  checking->shown_uri, first ? ": " : "", first ? first->message : "");
+    return source_blame(source, checked_original(checked, first ? first->instance : schema), error);
 }
 
-static bool check_resource(const struct checking *checking, const voc_value *root)
+static bool check_part(struct checking *checking, const struct loose_part *part, voc_value *root)
 {
-    const struct language *language = &checking->resource->language;
-    if (!language->meta_schema && !language->composition->table.meta_schema) {
-        return true;
+    if (!use_meta_schema(checking, part->uri, NULL)) {
+        return false;
     }
-    voc_validator *validator = checker_for(checking, language->uri, language->meta_schema, NULL);
-    bool done = validator && check_against(checking, validator, language->uri, root, NULL);
-    voc_validator_free(validator);
+    checking->shown_uri = checking->checked.resource->language.uri;
+    checking->is_part = true;
+    return check_subschemas(&checking->checked, part, root, check_schema, checking);
+}
+
+/* With a dynamic anchor, as the standard meta-schemas have, they are meant for every subschema. */
+static bool check_house_rules(struct checking *checking, const voc_dialect *dialect,
+                              voc_value *root)
+{
+    if (!use_meta_schema(checking, dialect->house_rules, NULL)) {
+        return error_is_fatal(checking->error)
+                   ? false
+                   : error_prefix(checking->error,
+                                  "cannot use the meta-schema of the dialect %s: ", dialect->uri);
+    }
+    return checking->is_recursive && voc_is(root, VOC_TYPE_OBJECT)
+               ? check_subschemas(&checking->checked, NULL, root, check_schema, checking)
+               : check_schema(checking, root);
+}
+
+/* `root` is in a copy of the document, which is changed for a while. */
+static bool check_further_rules(struct checking *checking, voc_value *root)
+{
+    const struct composition *dialect = checking->checked.resource->language.composition->own;
+    bool done = true;
+    for (size_t i = 0; done && i < dialect->loose_parts.count; i++) {
+        done = check_part(checking, dialect->loose_parts.items[i], root);
+    }
+    for (; done && dialect; dialect = dialect->parent) {
+        done = !dialect->table.house_rules || check_house_rules(checking, &dialect->table, root);
+    }
     return done;
+}
+
+/* `values` is the root of the document, or of a copy. It is a copy if there are further rules. */
+static bool check_resource(voc_registry *registry, const struct resource *resource,
+                           const voc_value *values, voc_error *error)
+{
+    struct checking checking = {registry, {&registry->catalog, resource, values}, .error = error};
+    const struct language *language = &resource->language;
+    const voc_value *root =
+        &values[source_index(&resource->home->document->source, resource->root)];
+    bool done = true;
+    if (language->meta_schema || language->composition->table.meta_schema) {
+        done = use_meta_schema(&checking, language->uri, language->meta_schema) &&
+               check_schema(&checking, root);
+    }
+    if (done && has_further_rules(language)) {
+        done = check_further_rules(&checking, (voc_value *)root);
+    }
+    voc_validator_free(checking.validator);
+    return done;
+}
+
+/* Whether a resource is checked on its own, and not as a part of the one around it. */
+static bool starts_language(const struct resource *resource)
+{
+    return !resource->parent || strcmp(resource->language.uri, resource->parent->language.uri) != 0;
 }
 
 /* Inner resources go first, and each is then blanked in a copy, so its parent's rules pass it. */
@@ -126,11 +185,10 @@ static bool check_in_copy(voc_registry *registry, const struct indexed *home, vo
     struct flat_tree copy;
     bool done = tree_flatten(&copy, source_root(source), &arena) || error_out_of_memory(error);
     for (size_t i = home->resources.count; done && i-- > 0;) {
-        const struct checking checking = {registry, home->resources.items[i], copy.values, error};
-        voc_value *root = &copy.values[source_index(source, checking.resource->root)];
-        if (starts_language(checking.resource)) {
-            done = check_resource(&checking, root) && check_further_rules(&checking, root);
-            *root = voc_make_object(NULL, 0);
+        const struct resource *resource = home->resources.items[i];
+        if (starts_language(resource)) {
+            done = check_resource(registry, resource, copy.values, error);
+            copy.values[source_index(source, resource->root)] = voc_make_object(NULL, 0);
         }
     }
     arena_free(&arena);
@@ -149,9 +207,32 @@ bool check_document(voc_registry *registry, const struct indexed *home, voc_erro
     for (size_t i = 1; i < home->resources.count; i++) {
         needs_copy |= starts_language(home->resources.items[i]);
     }
-    const voc_value *root = source_root(&document->source);
-    const struct checking checking = {registry, first, root, error};
     document->is_checked =
-        needs_copy ? check_in_copy(registry, home, error) : check_resource(&checking, root);
+        needs_copy ? check_in_copy(registry, home, error)
+                   : check_resource(registry, first, source_root(&document->source), error);
     return document->is_checked;
+}
+
+/* No resolver is asked, and what the sample's references lead to does not matter. */
+static bool is_sound(void *state, struct document *sample, voc_error *error)
+{
+    voc_registry *registry = state;
+    struct options options = {.limits = registry->options.limits};
+    options.on[VOC_OPTION_LATE_REFERENCES] = true;
+    struct compiled compiled;
+    compiled_init(&compiled, &registry->catalog, &registry->store, &options);
+    compiled.index.reach = REACH_STORE;
+    bool done = compile(&compiled, sample, "#", evaluator_runners(), error) &&
+                check_document(registry, compiled.index.documents.items[0], error);
+    /* A dialect that only puts up with the value, as draft 3 does with any type's name, warns. */
+    if (done && compiled.warnings.count > 0) {
+        done = voc_error_set(error, VOC_ERROR_INVALID_SCHEMA, "the schema has a warning");
+    }
+    compiled_free(&compiled);
+    return done;
+}
+
+void explain_refusal(voc_registry *registry, const struct index *index, voc_error *error)
+{
+    suggest_dialect(index, is_sound, registry, error);
 }

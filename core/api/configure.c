@@ -1,8 +1,8 @@
 /* Applying configuration files. */
 #include "api/objects.h"
 
+#include "compile/configured.h"
 #include "reference/uri.h"
-#include "registry/configuration.h"
 #include "registry/definition.h"
 #include "registry/template.h"
 #include "support/error.h"
@@ -82,7 +82,7 @@ static bool add_path(voc_registry *registry, const struct setting *setting, voc_
 
 static bool add_vocabulary(voc_registry *registry, const struct setting *setting, voc_error *error)
 {
-    return registry_add_configured(registry, setting->vocabulary, error);
+    return configured_add(&registry->catalog, setting->vocabulary, error);
 }
 
 /* An error stands at the value, unless it has a line of its own in another file. */
@@ -116,7 +116,8 @@ static bool shape_keywords(voc_registry *registry, const struct configuration *f
         has_changed = false;
         for (size_t i = 0; i < file->vocabularies.count; i++) {
             const struct setting *setting = file->vocabularies.items[i];
-            if (!registry_shape_configured(registry, setting->vocabulary, &has_changed, error)) {
+            if (!configured_find_shapes(&registry->catalog, setting->vocabulary, &has_changed,
+                                        error)) {
                 return blame(file, setting->value, error);
             }
         }
@@ -124,14 +125,37 @@ static bool shape_keywords(voc_registry *registry, const struct configuration *f
     return true;
 }
 
+static bool add_value_checker(voc_registry *registry, const struct configured_vocabulary *given,
+                              size_t index, voc_error *error)
+{
+    struct catalog *catalog = &registry->catalog;
+    struct options options = registry->options;
+    options.on[VOC_OPTION_LINT] = false;
+    struct document *document =
+        configured_value_schema(catalog, given, index, &options.limits, error);
+    voc_schema *schema = document ? schema_compile(registry, &options, document, "", error) : NULL;
+    voc_validator *checker = schema ? voc_validator_new(schema, error) : NULL;
+    voc_schema_free(schema);
+    document_release(document);
+    if (checker && !list_push(&registry->value_checkers, &catalog->arena, checker)) {
+        voc_validator_free(checker);
+        return error_out_of_memory(error);
+    }
+    configured_set_value_checker(catalog, given, index, checker);
+    return checker != NULL;
+}
+
 static bool compile_value_schemas(voc_registry *registry, const struct configuration *file,
                                   voc_error *error)
 {
     for (size_t i = 0; i < file->vocabularies.count; i++) {
         const struct setting *setting = file->vocabularies.items[i];
-        const voc_value *fault = NULL;
-        if (!registry_check_configured(registry, setting->vocabulary, &fault, error)) {
-            return blame(file, fault, error);
+        const struct list *keywords = &setting->vocabulary->keywords;
+        for (size_t j = 0; j < keywords->count; j++) {
+            const struct configured_keyword *keyword = keywords->items[j];
+            if (keyword->value && !add_value_checker(registry, setting->vocabulary, j, error)) {
+                return blame(file, keyword->value, error);
+            }
         }
     }
     return true;

@@ -112,7 +112,7 @@ static const char *add(voc_registry *registry, struct document *document,
     if (home && (!request->is_checked || check_document(registry, home, error))) {
         uri = store_indexed(registry, home, request, &arena, error);
     } else if (home) {
-        suggest_dialect(registry, &index, error);
+        explain_refusal(registry, &index, error);
     }
     index_free(&index);
     arena_free(&arena);

@@ -3,14 +3,11 @@ libcore_la_SOURCES += \
 	core/api/check.c \
 	core/api/configure.c \
 	core/api/documents.c \
-	core/api/drafts.c \
 	core/api/inventory.c \
-	core/api/keywords.c \
 	core/api/objects.h \
 	core/api/paths.c \
 	core/api/reader.c \
 	core/api/registry.c \
-	core/api/rules.c \
 	core/api/schema.c \
 	core/api/syntaxes.c \
 	core/api/validator.c

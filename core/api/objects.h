@@ -71,64 +71,8 @@ bool check_document(voc_registry *registry, const struct indexed *home, voc_erro
 
 void forget_checkers(voc_registry *registry);
 
-/* One resource that is being checked, in its document or in a copy of that. */
-struct checking {
-    voc_registry *registry;
-    const struct resource *resource;
-    const voc_value *values; /* the root of the document, or of the copy */
-    voc_error *error;
-};
-
-/* Whether a resource is checked on its own, and not as a part of the one around it. */
-bool starts_language(const struct resource *resource);
-
-/*
- * A validator, which the caller frees, for the meta-schema that is `document` or else has `uri`.
- * Stores whether that has a dynamic anchor, unless `is_recursive` is NULL.
- */
-voc_validator *checker_for(const struct checking *checking, const char *uri,
-                           struct document *document, bool *is_recursive);
-
-/* The document's own value for one that is being checked; the resource's root for any other. */
-const voc_value *checked_original(const struct checking *checking, const voc_value *value);
-
-/* Whether a failure at this value does not count. */
-typedef bool excuse_fn(const struct checking *checking, const voc_value *value);
-
-/* Checks one schema object and all inside it. `uri` is for the message; the excuse is optional. */
-bool check_against(const struct checking *checking, voc_validator *validator, const char *uri,
-                   const voc_value *schema, excuse_fn *is_excused);
-
-/* --- rules.c --- */
-
-/* Whether a dialect asks for more than its meta-schema: house rules, or loose parts. */
-bool has_further_rules(const struct language *language);
-
-/* Checks those. `root` is the resource's, in a copy that is changed for a while. */
-bool check_further_rules(const struct checking *checking, voc_value *root);
-
-/* --- drafts.c --- */
-
-/* Adds to the error of a refused schema which other dialect would take it. Returns false. */
-bool suggest_dialect(voc_registry *registry, const struct index *index, voc_error *error);
-
-/* --- keywords.c: the steps, in their order, for a vocabulary of a configuration file --- */
-
-struct configured_vocabulary;
-
-bool registry_add_configured(voc_registry *registry, const struct configured_vocabulary *given,
-                             voc_error *error);
-
-/* Works out where its keywords hold subschemas, from what is known so far of those that they use.
- */
-bool registry_shape_configured(voc_registry *registry, const struct configured_vocabulary *given,
-                               bool *has_changed, voc_error *error);
-
-/* Compiles the schemas for its keywords' values, and stores the one that fails. */
-bool registry_check_configured(voc_registry *registry, const struct configured_vocabulary *given,
-                               const voc_value **fault, voc_error *error);
-
-void forget_value_checkers(voc_registry *registry, size_t kept);
+/* Adds to the error of a refused schema which other dialect would take it, if there is one. */
+void explain_refusal(voc_registry *registry, const struct index *index, voc_error *error);
 
 /* --- configure.c --- */
 

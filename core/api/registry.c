@@ -47,6 +47,13 @@ void registry_release(voc_registry *registry)
     }
 }
 
+static void forget_value_checkers(voc_registry *registry, size_t kept)
+{
+    while (registry->value_checkers.count > kept) {
+        voc_validator_free(registry->value_checkers.items[--registry->value_checkers.count]);
+    }
+}
+
 void voc_registry_free(voc_registry *registry)
 {
     if (registry) {

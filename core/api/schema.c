@@ -98,7 +98,7 @@ static voc_schema *compile_for_caller(voc_registry *registry, struct document *d
         done = error_out_of_memory(error);
     }
     if (!done || !check_documents(registry, &compiled->index, error)) {
-        suggest_dialect(registry, &compiled->index, error);
+        explain_refusal(registry, &compiled->index, error);
         voc_schema_free(schema);
         return NULL;
     }

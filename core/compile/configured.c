@@ -1,10 +1,8 @@
-/* The keywords that a configuration file defines. Each expands to a schema, applied in place. */
-#include "api/objects.h"
+#include "compile/configured.h"
 
 #include "compile/expand.h"
 #include "reference/uri.h"
 #include "registry/composition.h"
-#include "registry/configuration.h"
 #include "registry/template.h"
 #include "support/error.h"
 
@@ -103,10 +101,10 @@ static const voc_keyword *new_keyword(struct arena *arena, const struct configur
     return is_whole ? arena_copy(arena, &keyword, sizeof keyword) : NULL;
 }
 
-bool registry_add_configured(voc_registry *registry, const struct configured_vocabulary *given,
-                             voc_error *error)
+bool configured_add(struct catalog *catalog, const struct configured_vocabulary *given,
+                    voc_error *error)
 {
-    struct arena *arena = &registry->catalog.arena;
+    struct arena *arena = &catalog->arena;
     const struct template shared = {
         .dialect = arena_string(arena, given->dialect ? given->dialect : EXPANSION_DIALECT),
         .file_uri = uri_from_path(arena, given->file, error),
@@ -122,25 +120,23 @@ bool registry_add_configured(voc_registry *registry, const struct configured_voc
         keywords[i] = new_keyword(arena, given->keywords.items[i], &shared);
         done = keywords[i] != NULL;
     }
-    return done ? catalog_add_vocabulary(&registry->catalog, &table, error)
-                : error_out_of_memory(error);
+    return done ? catalog_add_vocabulary(catalog, &table, error) : error_out_of_memory(error);
 }
 
 /* The catalog's own copies, which nothing has used yet. */
-static voc_keyword *const *tables_of(voc_registry *registry,
+static voc_keyword *const *tables_of(const struct catalog *catalog,
                                      const struct configured_vocabulary *given)
 {
-    const voc_vocabulary *vocabulary = table_get(&registry->catalog.vocabulary_by_uri, given->uri);
+    const voc_vocabulary *vocabulary = table_get(&catalog->vocabulary_by_uri, given->uri);
     return (voc_keyword *const *)vocabulary->keywords;
 }
 
-bool registry_shape_configured(voc_registry *registry, const struct configured_vocabulary *given,
-                               bool *has_changed, voc_error *error)
+bool configured_find_shapes(struct catalog *catalog, const struct configured_vocabulary *given,
+                            bool *has_changed, voc_error *error)
 {
-    struct catalog *catalog = &registry->catalog;
     const struct composition *dialect =
         catalog_find_dialect(catalog, given->dialect ? given->dialect : EXPANSION_DIALECT, error);
-    for (voc_keyword *const *table = tables_of(registry, given); dialect && *table; table++) {
+    for (voc_keyword *const *table = tables_of(catalog, given); dialect && *table; table++) {
         const struct definition *definition = (*table)->state;
         const char *shape = template_shape(catalog, dialect, definition->template.schema);
         if (!shape) {
@@ -154,69 +150,21 @@ bool registry_shape_configured(voc_registry *registry, const struct configured_v
     return dialect != NULL;
 }
 
-/* The schema as a document of its own, which names its dialect unless it has a $schema. */
-static struct document *value_document(voc_registry *registry, const voc_value *schema,
-                                       const struct template *template, voc_error *error)
+struct document *configured_value_schema(const struct catalog *catalog,
+                                         const struct configured_vocabulary *given, size_t index,
+                                         const struct limits *limits, voc_error *error)
 {
-    const char *dialect = catalog_dialect(&registry->catalog, template->dialect)->definition.uri;
-    struct arena arena = {0};
-    voc_value root = *schema;
-    if (voc_is(schema, VOC_TYPE_OBJECT) && !voc_get(schema, "$schema")) {
-        size_t count = voc_size(schema);
-        voc_member *members = arena_array(&arena, count + 1, sizeof *members);
-        if (!members) {
-            error_out_of_memory(error);
-            return NULL;
-        }
-        for (size_t i = 0; i < count; i++) {
-            members[i] = *voc_member_at(schema, i);
-        }
-        members[count] = (voc_member){voc_make_string("$schema", strlen("$schema")),
-                                      voc_make_string(dialect, strlen(dialect))};
-        root = voc_make_object(members, count + 1);
-    }
-    struct source source = {0};
-    bool done = source_copy(&source, "\"value\"", &root, &registry->options.limits, error);
-    arena_free(&arena);
-    return done ? document_new(&source, template->file_uri, error) : NULL;
+    const struct configured_keyword *keyword = given->keywords.items[index];
+    const struct definition *definition = tables_of(catalog, given)[index]->state;
+    const struct dialect *dialect = catalog_dialect(catalog, definition->template.dialect);
+    return document_in_dialect(keyword->value, dialect->definition.uri, "\"value\"",
+                               definition->template.file_uri, limits, error);
 }
 
-static bool add_value_checker(voc_registry *registry, struct definition *definition,
-                              const voc_value *value, voc_error *error)
+void configured_set_value_checker(const struct catalog *catalog,
+                                  const struct configured_vocabulary *given, size_t index,
+                                  voc_validator *checker)
 {
-    struct options options = registry->options;
-    options.on[VOC_OPTION_LINT] = false;
-    struct document *document = value_document(registry, value, &definition->template, error);
-    voc_schema *schema = document ? schema_compile(registry, &options, document, "", error) : NULL;
-    voc_validator *checker = schema ? voc_validator_new(schema, error) : NULL;
-    voc_schema_free(schema);
-    document_release(document);
-    if (checker && !list_push(&registry->value_checkers, &registry->catalog.arena, checker)) {
-        voc_validator_free(checker);
-        return error_out_of_memory(error);
-    }
+    struct definition *definition = tables_of(catalog, given)[index]->state;
     definition->value_checker = checker;
-    return checker != NULL;
-}
-
-bool registry_check_configured(voc_registry *registry, const struct configured_vocabulary *given,
-                               const voc_value **fault, voc_error *error)
-{
-    voc_keyword *const *tables = tables_of(registry, given);
-    for (size_t i = 0; i < given->keywords.count; i++) {
-        const struct configured_keyword *keyword = given->keywords.items[i];
-        if (keyword->value &&
-            !add_value_checker(registry, tables[i]->state, keyword->value, error)) {
-            *fault = keyword->value;
-            return false;
-        }
-    }
-    return true;
-}
-
-void forget_value_checkers(voc_registry *registry, size_t kept)
-{
-    while (registry->value_checkers.count > kept) {
-        voc_validator_free(registry->value_checkers.items[--registry->value_checkers.count]);
-    }
 }

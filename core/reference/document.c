@@ -20,6 +20,31 @@ struct document *document_new(struct source *source, const char *uri, voc_error 
     return document;
 }
 
+struct document *document_in_dialect(const voc_value *schema, const char *dialect, const char *name,
+                                     const char *uri, const struct limits *limits, voc_error *error)
+{
+    struct arena arena = {0};
+    voc_value root = *schema;
+    if (voc_is(schema, VOC_TYPE_OBJECT) && !voc_get(schema, "$schema")) {
+        size_t count = voc_size(schema);
+        voc_member *members = arena_array(&arena, count + 1, sizeof *members);
+        if (!members) {
+            error_out_of_memory(error);
+            return NULL;
+        }
+        for (size_t i = 0; i < count; i++) {
+            members[i] = *voc_member_at(schema, i);
+        }
+        members[count] = (voc_member){voc_make_string("$schema", strlen("$schema")),
+                                      voc_make_string(dialect, strlen(dialect))};
+        root = voc_make_object(members, count + 1);
+    }
+    struct source source = {0};
+    bool done = source_copy(&source, name, &root, limits, error);
+    arena_free(&arena);
+    return done ? document_new(&source, uri, error) : NULL;
+}
+
 struct document *document_hold(struct document *document)
 {
     atomic_fetch_add(&document->holders, 1);

@@ -22,6 +22,14 @@ struct document {
 /* Takes the source over, even if it fails for lack of memory. */
 struct document *document_new(struct source *source, const char *uri, voc_error *error);
 
+/*
+ * A copy of a schema as a document of its own. Unless it has a $schema, it gets one with the URI of
+ * the dialect. `name` is for messages.
+ */
+struct document *document_in_dialect(const voc_value *schema, const char *dialect, const char *name,
+                                     const char *uri, const struct limits *limits,
+                                     voc_error *error);
+
 struct document *document_hold(struct document *document);
 
 /* NULL is allowed. */

@@ -1,19 +1,14 @@
-/*
- * Noticing that a refused keyword value is written for another dialect, as a boolean
- * `exclusiveMinimum` is. The core knows no keyword, so it makes a small schema of the one at fault
- * and asks each registered dialect whether that is sound.
- */
-#include "api/objects.h"
+#include "reference/drafts.h"
 
-#include "evaluate/steps.h"
 #include "reference/uri.h"
 #include "registry/composition.h"
 #include "support/error.h"
 
 /* A keyword that was refused. */
 struct fault {
-    voc_registry *registry;
     const struct index *index;
+    sample_check *is_sound;
+    void *state;
     const struct site *site;
     const voc_member *member;
     bool is_out_of_memory;
@@ -53,45 +48,32 @@ static struct document *new_sample(const struct fault *fault, const char *dialec
 {
     const voc_value *object = fault->site->value;
     struct arena arena = {0};
-    voc_member *members = arena_array(&arena, voc_size(object) + 1, sizeof *members);
+    voc_member *members = arena_array(&arena, voc_size(object), sizeof *members);
     if (!members) {
         error_out_of_memory(error);
         return NULL;
     }
     size_t count = 0;
-    members[count++] = (voc_member){voc_make_string("$schema", strlen("$schema")),
-                                    voc_make_string(dialect, strlen(dialect))};
     for (size_t i = 0; i < voc_size(object); i++) {
         const voc_member *member = voc_member_at(object, i);
         if (member == fault->member || voc_is(&member->value, VOC_TYPE_NUMBER)) {
             members[count++] = *member;
         }
     }
-    const voc_value sample = voc_make_object(members, count);
-    struct source source = {0};
-    bool done = source_copy(&source, "sample", &sample, &fault->registry->options.limits, error);
+    const voc_value schema = voc_make_object(members, count);
+    struct document *sample =
+        document_in_dialect(&schema, dialect, "sample", URI_GENERATED_BASE "sample",
+                            &fault->index->options->limits, error);
     arena_free(&arena);
-    return done ? document_new(&source, URI_GENERATED_BASE "sample", error) : NULL;
+    return sample;
 }
 
-/* No resolver is asked, and what the sample's references lead to does not matter. */
 static bool is_sound_in(struct fault *fault, const char *dialect)
 {
-    voc_registry *registry = fault->registry;
-    struct options options = {.limits = registry->options.limits};
-    options.on[VOC_OPTION_LATE_REFERENCES] = true;
-    struct compiled compiled;
-    compiled_init(&compiled, &registry->catalog, &registry->store, &options);
-    compiled.index.reach = REACH_STORE;
-
     voc_error error;
     struct document *sample = new_sample(fault, dialect, &error);
-    bool is_sound = sample && compile(&compiled, sample, "#", evaluator_runners(), &error) &&
-                    check_document(registry, compiled.index.documents.items[0], &error);
+    bool is_sound = sample && fault->is_sound(fault->state, sample, &error);
     fault->is_out_of_memory |= !is_sound && error.code == VOC_ERROR_OUT_OF_MEMORY;
-    /* A dialect that only puts up with the value, as draft 3 does with any type's name, warns. */
-    is_sound = is_sound && compiled.warnings.count == 0;
-    compiled_free(&compiled);
     document_release(sample);
     return is_sound;
 }
@@ -100,7 +82,7 @@ static bool is_sound_in(struct fault *fault, const char *dialect)
 static size_t familiarity(struct fault *fault, struct dialect *dialect)
 {
     voc_error error;
-    const struct composition *known = catalog_compose(&fault->registry->catalog, dialect, &error);
+    const struct composition *known = catalog_compose(fault->index->catalog, dialect, &error);
     fault->is_out_of_memory |= !known && error.code == VOC_ERROR_OUT_OF_MEMORY;
     if (!known || !composition_keyword(known, &fault->member->name)) {
         return 0;
@@ -121,7 +103,7 @@ static size_t familiarity(struct fault *fault, struct dialect *dialect)
  */
 static const struct dialect *best_dialect(struct fault *fault)
 {
-    const struct list *dialects = &fault->registry->catalog.dialects;
+    const struct list *dialects = &fault->index->catalog->dialects;
     const struct dialect *best = NULL;
     size_t most = 0;
     for (size_t i = 0; i < dialects->count; i++) {
@@ -138,12 +120,13 @@ static const struct dialect *best_dialect(struct fault *fault)
     return best && !is_sound_in(fault, fault->site->resource->language.uri) ? best : NULL;
 }
 
-bool suggest_dialect(voc_registry *registry, const struct index *index, voc_error *error)
+bool suggest_dialect(const struct index *index, sample_check *is_sound, void *state,
+                     voc_error *error)
 {
     bool is_refusal =
         error->code == VOC_ERROR_KEYWORD_PARSE || error->code == VOC_ERROR_INVALID_SCHEMA;
     const struct indexed *home = is_refusal ? home_of(index, error) : NULL;
-    struct fault fault = {.registry = registry, .index = index};
+    struct fault fault = {.index = index, .is_sound = is_sound, .state = state};
     if (home && home->container && home->container->warning) {
         return error_append(error, "; %s", home->container->warning);
     }

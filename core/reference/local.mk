@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	core/reference/cache.c core/reference/cache.h \
 	core/reference/document.c core/reference/document.h \
 	core/reference/doubts.c \
+	core/reference/drafts.c core/reference/drafts.h \
 	core/reference/files.c \
 	core/reference/imports.c \
 	core/reference/index.c core/reference/index.h \
@@ -13,5 +14,6 @@ libcore_la_SOURCES += \
 	core/reference/options.c core/reference/options.h \
 	core/reference/request.c core/reference/request.h \
 	core/reference/resolvers.c \
+	core/reference/rules.c core/reference/rules.h \
 	core/reference/store.c core/reference/store.h \
 	core/reference/uri.c core/reference/uri.h

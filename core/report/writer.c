@@ -7,9 +7,9 @@
 
 #include <stdlib.h>
 
-static const struct sized_struct options_type = {
-    "voc_writer_options", sizeof(voc_writer_options),
-    .size_if_unset = SIZE_UP_TO(voc_writer_options, more)};
+static const struct sized_struct options_type = {"voc_writer_options", sizeof(voc_writer_options),
+                                                 .size_if_unset =
+                                                     SIZE_UP_TO(voc_writer_options, more)};
 static const struct sized_struct subject_type = {
     "voc_subject", sizeof(voc_subject), .size_if_unset = SIZE_UP_TO(voc_subject, lines_before)};
 
