@@ -11,8 +11,13 @@ struct arena_block {
     _Alignas(ARENA_ALIGNMENT) char memory[];
 };
 
+#ifdef ARENA_SMALLEST_BLOCKS
+/* For tests: each allocation gets a block from malloc(), so that each can be made to fail. */
+enum { FIRST_BLOCK = ARENA_ALIGNMENT, LARGEST_BLOCK = ARENA_ALIGNMENT };
+#else
 /* Blocks double between these sizes: small arenas stay small, and large ones waste little. */
 enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 32 << 20 };
+#endif
 
 static void free_blocks(struct arena_block *block)
 {

@@ -32,6 +32,9 @@ UNCHECKED static bool allows(long new_blocks)
 {
     size_t failing = allocator.failing_call;
     allocator.calls++;
+    if (allocator.watch) {
+        allocator.watch();
+    }
     if (allocator.calls == failing ||
         (failing > 0 && allocator.calls > failing && allocator.keeps_failing)) {
         errno = ENOMEM;

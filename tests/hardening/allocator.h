@@ -10,6 +10,7 @@ struct allocator {
     size_t failing_call; /* counted from 1; 0 for none */
     bool keeps_failing;  /* from that call on */
     long live;           /* blocks */
+    void (*watch)(void); /* optional: told of each call, once it is counted; must not allocate */
 };
 
 extern struct allocator allocator;

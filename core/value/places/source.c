@@ -194,7 +194,11 @@ bool source_blame(const struct source *source, const voc_value *value, voc_error
     }
     struct buffer pointer = {0};
     source_pointer(source, source_root(source), value, &pointer);
-    error_place(error, source->name, pointer.failed ? "" : buffer_text(&pointer));
+    if (pointer.failed) {
+        buffer_free(&pointer);
+        return error_out_of_memory(error); /* An empty pointer would blame the root. */
+    }
+    error_place(error, source->name, buffer_text(&pointer));
     buffer_free(&pointer);
 
     struct locator locator = {0};
