@@ -76,7 +76,11 @@ static bool builder_stop(voc_builder *builder)
     } else {
         struct buffer pointer = {0};
         point_at_next(builder, &pointer);
-        error_place(document->error, "", pointer.failed ? "" : buffer_text(&pointer));
+        if (pointer.failed) {
+            error_out_of_memory(document->error); /* An empty pointer would blame the root. */
+        } else {
+            error_place(document->error, "", buffer_text(&pointer));
+        }
         buffer_free(&pointer);
     }
     return false;

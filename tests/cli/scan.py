@@ -109,11 +109,28 @@ class OwnSchemas(Scan):
     @needs_syntaxes
     def test_malformed_files_that_name_one_are_reported(self):
         files = {"a.json": '{"a": [1 2], "b": "\\"{", "$schema": "age.json"}',
+                 "a.jsonc": '{"a": [1 2], // {\n "$schema": "age.json"}',
                  "b.yaml": "$schema: age.json\na: [\n", "c.yaml": "# $schema: age.json\na: [\n",
                  "d.toml": '"$schema" = "age.json"\na =\n',
                  "e.toml": "#:schema age.json\n".encode("utf-16")}
         self.write({"age.json": AGE, **files})
         self.assertEqual(self.outcomes(2), [(name, "error") for name in files])
+
+    def test_a_reference_may_lack_only_its_scheme(self):
+        self.write({"age.json": AGE, "a.json": {"$schema": f"//{self.folder}/age.json", "age": -1}})
+        self.assertEqual(self.outcomes(1), [("a.json", "minimum")])
+
+    def test_a_fragment_alone_names_the_file_itself(self):
+        self.write({"a.json": {"$schema": "#/rules", "rules": AGE}})
+        self.assertIn("project/a.json leads back to itself", self.scan(2).stderr)
+
+    def test_standard_input_names_its_schema_from_the_current_folder(self):
+        self.write({"age.json": AGE})
+        done = subprocess.run(["vocable", "scan", "-"], cwd=self.folder, env=self.environment,
+                              input='{"$schema": "age.json", "age": -1}', capture_output=True,
+                              text=True, timeout=120)
+        self.assertEqual(done.returncode, 1, done.stderr)
+        self.assertIn("/age: expected at least 0", done.stdout)
 
     def test_a_schema_is_checked_against_its_meta_schema(self):
         for uri in (DRAFT_7, DRAFT_7[:-1], "https://json-schema.org/draft/2020-12/schema",
@@ -153,6 +170,23 @@ class OwnSchemas(Scan):
         self.assertEqual(self.scan(2).stdout, "9 instances: 9 not judged\n")
         self.assertEqual(self.scan(2, "--output", "github").stdout.count("::error"), 1)
         self.assertEqual(self.outcomes(2), [(f"{n}/a.json", "error") for n in range(9)])
+
+    def test_a_folder_that_cannot_be_listed_is_not_judged(self):
+        """Permissions do not stop root, but a path longer than PATH_MAX stops everyone."""
+        folder = os.open(self.folder, os.O_RDONLY)
+        for _ in range(17):
+            os.mkdir("d" * 250, dir_fd=folder)
+            inner = os.open("d" * 250, os.O_RDONLY, dir_fd=folder)
+            os.close(folder)
+            folder = inner
+        os.close(folder)
+        self.assertEqual([outcome for _, outcome in self.outcomes(2)], ["error"])
+
+    def test_a_work_tree_inside_a_plain_folder_keeps_its_own_rules(self):
+        wrong = {"$schema": "../age.json", "age": -1}
+        self.write({"age.json": AGE, "tree/.git/HEAD": "", "tree/.git/info/exclude": "b.json",
+                    "tree/a.json": wrong, "tree/b.json": wrong})
+        self.assertEqual(self.outcomes(1), [("tree/a.json", "minimum")])
 
     def test_a_missing_file_is_not_judged(self):
         self.assertEqual(self.outcomes(2, "a.json", "b", "c.js"),
@@ -281,7 +315,8 @@ class Catalogues(Scan):
     def test_a_bad_catalogue_ends_the_run(self):
         for content, words in (([], '"schemas"'), ({"schemas": [{}]}, "/schemas/0"),
                                ("{", "c.json:1"),
-                               ({"schemas": [{"url": "", "fileMatch": "a"}]}, '"fileMatch"')):
+                               ({"schemas": [{"url": "", "fileMatch": "a"}]}, '"fileMatch"'),
+                               ({"schemas": [{"url": "", "fileMatch": [1]}]}, '"fileMatch"')):
             self.write({"c.json": content})
             self.assertIn(words, self.scan(2, "--catalog", "c.json").stderr)
         self.assertIn("no.json: error: cannot read", self.scan(2, "--catalog=no.json").stderr)
@@ -359,6 +394,14 @@ class Walking(Scan):
         self.assertNotIn("build.z", self.agree())
         self.git("config", "core.excludesFile", "")
         self.assertIn("build.z", self.agree())
+
+    def test_the_systems_configuration_may_name_the_excludes(self):
+        self.write({"../system": "[core]\nexcludesFile = ~/rules\nexcludesFiles = ~/none\n",
+                    "../rules": "*.z\n"})
+        self.environment["GIT_CONFIG_SYSTEM"] = str(self.home / "system")
+        self.assertIn("build.z", self.agree())
+        del self.environment["GIT_CONFIG_NOSYSTEM"]
+        self.assertNotIn("build.z", self.agree())
 
     def test_other_work_trees(self):
         self.git("init", "--separate-git-dir", self.home / "module", inside="src")

@@ -298,6 +298,16 @@ static bool build(voc_document *document)
     return print_outcome(voc_build_finish(builder));
 }
 
+static bool build_a_mistake(voc_document *document)
+{
+    voc_builder *builder = voc_document_build(document, NULL, 0, 0, &error);
+    voc_build_array(builder);
+    voc_build_null(builder);
+    voc_build_number(builder, "one", 3);
+    (void)snprintf(outcome, sizeof outcome, "at %.100s", error.pointer);
+    return error.code == VOC_ERROR_SYNTAX;
+}
+
 static bool convert_to_json(voc_document *document)
 {
     const voc_value *value = voc_document_read(document, "[1.5,{\"a\":\"b\"}]", 15, 0, &error);
@@ -380,6 +390,7 @@ static const struct call {
     {.call_on_document = omit_and_locate, .outcome = "2:17"},
     {.call_on_document = build,
      .outcome = "{\"even\":98.5,\"odd\":99.5,\"long\":1.00000000000000000000000000001}"},
+    {.call_on_document = build_a_mistake, .outcome = "at /1"},
     {.call_on_document = convert_to_json, .outcome = "[1.5,{\"a\":\"b\"}]"},
     {.before = compile_branches, .call = set_data},
     {compile_branches, list_assertions, .outcome = "/anyOf/0/additionalProperties"},

@@ -3,6 +3,7 @@
 #include "input/suite.h"
 
 #include <pthread.h>
+#include <stdio.h>
 
 static const struct {
     const char *text;
@@ -33,10 +34,13 @@ static const struct {
     /* Anchors */
     {"- &a [&a 1]\n- *a\n", "1=[[1],1] "},
     {"&a 1\n---\n*a\n", "1=1 !3:1 "},
+    /* A tag may be written with escapes. */
+    {"!!%73tr 1", "1='1' "},
     /* YAML 1.1, for one document */
     {"%YAML 1.1\n---\n[yes, Off, y, 0644, -0x1F, 0b1_1, 1_000, 1:30, 1:00:00.5, "
      "1.5e+1]\n---\n[yes, 010]",
      "1=[true,false,true,420,-31,3,1000,90,3600.5,15.0] 4=['yes',10] "},
+    {"%YAML 1.1\n---\n[-_1, +_1.5]", "1=['-_1','+_1.5'] "},
     {"%YAML 1.1\n---\n{on: [1e3, 0o17, 08, _1, 1:60, 1.2.3, 'no', .]}",
      "1={'on':['1e3','0o17','08','_1','1:60','1.2.3','no','.']} "},
 };
@@ -161,6 +165,58 @@ START_TEST(a_stream_that_has_been_read_from_is_not_handed_on)
 }
 END_TEST
 
+static const struct {
+    const char *text;
+    const char *cause;
+} mistakes[] = {
+    {"%YAML 1\n---\n", "expected the version 1.1 or 1.2"},
+    {"%TAG e tag:e\n---\n", "expected a handle"},
+    {"%TAG !e! tag:a\n%TAG !e! tag:b\n---\n", "defined twice"},
+    {"!<tag:e 1", "expected a URI and a >"},
+    {"a: & 1", "an anchor needs a name"},
+    {"[& 1]", "an anchor needs a name"},
+    {"a: 1\n& b: 2", "an anchor needs a name"},
+    {"&a &b 1", "anchor"},
+    {"- &a\n  &b\n  1", "anchor"},
+    {"\"\\u12", "escape"},
+    {"\"\\x4g\"", "escape"},
+    {"a\xE2\x28\xA1", "UTF-8"},
+};
+
+START_TEST(a_mistake_is_named)
+{
+    voc_reader *reader = voc_reader_new(registry, &error);
+    voc_reader_open_text(reader, syntax_named("yaml"), mistakes[_i].text,
+                         strlen(mistakes[_i].text));
+    ck_assert_ptr_null(voc_reader_next(reader, &error)->value);
+    assert_error(VOC_ERROR_SYNTAX, mistakes[_i].cause);
+    voc_reader_free(reader);
+}
+END_TEST
+
+START_TEST(what_is_too_long_to_convert_or_to_show_is_refused_all_the_same)
+{
+    const char *text = json("0x1%01000d", 0);
+    ck_assert_str_eq(reading_of("yaml", text, strlen(text)), "!1:1 ");
+    assert_contains(error.message, "may have 1000 digits");
+    text = json("k%0100d: 1\nk%0100d: 2", 0, 0);
+    ck_assert_str_eq(reading_of("yaml", text, strlen(text)), "!2:1 ");
+    ck_assert_str_eq(error.message, "duplicate key: it is also on line 1");
+}
+END_TEST
+
+START_TEST(of_several_repeated_keys_in_a_large_mapping_the_first_is_named)
+{
+    char text[512];
+    size_t size = 0;
+    for (int i = 0; i < 30; i++) {
+        size += (size_t)snprintf(text + size, sizeof text - size, "k%d: 1\n", i);
+    }
+    size += (size_t)snprintf(text + size, sizeof text - size, "k5: 2\nk1: 2\nk9: 2\n");
+    ck_assert_str_eq(reading_of("yaml", text, size), "!31:1 ");
+}
+END_TEST
+
 void add_yaml_tests(TCase *tests)
 {
     tcase_add_test(tests, a_stream_that_has_been_read_from_is_not_handed_on);
@@ -170,4 +226,7 @@ void add_yaml_tests(TCase *tests)
     tcase_add_test(tests, merging_is_no_repeated_name);
     tcase_add_test(tests, a_schema_has_places_and_is_one_document);
     tcase_add_test(tests, threads_share_a_syntax);
+    tcase_add_loop_test(tests, a_mistake_is_named, 0, COUNT(mistakes));
+    tcase_add_test(tests, what_is_too_long_to_convert_or_to_show_is_refused_all_the_same);
+    tcase_add_test(tests, of_several_repeated_keys_in_a_large_mapping_the_first_is_named);
 }

@@ -44,6 +44,8 @@ static const struct {
     {TAX("'BE'"), "'BE 0428.759.497'", NULL},
     {TAX("'BE'"), "'0428759400'", "check digits"},
     {TAX("'BE'"), "'6118452766'", "form"},
+    {TAX("'DE'"), "'136_695_976'", "form"},
+    {TAX("'ES'"), "'I58818501'", "form"},
     {TAX("'BR'"), "'390.533.447-05'", NULL},
     {TAX("'BR'"), "'12.ABC.345/01DE-35'", NULL},
     {TAX("'BR'"), "'12.ABC.345/01DF-35'", "check digits"},

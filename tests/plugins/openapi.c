@@ -20,6 +20,9 @@ static void load_openapi(void)
     CHOICE("oneOf", CAT "," DOG, "'pup': 'Dog', 'kit': '#/components/schemas/Cat', '7': 'Cat'")
 #define SWAPPED CHOICE("anyOf", CAT "," DOG, "'Cat': 'Dog'")
 #define ALIASED CHOICE("oneOf", CAT ", {'$ref': '#/components/schemas/Hound'}", "'pup': 'Dog'")
+#define BY_REFERENCE                                                                               \
+    CHOICE("oneOf", CAT ", {'$ref': '#/components/schemas/Hound'}",                                \
+           "'pup': '#/components/schemas/Dog'")
 #define INLINE CHOICE("oneOf", CAT ", {'required': ['fins']}", "")
 #define FILES CHOICE("oneOf", CAT ", {'$ref': 'https://example.com/Fish.json'}", "")
 
@@ -60,6 +63,8 @@ static const struct {
     {PETS, "{'lives': 9}", "", "\"kind\""},
     {PETS, "{'kind': 'cat', 'lives': 9}", "/kind", "did you mean \"Cat\""},
     {PETS, "{'kind': ['Cat'], 'lives': 9}", "/kind", "names no schema"},
+    {PETS, "{'kind': 7.0000000000000000000000000000000001, 'lives': 9}", "/kind",
+     "names no schema"},
     {PETS, "{'kind': 'Animal', 'lives': 9}", "/kind", "names no schema"},
     {PETS, "{'kind': 'Dog', 'lives': 9}", NULL, NULL},
     {PETS, "{'kind': 'Dog', 'lives': 9, 'bark': 'loud'}", "", "one"},
@@ -68,6 +73,7 @@ static const struct {
     {INLINE, "{'kind': 'fish', 'fins': 2}", NULL, NULL},
     {INLINE, "{'kind': 'Cat'}", "", "lives"},
     {FILES, "{'kind': 'Fish'}", "", "fins"},
+    {BY_REFERENCE, "{'kind': 'pup'}", "", "bark"},
     {"{'$ref': '#/components/schemas/Animal'}", "{'kind': 'bird'}", NULL, NULL},
     {"{'$ref': '#/components/schemas/Bird'}", "{'kind': 'bird', 'song': 1}", NULL, NULL},
     {"{'$ref': '#/components/schemas/Bird'}", "{'kind': 'bird'}", "", "song"},
@@ -223,6 +229,23 @@ START_TEST(a_vocabulary_that_gave_way_to_a_failed_plugin_is_back)
 }
 END_TEST
 
+static const struct {
+    const char *member, *cause;
+} bad_discriminators[] = {
+    {"'mapping': ['Cat']", "an object of strings as its \"mapping\""},
+    {"'mapping': {'cat': 1}", "an object of strings as its \"mapping\""},
+    {"'defaultMapping': 1", "a string as its \"defaultMapping\""},
+};
+
+START_TEST(a_malformed_discriminator_is_refused)
+{
+    succeeds(voc_registry_set_dialect(registry, "openapi-3.2", &error));
+    ck_assert_ptr_null(try_compile(
+        json("{'discriminator': {'propertyName': 'kind', %s}}", bad_discriminators[_i].member)));
+    assert_error(VOC_ERROR_KEYWORD_PARSE, bad_discriminators[_i].cause);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("openapi");
@@ -233,6 +256,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, each_version_has_its_own_rules, 0, COUNT(verdicts));
     tcase_add_loop_test(tests, a_mistake_inside_a_description_is_found, 0, COUNT(mistakes));
     tcase_add_loop_test(tests, the_base_vocabulary_annotates, 0, COUNT(dialects));
+    tcase_add_loop_test(tests, a_malformed_discriminator_is_refused, 0, COUNT(bad_discriminators));
     tests = registry_case(suite, "giving way");
     tcase_add_loop_test(tests, a_users_own_vocabulary_for_3_2_is_the_one_meant, 0, 2);
     tcase_add_test(tests, a_vocabulary_that_gave_way_to_a_failed_plugin_is_back);

@@ -1,6 +1,8 @@
 /* The base that a reference resolves against, and the dialect in which its target is read. */
 #include "reference/suite.h"
 
+#include <stdio.h>
+
 START_TEST(nested_relative_identifiers_lead_into_another_draft)
 {
     /* Only in draft 4 is exclusiveMaximum a boolean. */
@@ -91,6 +93,57 @@ START_TEST(a_cycle_across_documents_must_consume_input)
 }
 END_TEST
 
+START_TEST(a_pointer_with_escapes_finds_its_member_in_a_wide_object)
+{
+    const char *members = "'a/b~c': " INTEGER;
+    for (int i = 0; i < 40; i++) {
+        members = text("'%d': false, %s", i, members);
+    }
+    expect_integers(compile(text("{'$defs': {%s}, '$ref': '#/$defs/a~1b~0c'}", members)));
+}
+END_TEST
+
+START_TEST(an_empty_port_is_no_port)
+{
+    ck_assert(add("https://example.test/a", INTEGER, 0));
+    expect_integers(compile_reference("https://example.test:/a"));
+}
+END_TEST
+
+static const struct {
+    const char *schema;
+    const char *warning;
+} twins[] = {
+    /* The dynamic anchor stands, though it comes second. */
+    {"{'$ref': '#n', '$defs': {'a': {'$anchor': 'n', 'type': 'string'},"
+     " 'b': {'$dynamicAnchor': 'n', 'type': 'integer'}}}",
+     "#/$defs/a"},
+    /* A subschema repeats the identifier of the resource around it, which stands. */
+    {"{'$ref': 'urn:test:a', '$defs': {'a': {'$id': 'urn:test:a', 'type': 'integer',"
+     " '$defs': {'b': {'$id': 'urn:test:a', 'type': 'string'}}}}}",
+     "#/$defs/a/$defs/b"},
+};
+
+START_TEST(a_name_that_two_subschemas_claim_is_a_warning_that_shows_the_other)
+{
+    voc_schema *schema = compile(twins[_i].schema);
+    ck_assert_msg(schema, "%s", error.message);
+    const voc_warning *warning = voc_schema_warning_at(schema, 0);
+    ck_assert(warning && warning->bears_on_verdicts);
+    ck_assert_msg(strstr(warning->message, twins[_i].warning), "%s", warning->message);
+    expect_integers(schema);
+}
+END_TEST
+
+START_TEST(a_uri_of_a_megabyte_is_refused)
+{
+    static char schema[1 << 20];
+    int size = snprintf(schema, sizeof schema, "{\"$ref\": \"urn:%0*d\"}", 1000000, 0);
+    expect_error(voc_compile_text(registry, schema, (size_t)size, &error),
+                 VOC_ERROR_INVALID_REFERENCE, "a URI may have at most");
+}
+END_TEST
+
 void add_base_tests(TCase *tests)
 {
     tcase_add_test(tests, nested_relative_identifiers_lead_into_another_draft);
@@ -101,4 +154,9 @@ void add_base_tests(TCase *tests)
     tcase_add_test(tests, a_resolver_is_asked_for_a_urn);
     tcase_add_test(tests, each_document_keeps_its_own_rule_for_the_siblings_of_a_reference);
     tcase_add_test(tests, a_cycle_across_documents_must_consume_input);
+    tcase_add_test(tests, a_pointer_with_escapes_finds_its_member_in_a_wide_object);
+    tcase_add_test(tests, an_empty_port_is_no_port);
+    tcase_add_loop_test(tests, a_name_that_two_subschemas_claim_is_a_warning_that_shows_the_other,
+                        0, COUNT(twins));
+    tcase_add_test(tests, a_uri_of_a_megabyte_is_refused);
 }

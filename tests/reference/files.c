@@ -1,6 +1,7 @@
 /* References that read files: only through a resolver, and never outside a mapped folder. */
 #include "reference/suite.h"
 
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -224,6 +225,17 @@ START_TEST(a_fetched_document_is_not_read_as_a_schema)
 }
 END_TEST
 
+START_TEST(a_relative_path_is_an_error_once_the_current_folder_is_gone)
+{
+    const char *path = scratch_path("gone");
+    int former = open(".", O_RDONLY | O_DIRECTORY);
+    ck_assert(former >= 0 && mkdir(path, 0700) == 0 && chdir(path) == 0 && rmdir(path) == 0);
+    voc_schema *schema = voc_compile_file(registry, "a.json", NULL, &error);
+    ck_assert(fchdir(former) == 0 && close(former) == 0);
+    expect_error(schema, VOC_ERROR_IO, "cannot read");
+}
+END_TEST
+
 void add_file_tests(TCase *tests)
 {
     tcase_add_test(tests, no_file_is_read_without_a_resolver);
@@ -240,4 +252,5 @@ void add_file_tests(TCase *tests)
     tcase_add_test(tests, confined_references_read_inside_and_from_maps);
     tcase_add_test(tests, what_was_cached_while_free_is_confined_too);
     tcase_add_test(tests, a_fetched_document_is_not_read_as_a_schema);
+    tcase_add_test(tests, a_relative_path_is_an_error_once_the_current_folder_is_gone);
 }

@@ -250,6 +250,49 @@ START_TEST(an_error_carries_its_details_as_data)
 }
 END_TEST
 
+static void answer_twice(void *state, voc_request *request)
+{
+    answer_with_value(state, request);
+    ck_assert_ptr_null(voc_answer_bytes(request, "false", strlen("false"), NULL));
+}
+
+START_TEST(the_first_answer_counts)
+{
+    const voc_resolver resolver = {sizeof resolver, "twice", .resolve = answer_twice};
+    ck_assert(voc_registry_add_resolver(registry, &resolver, NULL, &error));
+    expect_integers(compile_reference(SITE "a"));
+}
+END_TEST
+
+static void parse_as_many_nulls(voc_builder *builder, const char *bytes, size_t size)
+{
+    (void)bytes, (void)size;
+    voc_build_array(builder);
+    for (int i = 0; i < 100; i++) {
+        voc_build_null(builder);
+    }
+    voc_build_end(builder);
+}
+
+static void answer_with_one_byte(void *state, voc_request *request)
+{
+    (void)state;
+    voc_answer_bytes(request, "x", 1, NULL);
+}
+
+START_TEST(a_short_text_that_stands_for_a_large_schema_meets_the_limit_on_size)
+{
+    const voc_syntax syntax = {sizeof syntax, VOC_LIST(char, ".many"), .name = "many",
+                               .parse = parse_as_many_nulls};
+    const voc_resolver resolver = {sizeof resolver, "short", .resolve = answer_with_one_byte};
+    ck_assert(voc_registry_add_syntax(registry, &syntax, NULL, &error) &&
+              voc_registry_add_resolver(registry, &resolver, NULL, &error));
+    voc_registry_set_limit(registry, VOC_LIMIT_SCHEMA_SIZE, 100);
+    expect_error(voc_registry_fetch(registry, SITE "a.many", &error), VOC_ERROR_LIMIT_EXCEEDED,
+                 "schema-size");
+}
+END_TEST
+
 void add_resolver_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kind_of_answer_is_copied, 0, COUNT(answerers));
@@ -266,4 +309,6 @@ void add_resolver_tests(TCase *tests)
     tcase_add_test(tests, a_resolver_warns_each_schema_that_uses_its_answer);
     tcase_add_test(tests, an_error_carries_its_details_as_data);
     tcase_add_test(tests, a_late_reference_fails_only_when_it_is_reached);
+    tcase_add_test(tests, the_first_answer_counts);
+    tcase_add_test(tests, a_short_text_that_stands_for_a_large_schema_meets_the_limit_on_size);
 }

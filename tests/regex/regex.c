@@ -297,6 +297,29 @@ START_TEST(threads_share_a_pattern_from_its_first_use)
 }
 END_TEST
 
+/* So many characters, each in a class of its own, are more than an automaton has room for. */
+START_TEST(a_pattern_with_many_different_characters_still_matches)
+{
+    const uint32_t count = _i ? 600 : 200;
+    struct buffer pattern = {0};
+    struct buffer subject = {0};
+    for (uint32_t point = 0x100; point < 0x100 + 2 * count; point += 2) {
+        const char bytes[] = {(char)(0xC0 | point >> 6), (char)(0x80 | (point & 0x3F))};
+        buffer_printf(&pattern, "[\\u%04X]", (unsigned)point);
+        buffer_append(&subject, bytes, sizeof bytes);
+    }
+    struct engines engines;
+    ck_assert(engines_open(&engines, pattern.text, pattern.size, NULL));
+    for (int i = 0; i < 10; i++) {
+        ck_assert_int_eq(engines_match(&engines, subject.text, subject.size), 'y');
+        ck_assert_int_eq(engines_match(&engines, subject.text, subject.size - 2), 'n');
+    }
+    engines_close(&engines);
+    buffer_free(&pattern);
+    buffer_free(&subject);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("regex");
@@ -311,5 +334,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_regular_pattern_needs_no_pcre2);
     tcase_add_test(tests, the_automaton_agrees_with_pcre2);
     tcase_add_loop_test(tests, threads_share_a_pattern_from_its_first_use, 0, 6);
+    tcase_add_loop_test(tests, a_pattern_with_many_different_characters_still_matches, 0, 2);
     return suite;
 }

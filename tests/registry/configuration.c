@@ -106,6 +106,20 @@ static const struct {
     {AND_MEMBER("'map': {'urn:a:': ^1}"), VOC_ERROR_CONFIGURATION, "a string", "/map/urn:a:"},
     {AND_MEMBER("'resolve': ['known'], 'map': {'urn:a:': 'known', 'urn:b:': ^'absent'}"),
      VOC_ERROR_IO, "absent", "/map/urn:b:"},
+    {AND_DIALECT("{'uri': 'urn:x', 'metaSchema': ^1}"), VOC_ERROR_CONFIGURATION, "a string",
+     "/dialects/1/metaSchema"},
+    {AND_MEMBER("'vocabularies': [^{'keywords': {}}]"), VOC_ERROR_CONFIGURATION, "needs a \"uri\"",
+     "/vocabularies/0"},
+    {AND_MEMBER("'vocabularies': [{'uri': 'urn:v', ^'keyword': {}}]"), VOC_ERROR_CONFIGURATION,
+     "\"keywords\"", "/vocabularies/0/keyword"},
+    {AND_MEMBER("'vocabularies': [{'uri': 'urn:v', 'keywords': {'k': {^'expands': {}}}}]"),
+     VOC_ERROR_CONFIGURATION, "\"expand\"", "/vocabularies/0/keywords/k/expands"},
+    {AND_MEMBER(
+         "'vocabularies': [{'uri': 'urn:v', 'keywords': {'k': {'expand': {'$value': ^0}}}}]"),
+     VOC_ERROR_CONFIGURATION, "JSON Pointer", "/vocabularies/0/keywords/k/expand/$value"},
+    {AND_MEMBER(
+         "'vocabularies': [{'uri': 'urn:v', 'keywords': {'k': {'expand': {'$value': ^'/~2'}}}}]"),
+     VOC_ERROR_CONFIGURATION, "JSON Pointer", "/vocabularies/0/keywords/k/expand/$value"},
 };
 
 START_TEST(a_mistake_gets_its_place_and_cause_and_changes_nothing)

@@ -1,6 +1,7 @@
 /* Composing dialects: what is required, what depends on what, and who wins a keyword. */
 #include "registry/cases.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define VOCAB "https://json-schema.org/draft/2020-12/vocab/"
@@ -213,6 +214,47 @@ START_TEST(a_dialect_is_copied_whole)
 }
 END_TEST
 
+START_TEST(a_missing_optional_vocabulary_may_be_named_in_prefer_and_without)
+{
+    add_dialect(DIALECT(.uri = "urn:test:d", .extends = "2020-12",
+                        .optional = URIS("urn:test:absent"),
+                        .prefer = URIS("type", "urn:test:absent"), .without = URIS("its-keyword")));
+    ck_assert(!accepts("{'$schema': 'urn:test:d', 'type': 'null'}", "1"));
+}
+END_TEST
+
+START_TEST(a_keyword_that_the_parent_removed_comes_back_by_being_preferred)
+{
+    static const char validation[] = "https://json-schema.org/draft/2020-12/vocab/validation";
+    add_dialect(DIALECT(.uri = "urn:test:less", .extends = "2020-12",
+                        .without = URIS("minimum", "maximum")));
+    add_dialect(DIALECT(.uri = "urn:test:more", .extends = "urn:test:less",
+                        .prefer = URIS("type", validation, "minimum", validation)));
+    ck_assert(!accepts("{'$schema': 'urn:test:more', 'minimum': 2}", "1"));
+    ck_assert(accepts("{'$schema': 'urn:test:more', 'maximum': 0}", "1"));
+}
+END_TEST
+
+START_TEST(a_dialect_may_have_hundreds_of_keywords)
+{
+    enum { MANY = 300 };
+    static char names[MANY][8];
+    static voc_keyword tables[MANY];
+    static const voc_keyword *list[MANY + 1];
+    for (int i = 0; i < MANY; i++) {
+        (void)snprintf(names[i], sizeof *names, "k%d", i);
+        tables[i] = (voc_keyword)VOC_KEYWORD(names[i], .priority = i);
+        list[i] = &tables[i];
+    }
+    add_vocabulary(VOCABULARY(.uri = "urn:test:many", .keywords = list));
+    extend_default("2020-12", "urn:test:many");
+    for (int i = 0; i < MANY; i++) {
+        ck_assert_int_eq(voc_registry_find_keyword(registry, NULL, names[i], NULL)->priority, i);
+    }
+    ck_assert(!accepts("{'type': 'null'}", "1"));
+}
+END_TEST
+
 void add_dialect_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "dialects");
@@ -229,4 +271,7 @@ void add_dialect_tests(Suite *suite)
     tcase_add_test(tests, format_assertion_supersedes_format_annotation);
     tcase_add_test(tests, dependencies_join_the_dialect_at_any_depth);
     tcase_add_test(tests, a_dialect_is_copied_whole);
+    tcase_add_test(tests, a_missing_optional_vocabulary_may_be_named_in_prefer_and_without);
+    tcase_add_test(tests, a_keyword_that_the_parent_removed_comes_back_by_being_preferred);
+    tcase_add_test(tests, a_dialect_may_have_hundreds_of_keywords);
 }

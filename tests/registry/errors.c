@@ -64,6 +64,8 @@ static const struct mistake {
      .vocabulary = WITH_KEYWORD(.name = "odd", .flags = 1U << 30)},
     {VOC_ERROR_INVALID_DEFINITION, URIS("odd", "subschemas"),
      .vocabulary = WITH_KEYWORD(.name = "odd", .subschemas = "cases")},
+    {VOC_ERROR_INVALID_DEFINITION, URIS("odd", "type", "size"),
+     .vocabulary = WITH_KEYWORD(.name = "odd", .type = &(const voc_type){.name = "unsized"})},
 
     {VOC_ERROR_UNKNOWN_VOCABULARY, URIS("urn:test:new", "urn:test:absent"),
      .dialect =
@@ -89,6 +91,10 @@ static const struct mistake {
                         .prefer = URIS("shade", "urn:test:taken"))},
     {VOC_ERROR_INVALID_DEFINITION, URIS("colour"),
      .dialect = DIALECT(.uri = "urn:test:new", .prefer = URIS("colour"))},
+    {VOC_ERROR_INVALID_DEFINITION, URIS("urn:test:new", "house rules", "rules.json"),
+     .dialect = DIALECT(.uri = "urn:test:new", .house_rules = "rules.json")},
+    {VOC_ERROR_INVALID_DEFINITION, URIS("urn:test:new", "flag"),
+     .dialect = DIALECT(.uri = "urn:test:new", .flags = 1U << 30)},
 };
 
 START_TEST(a_refused_definition_leaves_the_registry_as_it_was)
@@ -280,6 +286,48 @@ START_TEST(each_code_has_a_name_of_its_own)
 }
 END_TEST
 
+static void build_nothing(voc_builder *builder, const char *text, size_t size)
+{
+    (void)builder, (void)text, (void)size;
+}
+
+#define ONE(type, ...) VOC_LIST(type, &(const type){.size = sizeof(type), __VA_ARGS__})
+
+static const struct {
+    const char *cause;
+    voc_plugin plugin;
+} bad_plugins[] = {
+    {"a name and a check", {.formats = ONE(voc_format, .name = "unchecked")}},
+    {"needs a function", {.containers = ONE(voc_container, .dialect = "draft7")}},
+    {"needs extensions", {.syntaxes = ONE(voc_syntax, .name = "x", .parse = build_nothing)}},
+    {"and a function", {.syntaxes = ONE(voc_syntax, .name = "x", .extensions = URIS(".x"))}},
+    {"needs a name",
+     {.syntaxes = ONE(voc_syntax, .extensions = URIS(".x"), .parse = build_nothing)}},
+};
+
+START_TEST(any_bad_table_takes_its_plugin_with_it)
+{
+    voc_plugin plugin = bad_plugins[_i].plugin;
+    plugin.abi = VOC_ABI_VERSION;
+    plugin.size = sizeof plugin;
+    plugin.name = "partial";
+    plugin.vocabularies = VOC_LIST(voc_vocabulary, taken);
+    char *before = describe_registry();
+    ck_assert(!voc_registry_add_plugin(registry, &plugin, &error));
+    assert_error(VOC_ERROR_INVALID_DEFINITION, bad_plugins[_i].cause);
+    assert_unchanged(before);
+}
+END_TEST
+
+START_TEST(a_syntax_that_names_the_wrong_plugin_is_an_error_when_it_is_needed)
+{
+    const voc_syntax syntax = {sizeof syntax, URIS(".ini"), .name = "ini", .plugin = "business"};
+    succeeds(voc_registry_add_syntax(registry, &syntax, NULL, &error));
+    ck_assert_ptr_null(voc_registry_syntax_of(registry, "a.ini", &error));
+    assert_error(VOC_ERROR_PLUGIN_LOAD, "\"business\" has no syntax \"ini\"");
+}
+END_TEST
+
 void add_error_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "errors");
@@ -295,4 +343,6 @@ void add_error_tests(Suite *suite)
     tcase_add_test(tests, a_parser_that_gets_no_memory_ends_the_compilation);
     tcase_add_test(tests, a_keyword_that_gives_up_is_no_verdict_even_under_not);
     tcase_add_test(tests, each_code_has_a_name_of_its_own);
+    tcase_add_loop_test(tests, any_bad_table_takes_its_plugin_with_it, 0, COUNT(bad_plugins));
+    tcase_add_test(tests, a_syntax_that_names_the_wrong_plugin_is_an_error_when_it_is_needed);
 }

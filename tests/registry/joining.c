@@ -157,6 +157,67 @@ START_TEST(a_plugin_keeps_its_own_dialect_when_a_later_release_has_one_like_it)
 }
 END_TEST
 
+START_TEST(a_vocabulary_does_not_join_without_its_dependency)
+{
+    const voc_plugin plugin = {VOC_ABI_VERSION, sizeof plugin, "needy",
+                               .vocabularies = VOC_LIST(voc_vocabulary, strict, dependent)};
+    succeeds(voc_registry_add_plugin(registry, &plugin, &error));
+    ck_assert(!voc_registry_join(registry, "needy", &error));
+    assert_error(VOC_ERROR_UNKNOWN_VOCABULARY,
+                 "urn:test:dependent requires an unknown vocabulary urn:test:lax");
+    ck_assert(accepts("{'a': 1}", "1"));
+}
+END_TEST
+
+START_TEST(a_keyword_that_a_dialect_prefers_is_not_replaced)
+{
+    add_vocabulary(strict);
+    add_dialect(
+        DIALECT(.uri = "urn:test:firm", .extends = "2020-12", .required = URIS(strict->uri),
+                .prefer = URIS("title", "https://json-schema.org/draft/2020-12/vocab/meta-data",
+                               "a", strict->uri)));
+    add_dialect(
+        DIALECT(.uri = "urn:test:open", .extends = "2020-12", .required = URIS(strict->uri)));
+    join(lax);
+    ck_assert(!accepts("{'$schema': 'urn:test:firm', 'a': 1}", "1"));
+    ck_assert(accepts("{'$schema': 'urn:test:open', 'a': 1}", "1"));
+}
+END_TEST
+
+START_TEST(of_a_plugins_vocabularies_the_first_keeps_a_name_unless_a_later_supersedes_it)
+{
+    const voc_vocabulary *later = VOCABULARY(.uri = "urn:test:later", .keywords = lax->keywords,
+                                             .supersedes = _i ? URIS(strict->uri) : NULL);
+    const voc_plugin plugin = {VOC_ABI_VERSION, sizeof plugin, "pair",
+                               .vocabularies = VOC_LIST(voc_vocabulary, strict, later)};
+    succeeds(voc_registry_add_plugin(registry, &plugin, &error));
+    succeeds(voc_registry_join(registry, "pair", &error));
+    ck_assert_int_eq(accepts("{'a': 1}", "1"), _i);
+}
+END_TEST
+
+START_TEST(a_joined_keyword_stays_out_of_a_dialect_that_is_without_it)
+{
+    add_vocabulary(lax);
+    add_dialect(DIALECT(.uri = "urn:test:less", .extends = "2020-12", .without = URIS("not", "b")));
+    succeeds(voc_registry_join(registry, lax->uri, &error));
+    ck_assert(accepts("{'$schema': 'urn:test:less', 'b': 1}", "1"));
+    ck_assert(!accepts("{'b': 1}", "1"));
+}
+END_TEST
+
+START_TEST(a_configured_keyword_holds_subschemas_where_the_keywords_that_it_uses_do)
+{
+    join(VOCABULARY(.uri = "urn:test:cases",
+                    .keywords = KEYWORDS(KEYWORD(.name = "case", .subschemas = "#/then"))));
+    succeeds(configure(
+        "a.json", "{'with': ['urn:test:v'], 'vocabularies': [{'uri': 'urn:test:v', 'keywords':"
+                  " {'k': {'expand': {'case': {'then': {'$value': '/0'}, 'if': {'$value': '/1'}},"
+                  "  'not': {'$value': '/a b'}, 'allOf': [{'$value': '/0'}]}}}}]}"));
+    ck_assert_str_eq(voc_registry_find_keyword(registry, NULL, "k", NULL)->subschemas, "#/0");
+}
+END_TEST
+
 void add_joining_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "joining");
@@ -168,4 +229,10 @@ void add_joining_tests(Suite *suite)
     tcase_add_test(tests, the_example_plugin_expands_its_keyword);
     tcase_add_test(tests, a_parser_is_told_of_its_mistakes_in_an_expansion);
     tcase_add_test(tests, a_plugin_keeps_its_own_dialect_when_a_later_release_has_one_like_it);
+    tcase_add_test(tests, a_vocabulary_does_not_join_without_its_dependency);
+    tcase_add_test(tests, a_keyword_that_a_dialect_prefers_is_not_replaced);
+    tcase_add_loop_test(
+        tests, of_a_plugins_vocabularies_the_first_keeps_a_name_unless_a_later_supersedes_it, 0, 2);
+    tcase_add_test(tests, a_joined_keyword_stays_out_of_a_dialect_that_is_without_it);
+    tcase_add_test(tests, a_configured_keyword_holds_subschemas_where_the_keywords_that_it_uses_do);
 }

@@ -181,6 +181,36 @@ START_TEST(meta_schemas_that_name_only_each_other_are_refused)
 }
 END_TEST
 
+START_TEST(two_documents_may_share_a_meta_schema_of_the_user)
+{
+    add_document("urn:test:meta",
+                 "{'$vocabulary': {'" VOCAB "core': true, '" VOCAB "applicator': true}}");
+    add_document("urn:test:other", "{'$schema': 'urn:test:meta', 'items': false, 'type': 'null'}");
+    const char *schema = "{'$schema': 'urn:test:meta', '$ref': 'urn:test:other'}";
+    ck_assert(accepts(schema, "[]") && !accepts(schema, "[1]"));
+}
+END_TEST
+
+START_TEST(a_dialect_is_known_by_its_normalised_uri)
+{
+    ck_assert(!accepts(
+        "{'$schema': 'HTTP://JSON-schema.org:80/draft-07/./schema', 'items': [false]}", "[1]"));
+}
+END_TEST
+
+START_TEST(a_core_whose_template_is_in_an_unknown_dialect_makes_no_meta_schema)
+{
+    add_vocabulary(units);
+    add_vocabulary(
+        VOCABULARY(.uri = "urn:test:core",
+                   .meta_schema_template = json("{%s'allOf': [{'$ref': null}]}",
+                                                _i ? "'$schema': 'urn:test:absent', " : "")));
+    add_dialect(DIALECT(.uri = "urn:test:own", .required = URIS("urn:test:core", units->uri)));
+    ck_assert_ptr_null(voc_registry_find_dialect(registry, "urn:test:own", &error)->meta_schema);
+    ck_assert(!accepts("{'$schema': 'urn:test:own', 'never': 1}", "1"));
+}
+END_TEST
+
 void add_meta_schema_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "meta-schemas");
@@ -200,4 +230,8 @@ void add_meta_schema_tests(Suite *suite)
     tcase_add_test(tests, a_meta_schema_that_lists_no_core_gets_that_of_its_own_dialect);
     tcase_add_test(tests, a_meta_schema_may_describe_itself);
     tcase_add_test(tests, meta_schemas_that_name_only_each_other_are_refused);
+    tcase_add_test(tests, two_documents_may_share_a_meta_schema_of_the_user);
+    tcase_add_test(tests, a_dialect_is_known_by_its_normalised_uri);
+    tcase_add_loop_test(tests, a_core_whose_template_is_in_an_unknown_dialect_makes_no_meta_schema,
+                        0, 2);
 }

@@ -139,9 +139,67 @@ START_TEST(a_password_in_a_url_appears_in_no_format)
 }
 END_TEST
 
+static voc_schema *schema_with_cards(const char *text)
+{
+    succeeds(voc_registry_join(registry, "business", &error));
+    voc_schema *schema = try_compile(text);
+    succeeds(schema);
+    return schema;
+}
+
+/* The report on a result, with the source lines of `document`. It lasts until the next call. */
+static const char *text_report(const voc_schema *schema, voc_document *document,
+                               const voc_result *result)
+{
+    static struct transcript report;
+    report.size = 0;
+    const voc_subject subject = {sizeof subject, "a.json", document, .schema = schema};
+    voc_writer *writer = voc_writer_new("text", NULL, transcribe, &report, &error);
+    succeeds(result && voc_write_result(writer, &subject, result, &error));
+    voc_writer_free(writer);
+    return report.text;
+}
+
+START_TEST(a_secret_that_is_a_default_does_not_hide_the_source_lines)
+{
+    voc_schema *schema = schema_with_cards("{'properties': {'n': {'type': 'null'}, 'card': {" RULE
+                                           ", 'default': '" CARD "'}}}");
+    voc_validator *validator = voc_validator_new(schema, &error);
+    voc_document *document = voc_validator_document(validator);
+    const voc_value *given = voc_document_read(document, "{\"n\": 1}", 8, 0, &error);
+    const char *report = text_report(
+        schema, document, voc_explain(validator, voc_fill(validator, given, &error), 0, &error));
+    assert_contains(report, "1 | {\"n\": 1}");
+    ck_assert(!exposes(report));
+    voc_validator_free(validator);
+    voc_schema_free(schema);
+}
+END_TEST
+
+/* The secret is a copy, so its place in the text is not known, and it could be on any line. */
+START_TEST(no_source_line_is_shown_if_a_secret_has_no_place)
+{
+    voc_schema *schema =
+        schema_with_cards("{'prefixItems': [{" RULE "}, {'items': {'type': 'null'}}]}");
+    voc_validator *validator = voc_validator_new(schema, &error);
+    voc_document *document = voc_validator_document(validator);
+    const char *text = json("['4539/5787/6362/1486', [1]]");
+    const voc_value *read = voc_document_read(document, text, strlen(text), 0, &error);
+    const voc_value items[] = {voc_make_string("4539/5787/6362/1486", 19), *voc_item_at(read, 1)};
+    const voc_value copy = voc_make_array(items, 2);
+    const char *report = text_report(schema, document, voc_explain(validator, &copy, 0, &error));
+    assert_contains(report, "a.json:1:26: error: /1/0: expected null");
+    ck_assert(!exposes(report) && !strstr(report, "1 |"));
+    voc_validator_free(validator);
+    voc_schema_free(schema);
+}
+END_TEST
+
 void add_secrecy_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "secrecy");
     tcase_add_loop_test(tests, a_secret_appears_in_no_format, 0, COUNT(kinds));
     tcase_add_test(tests, a_password_in_a_url_appears_in_no_format);
+    tcase_add_test(tests, a_secret_that_is_a_default_does_not_hide_the_source_lines);
+    tcase_add_test(tests, no_source_line_is_shown_if_a_secret_has_no_place);
 }

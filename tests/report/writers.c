@@ -3,7 +3,9 @@
 #include "report/transcript.h"
 
 #include <json.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static struct transcript whole;
 
@@ -134,6 +136,10 @@ START_TEST(what_cannot_be_written_is_an_error_and_writes_nothing)
     voc_writer *writer = writer_of("verbose", 0);
     ck_assert(!voc_write_result(writer, &subject, explain("false", "1"), &error));
     assert_error(VOC_ERROR_INVALID_ARGUMENT, "VOC_EXPLAIN_VERBOSE");
+    voc_writer *tracer = writer_of("trace", 0);
+    ck_assert(!voc_write_result(tracer, &subject, explain("false", "1"), &error));
+    assert_error(VOC_ERROR_INVALID_ARGUMENT, "VOC_EXPLAIN_VERBOSE");
+    voc_writer_free(tracer);
     voc_validator *validator = validator_for("false");
     const voc_result *brief =
         voc_explain_text(validator, "1", 1, VOC_EXPLAIN_BRIEF | VOC_EXPLAIN_VERBOSE, &error);
@@ -149,6 +155,51 @@ START_TEST(what_cannot_be_written_is_an_error_and_writes_nothing)
 }
 END_TEST
 
+START_TEST(a_file_uri_under_the_current_folder_is_shown_as_a_path)
+{
+    char *former = getcwd(NULL, 0);
+    ck_assert_int_eq(chdir(scratch_path("")), 0);
+    char *folder = getcwd(NULL, 0);
+    voc_writer *writer = writer_of("text", VOC_WRITE_RELATIVE);
+    ck_assert_int_eq(chdir(former), 0);
+
+    const voc_subject subject = {.size = sizeof subject};
+    const voc_warning warning = {"odd", json("file://%s/my%%20schema.json", folder), "", .line = 0};
+    succeeds(voc_write_warning(writer, &subject, &warning, NULL, &error));
+    ck_assert_str_eq(whole.text, "my schema.json: warning: odd\n");
+    voc_writer_free(writer);
+    free(folder);
+    free(former);
+}
+END_TEST
+
+#define TEN_EUROS "€€€€€€€€€€"
+#define LONG_NAME TEN_EUROS TEN_EUROS TEN_EUROS TEN_EUROS TEN_EUROS TEN_EUROS TEN_EUROS TEN_EUROS
+
+/* The padding moves the cut through each byte of a character. */
+START_TEST(a_long_pointer_is_clipped_between_characters)
+{
+    voc_schema *schema = try_compile("{'additionalProperties': {'type': 'null'}}");
+    const char *instance = json("{'" LONG_NAME "%.*s': 1}", _i, "xx");
+    assert_contains(report_on(schema, instance, "text", 0), "error: ...€€");
+    assert_contains(report_on(schema, instance, "trace", 0), "at \"...€€");
+    voc_schema_free(schema);
+
+    const voc_result *result = explain(json("{'const': {'" LONG_NAME "%.*s': 1}}", _i, "xx"),
+                                       json("{'" LONG_NAME "%.*s': 2}", _i, "xx"));
+    assert_contains(voc_result_failure_at(result, 0)->message, "they differ at \"...€€");
+}
+END_TEST
+
+START_TEST(a_late_reference_that_is_reached_says_what_is_missing)
+{
+    voc_registry_set_option(registry, VOC_OPTION_LATE_REFERENCES, true);
+    const voc_result *result = explain("{'items': {'$ref': 'urn:test:absent'}}", "[1]");
+    ck_assert_str_eq(voc_result_failure_at(result, 0)->instance_location, "/0");
+    assert_contains(voc_result_failure_at(result, 0)->message, "urn:test:absent");
+}
+END_TEST
+
 void add_writer_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "writers");
@@ -158,4 +209,7 @@ void add_writer_tests(Suite *suite)
     tcase_add_test(tests, a_file_name_cannot_start_a_workflow_command);
     tcase_add_test(tests, a_line_of_json_has_the_places_of_failures);
     tcase_add_test(tests, what_cannot_be_written_is_an_error_and_writes_nothing);
+    tcase_add_test(tests, a_file_uri_under_the_current_folder_is_shown_as_a_path);
+    tcase_add_loop_test(tests, a_long_pointer_is_clipped_between_characters, 0, 3);
+    tcase_add_test(tests, a_late_reference_that_is_reached_says_what_is_missing);
 }

@@ -1,12 +1,15 @@
-/* Arenas, buffers, tables, sets and spelling, which everything else stands on. */
+/* Arenas, buffers, tables, sets, spelling, errors and files, which everything else stands on. */
 #include "harness/harness.h"
 #include "support/arena.h"
+#include "support/error.h"
+#include "support/file.h"
 #include "support/spelling.h"
 #include "support/table.h"
 #include "value/name.h"
 #include "value/set.h"
 
 #include <stdio.h>
+#include <unistd.h>
 
 enum { KEYS = 500, KEY_SIZE = 16 };
 
@@ -115,6 +118,46 @@ START_TEST(spelling_finds_only_a_near_word)
 }
 END_TEST
 
+START_TEST(a_long_message_is_clipped_between_characters)
+{
+    voc_error error;
+    const int kept = (int)(sizeof error.message - sizeof "..." - _i);
+    voc_error_set(&error, VOC_ERROR_IO, "%*s😀 and more", kept, "end");
+    ck_assert_str_eq(error.message + kept - 3, "end...");
+}
+END_TEST
+
+START_TEST(a_file_may_have_as_many_bytes_as_the_limit)
+{
+    const char *path = scratch_file("four", "1234");
+    struct buffer bytes = {0};
+    voc_error error;
+    ck_assert(file_read(path, VOC_LIMIT_SCHEMA_SIZE, 4, &bytes, &error));
+    ck_assert_str_eq(bytes.text, "1234");
+    ck_assert(!file_read(path, VOC_LIMIT_SCHEMA_SIZE, 3, &bytes, &error));
+    ck_assert(error.has_limit && error.limit == VOC_LIMIT_SCHEMA_SIZE);
+    ck_assert_str_eq(error.source, path);
+    buffer_free(&bytes);
+}
+END_TEST
+
+/* The pipe stays open, so reading to its end would wait for ever. */
+START_TEST(a_pipe_is_read_no_further_than_the_limit)
+{
+    int ends[2];
+    ck_assert(pipe(ends) == 0 && write(ends[1], "123456", 6) == 6);
+    char path[32];
+    (void)snprintf(path, sizeof path, "/dev/fd/%d", ends[0]);
+    struct buffer bytes = {0};
+    voc_error error;
+    ck_assert(!file_read(path, VOC_LIMIT_DOCUMENT_SIZE, 3, &bytes, &error));
+    ck_assert(error.has_limit && error.limit == VOC_LIMIT_DOCUMENT_SIZE);
+    buffer_free(&bytes);
+    close(ends[0]);
+    close(ends[1]);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("support");
@@ -125,5 +168,8 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_table_agrees_with_an_array);
     tcase_add_test(tests, a_set_finds_names_that_were_made_to_collide);
     tcase_add_loop_test(tests, spelling_finds_only_a_near_word, 0, 5);
+    tcase_add_loop_test(tests, a_long_message_is_clipped_between_characters, 0, 4);
+    tcase_add_test(tests, a_file_may_have_as_many_bytes_as_the_limit);
+    tcase_add_test(tests, a_pipe_is_read_no_further_than_the_limit);
     return suite;
 }

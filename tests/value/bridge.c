@@ -150,6 +150,32 @@ START_TEST(a_lone_surrogate_leaves_as_a_replacement_character)
 }
 END_TEST
 
+/* Each level holds the next one twice, so 25 levels stand for 2^25 values. */
+START_TEST(shared_objects_count_as_shared_arrays_do)
+{
+    json_object *object = NULL;
+    for (int i = 0; i < 25; i++) {
+        json_object *outer = json_object_new_object();
+        json_object_object_add(outer, "a", json_object_get(object));
+        json_object_object_add(outer, "b", object);
+        object = outer;
+    }
+    voc_document *document = voc_document_new(&error);
+    ck_assert_ptr_null(voc_document_read_json(document, object, &error));
+    assert_error(VOC_ERROR_LIMIT_EXCEEDED, "shared containers");
+    voc_document_free(document);
+    json_object_put(object);
+}
+END_TEST
+
+START_TEST(of_names_that_differ_only_after_a_nul_the_last_leaves)
+{
+    json_object *object = NULL;
+    succeeds(voc_to_json(value_of("{'a\\u0000b': 1, 'a\\u0000c': 2}"), &object, &error));
+    ck_assert_str_eq(meaning_of(object), "{'a':2}");
+}
+END_TEST
+
 void add_bridge_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_round_trip_loses_nothing, 0, COUNT(round_trips));
@@ -160,4 +186,6 @@ void add_bridge_tests(TCase *tests)
     tcase_add_loop_test(tests, shared_containers_count_against_the_limit, 0, COUNT(graphs));
     tcase_add_test(tests, refuses_what_json_has_not);
     tcase_add_test(tests, a_lone_surrogate_leaves_as_a_replacement_character);
+    tcase_add_test(tests, shared_objects_count_as_shared_arrays_do);
+    tcase_add_test(tests, of_names_that_differ_only_after_a_nul_the_last_leaves);
 }

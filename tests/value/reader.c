@@ -163,6 +163,42 @@ START_TEST(nests_as_deep_as_the_limit_and_no_deeper)
 }
 END_TEST
 
+/* In a string: half of a pair in UTF-16, either half, and a number too large in UTF-32. */
+static const struct {
+    const char *bytes;
+    size_t size;
+} no_characters[] = {
+    {"\"\0a\0\x3D\xD8\"\0", 8},
+    {"\"\0a\0\0\xDE\"\0", 8},
+    {"\"\0\0\0a\0\0\0\0\0\x11\0\"\0\0\0", 16},
+};
+
+START_TEST(what_is_no_character_is_refused_at_its_place)
+{
+    voc_document *document = voc_document_new(&error);
+    ck_assert_ptr_null(voc_document_read(document, no_characters[_i].bytes, no_characters[_i].size,
+                                         VOC_READ_ANY_ENCODING, &error));
+    ck_assert(error.code == VOC_ERROR_SYNTAX && error.line == 1 && error.column == 3);
+    voc_document_free(document);
+}
+END_TEST
+
+START_TEST(an_error_in_a_file_names_the_file)
+{
+    voc_document *document = voc_document_new(&error);
+    const char *path = scratch_file("broken.json", "[\n1 2]");
+    ck_assert_ptr_null(voc_document_read_file(document, path, 0, &error));
+    ck_assert(error.code == VOC_ERROR_SYNTAX && error.line == 2 && error.column == 3);
+    ck_assert_str_eq(error.source, path);
+
+    path = scratch_path("missing.json");
+    ck_assert_ptr_null(voc_document_read_file(document, path, 0, &error));
+    ck_assert_int_eq(error.code, VOC_ERROR_IO);
+    ck_assert_str_eq(error.source, path);
+    voc_document_free(document);
+}
+END_TEST
+
 void add_reader_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, reads_json, 0, COUNT(readings));
@@ -170,4 +206,7 @@ void add_reader_tests(TCase *tests)
     tcase_add_loop_test(tests, reads_any_unicode_encoding_only_when_whole, 0, COUNT(encoded));
     tcase_add_loop_test(tests, keeps_the_last_of_each_name_at_any_width, 0, 6);
     tcase_add_loop_test(tests, nests_as_deep_as_the_limit_and_no_deeper, 0, 20);
+    tcase_add_loop_test(tests, what_is_no_character_is_refused_at_its_place, 0,
+                        COUNT(no_characters));
+    tcase_add_test(tests, an_error_in_a_file_names_the_file);
 }

@@ -117,10 +117,49 @@ START_TEST(a_refusal_gives_place_and_cause)
 }
 END_TEST
 
+/* Two schemas in which the keyword has equal typed values, and one in which it has another. */
+static const struct {
+    const char *keyword;
+    const char *schemas[3];
+    const char *printed;
+} typed_values[] = {
+    {"format",
+     {"{'format': 'date'}", "{'format': 'd\\u0061te'}", "{'format': 'time'}"},
+     "\"date\""},
+    {"contentMediaType",
+     {"{'contentMediaType': 'text/html'}", "{'contentMediaType': 'text\\/html'}",
+      "{'contentMediaType': 'text/css'}"},
+     "content"},
+    {"contentSchema",
+     {"{'contentSchema': true}", "{'contentSchema': false}",
+      "{'contentSchema': true, 'contentMediaType': 'text/css'}"},
+     "content"},
+    {"default", {"{'default': [1]}", "{'default': [1.0]}", "{'default': [2]}"}, "[1]"},
+};
+
+START_TEST(typed_values_compare_by_what_they_mean)
+{
+    voc_schema *schemas[3];
+    voc_typed typed[3];
+    for (int i = 0; i < 3; i++) {
+        succeeds(schemas[i] = try_compile(typed_values[_i].schemas[i]));
+        typed[i] = voc_schema_keyword(schemas[i], typed_values[_i].keyword);
+    }
+    ck_assert(voc_typed_equal(typed[0], typed[1]) && !voc_typed_equal(typed[0], typed[2]));
+    char text[32];
+    voc_typed_print(typed[0], text, sizeof text);
+    ck_assert_str_eq(text, typed_values[_i].printed);
+    for (int i = 0; i < 3; i++) {
+        voc_schema_free(schemas[i]);
+    }
+}
+END_TEST
+
 void add_parser_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "parsers");
     tcase_add_loop_test(tests, a_parser_takes_exactly_the_values_that_have_a_meaning, 0,
                         COUNT(domains));
     tcase_add_loop_test(tests, a_refusal_gives_place_and_cause, 0, COUNT(refusals));
+    tcase_add_loop_test(tests, typed_values_compare_by_what_they_mean, 0, COUNT(typed_values));
 }

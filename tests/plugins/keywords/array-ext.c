@@ -110,6 +110,16 @@ START_TEST(the_search_for_repeats_ends_at_the_work_limit)
 }
 END_TEST
 
+START_TEST(an_unknown_member_of_an_ordering_is_a_warning)
+{
+    join("array-ext");
+    voc_schema *schema = try_compile("{'ordering': [{'by': '', 'order': 'desc'}]}");
+    succeeds(schema);
+    assert_contains(voc_schema_warning_at(schema, 0)->message, "heeds no members but");
+    voc_schema_free(schema);
+}
+END_TEST
+
 void add_array_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "array-ext");
@@ -117,4 +127,5 @@ void add_array_tests(Suite *suite)
     tcase_add_loop_test(tests, a_malformed_value_is_refused, 0, COUNT(refusals));
     tcase_add_test(tests, the_dialect_has_both_keywords_and_their_parameters);
     tcase_add_test(tests, the_search_for_repeats_ends_at_the_work_limit);
+    tcase_add_test(tests, an_unknown_member_of_an_ordering_is_a_warning);
 }

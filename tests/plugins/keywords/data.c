@@ -37,6 +37,7 @@ static const struct judged cases[] = {
      "#/a: expected at least 2, found 1\n"},
     {EACH("'exclusiveMinimum': '0-1'"), "[1, 2, 2]", "#/2: expected more than 2, found 2\n"},
     {EACH("'maximum': '0+1'"), "[1, 2, 3]", ""},
+    {MAYBE("'maximum': '0+1'"), "{'a': 2, 'b': 1}", ""},
     {EACH("'const': '0#'"), "[0, 1, 5]", "#/2: expected 2, found 5\n"},
     {"{'additionalProperties': {'properties': {'id': {'data': {'const': '1#'}}}}}",
      "{'a': {'id': 'a'}, 'b': {'id': 'c'}}", "#/b/id: expected 'b', found 'c'\n"},
