@@ -3,6 +3,7 @@
 
 #include "reference/uri.h"
 #include "support/error.h"
+#include "value/pointer.h"
 #include "value/set.h"
 
 /* From this many members on, an object that pointers pass through gets a set of its names. */
@@ -41,12 +42,8 @@ static bool take_step(struct index *index, const voc_value **value, const char *
         return true;
     }
     struct buffer text = {0};
-    for (size_t i = 1; i < size; i++) {
-        char byte = step[i];
-        if (byte == '~' && i + 1 < size && (step[i + 1] == '0' || step[i + 1] == '1')) {
-            byte = step[++i] == '0' ? '~' : '/';
-        }
-        buffer_putc(&text, byte);
+    for (size_t i = 1; i < size;) {
+        buffer_putc(&text, pointer_take_byte(step, size, &i));
     }
     const voc_set *names = text.failed ? NULL : names_of(index, from);
     if (names) {

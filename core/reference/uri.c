@@ -1,5 +1,6 @@
 #include "reference/uri.h"
 
+#include "support/ascii.h"
 #include "support/error.h"
 
 #include <errno.h>
@@ -11,15 +12,6 @@
 
 /* Bases are copied into each resource under them, so their length multiplies. */
 enum { LONGEST_URI = 8192 };
-
-static int hex_value(char digit)
-{
-    if (digit >= '0' && digit <= '9') {
-        return digit - '0';
-    }
-    int lower = digit | 0x20;
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
 
 static bool is_escape(const char *text, size_t size)
 {

@@ -1,6 +1,8 @@
 /* What all parts of the pattern parser need: reporting a place, and reading numbers. */
 #include "regex/scanner.h"
 
+#include "support/ascii.h"
+
 enum { MAX_DEPTH = 128, MAX_NOTED_SIZE = 48 };
 
 /* In characters. */
@@ -61,14 +63,6 @@ bool scan_number(struct scanner *scanner, uint64_t *number)
         }
     }
     return true;
-}
-
-static int hex_value(int byte)
-{
-    if (scan_is_digit(byte)) {
-        return byte - '0';
-    }
-    return scan_is_one_of(byte, "abcdefABCDEF") ? (byte | 0x20) - 'a' + 10 : -1;
 }
 
 bool scan_hex(struct scanner *scanner, size_t count, uint32_t *value)

@@ -4,6 +4,7 @@
 #include "registry/template.h"
 #include "support/error.h"
 #include "support/spelling.h"
+#include "value/print.h"
 
 #include <string.h>
 
@@ -174,14 +175,10 @@ static bool read_setting(const struct reader *reader, const voc_value *value, co
         *text = "";
         return voc_size(value) == 0 || read_text(reader, value, text);
     }
-    size_t size = voc_print(value, NULL, 0) + 1;
-    char *printed = arena_alloc(reader->arena, size);
-    if (!printed) {
-        return error_out_of_memory(reader->error);
-    }
-    voc_print(value, printed, size);
-    *text = printed;
-    return true;
+    struct buffer printed = {0};
+    print_append(&printed, value);
+    *text = buffer_finish(&printed, reader->arena);
+    return *text || error_out_of_memory(reader->error);
 }
 
 static bool read_settings(const struct reader *reader, const voc_value *object)

@@ -43,16 +43,18 @@ static bool is_letter(char c)
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
+bool starts_with_scheme(const char *text)
+{
+    const char *at = text;
+    while (is_letter(*at) || (*at != '\0' && strchr("0123456789+-.", *at))) {
+        at++;
+    }
+    return is_letter(*text) && *at == ':';
+}
+
 bool is_absolute_uri(const char *uri)
 {
-    if (!uri || !is_letter(*uri)) {
-        return false;
-    }
-    while (is_letter(*uri) || (*uri >= '0' && *uri <= '9') || *uri == '+' || *uri == '-' ||
-           *uri == '.') {
-        uri++;
-    }
-    if (*uri != ':') {
+    if (!uri || !starts_with_scheme(uri)) {
         return false;
     }
     while ((unsigned char)*uri > ' ') {

@@ -16,6 +16,9 @@ const void *definition_list_from(const struct list *list, struct arena *arena);
 
 bool definition_list_has(const char *const *strings, const char *string);
 
+/* Whether it starts with the scheme of a URI, and a colon. */
+bool starts_with_scheme(const char *text);
+
 /* Whether it starts with a scheme, and holds no space or control character. */
 bool is_absolute_uri(const char *uri);
 

@@ -4,6 +4,7 @@
 #include "registry/definition.h"
 #include "support/arena.h"
 #include "support/error.h"
+#include "value/print.h"
 
 static const char *built_in(const struct catalog *catalog, const char *uri)
 {
@@ -108,19 +109,10 @@ static bool list_parts(struct catalog *catalog, const struct composition *compos
     return true;
 }
 
-static void write_value(struct buffer *text, const voc_value *value)
-{
-    size_t size = voc_print(value, NULL, 0);
-    char *room = buffer_extend(text, size);
-    if (room) {
-        voc_print(value, room, size + 1);
-    }
-}
-
 static void write_string(struct buffer *text, const char *string)
 {
     voc_value value = voc_make_string(string, strlen(string));
-    write_value(text, &value);
+    print_append(text, &value);
 }
 
 static void write_vocabularies(struct buffer *text, const struct composition *composition)
@@ -151,13 +143,13 @@ static void expand(struct buffer *text, const voc_value *value, const struct lis
     } else if (voc_kind_of(value) == VOC_OBJECT && voc_size(value) > 0) {
         for (size_t i = 0; i < voc_size(value); i++) {
             buffer_putc(text, i == 0 ? '{' : ',');
-            write_value(text, &voc_member_at(value, i)->name);
+            print_append(text, &voc_member_at(value, i)->name);
             buffer_putc(text, ':');
             expand(text, &voc_member_at(value, i)->value, parts, part);
         }
         buffer_putc(text, '}');
     } else {
-        write_value(text, value);
+        print_append(text, value);
     }
 }
 

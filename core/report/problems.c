@@ -2,10 +2,10 @@
 #include "report/writer.h"
 
 #include "reference/uri.h"
+#include "registry/definition.h"
 #include "report/result.h"
 #include "value/child.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -123,11 +123,7 @@ const char *shorten_uri(const voc_writer *writer, const char *uri)
 /* A file may be called "a:b.json", so only the disk can tell. */
 bool is_uri(const char *name)
 {
-    const char *at = name;
-    while (isalnum((unsigned char)*at) || (*at != '\0' && strchr("+-.", *at))) {
-        at++;
-    }
-    return isalpha((unsigned char)*name) && *at == ':' && access(name, F_OK) != 0;
+    return starts_with_scheme(name) && access(name, F_OK) != 0;
 }
 
 static bool name_source(voc_writer *writer, const char *source, struct problem *problem)

@@ -1,4 +1,5 @@
-/* Passing over printable ASCII many bytes at a time. Each such byte is one column of one line. */
+/* Classes of ASCII characters, whatever the locale, and passing over many printable ones at once.
+ */
 #ifndef SUPPORT_ASCII_H
 #define SUPPORT_ASCII_H
 
@@ -10,6 +11,17 @@
 #include <emmintrin.h>
 #endif
 
+/* The value of a hexadecimal digit, or -1 for any other byte. */
+static inline int hex_value(int byte)
+{
+    if (byte >= '0' && byte <= '9') {
+        return byte - '0';
+    }
+    int lower = byte | 0x20;
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+/* Such a byte is one column of one line. */
 static inline bool is_printable(unsigned char byte)
 {
     return byte >= ' ' && byte <= '~';

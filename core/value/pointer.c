@@ -23,12 +23,8 @@ void pointer_append(struct buffer *pointer, const char *name, size_t size)
 static bool step_names(const char *step, size_t size, const voc_value *name)
 {
     size_t at = 0;
-    for (size_t i = 0; i < size; i++) {
-        char byte = step[i];
-        if (byte == '~' && i + 1 < size && (step[i + 1] == '0' || step[i + 1] == '1')) {
-            byte = step[++i] == '0' ? '~' : '/';
-        }
-        if (at == voc_size(name) || voc_text(name)[at++] != byte) {
+    for (size_t i = 0; i < size;) {
+        if (at == voc_size(name) || voc_text(name)[at++] != pointer_take_byte(step, size, &i)) {
             return false;
         }
     }

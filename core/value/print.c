@@ -1,4 +1,5 @@
-/* Writing a value as compact JSON. */
+#include "value/print.h"
+
 #include "value/number.h"
 #include "value/utf8.h"
 
@@ -145,4 +146,13 @@ size_t voc_print(const voc_value *value, char *buffer, size_t size)
         buffer[out.size < out.room ? out.size : out.room] = '\0';
     }
     return out.size;
+}
+
+void print_append(struct buffer *text, const voc_value *value)
+{
+    size_t size = voc_print(value, NULL, 0);
+    char *room = buffer_extend(text, size);
+    if (room) {
+        voc_print(value, room, size + 1);
+    }
 }

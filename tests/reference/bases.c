@@ -96,7 +96,7 @@ END_TEST
 START_TEST(a_pointer_with_escapes_finds_its_member_in_a_wide_object)
 {
     const char *members = "'a/b~c': " INTEGER;
-    for (int i = 0; i < 40; i++) {
+    for (int i = 0; i < 70; i++) {
         members = text("'%d': false, %s", i, members);
     }
     expect_integers(compile(text("{'$defs': {%s}, '$ref': '#/$defs/a~1b~0c'}", members)));

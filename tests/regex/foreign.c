@@ -105,7 +105,7 @@ static const struct {
     {"(?>a{300,400}?)", "so large a count"},
     {"\\U00110000", "no code point"},
     {"(a)\\g{1", "\\g{ is never closed"},
-    {"(?i)[a-z-[aeiou]", "[ is never closed"},
+    {"[a-z-[\\Q]]\\E]x", "[ is never closed"},
 };
 
 START_TEST(what_is_not_offered_is_refused_by_name)

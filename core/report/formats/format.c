@@ -1,6 +1,7 @@
 #include "report/formats/format.h"
 
 #include "value/child.h"
+#include "value/print.h"
 
 static const struct report_format *const formats[] = {
     &text_format,    &json_format,  &flag_format,  &basic_format,  &detailed_format,
@@ -139,9 +140,7 @@ void json_value(voc_writer *writer, const voc_value *value)
         return;
     }
     if (!voc_is(value, TYPE_CONTAINER)) {
-        size_t size = voc_print(value, NULL, 0);
-        char *room = buffer_extend(&writer->out, size);
-        voc_print(value, room, room ? size + 1 : 0);
+        print_append(&writer->out, value);
         return;
     }
     bool is_array = voc_is(value, VOC_TYPE_ARRAY);

@@ -2,6 +2,7 @@
 #include "support/arena.h"
 #include "support/error.h"
 #include "value/child.h"
+#include "value/print.h"
 #include "value/utf8.h"
 
 #include <errno.h>
@@ -28,21 +29,19 @@ static json_object *new_number(const voc_value *number, struct buffer *text)
     if (voc_kind_of(number) == VOC_INTEGER && voc_number_to_integer(number, &integer)) {
         return json_object_new_int64(integer);
     }
-    size_t size = voc_print(number, NULL, 0);
     buffer_truncate(text, 0);
-    char *room = buffer_extend(text, size);
-    if (!room) {
+    print_append(text, number);
+    if (text->failed) {
         return NULL;
     }
-    voc_print(number, room, size + 1);
-    if (strspn(room, "0123456789") == size) {
+    if (strspn(text->text, "0123456789") == text->size) {
         errno = 0;
-        uint64_t large = strtoull(room, NULL, 10);
+        uint64_t large = strtoull(text->text, NULL, 10);
         if (errno == 0) {
             return json_object_new_uint64(large);
         }
     }
-    return json_object_new_double_s(voc_number_to_double(number), room);
+    return json_object_new_double_s(voc_number_to_double(number), text->text);
 }
 
 /*
