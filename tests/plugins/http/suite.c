@@ -152,5 +152,6 @@ Suite *test_suite(void)
     add_guard_tests(tests);
     add_cache_tests(tests);
     add_credential_tests(tests);
+    add_allocation_tests(tests);
     return suite;
 }

@@ -39,6 +39,7 @@ voc_schema *run_again(const char *uri);
 
 #define FOR_AN_HOUR "'headers': {'Cache-Control': 'max-age=3600'}"
 
+void add_allocation_tests(TCase *tests);
 void add_credential_tests(TCase *tests);
 void add_fetching_tests(TCase *tests);
 void add_guard_tests(TCase *tests);
