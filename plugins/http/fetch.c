@@ -135,11 +135,12 @@ static void ask(struct fetch *fetch, const char *url)
         return;
     }
     fetch->has_credentials |= token || has_user(copy);
+    fetch->is_conditional = has_copy_of_hop(fetch);
     fetch->asked = time(NULL);
     int64_t time_left = fetch->deadline - milliseconds_now();
     const struct transfer_order order = {
         .url = copy,
-        .kept = has_copy_of_hop(fetch) ? &fetch->kept.fields : NULL,
+        .kept = fetch->is_conditional ? &fetch->kept.fields : NULL,
         .token = token,
         .timeout = time_left > 0 ? (long)time_left : 1, /* to libcurl, 0 is for ever */
         .owner = fetch,
@@ -383,7 +384,7 @@ void fetch_continue(struct fetch *fetch, CURLcode outcome)
         handle_breakdown(fetch, outcome);
     } else if (status == STATUS_OK || status == STATUS_TRANSFORMED) {
         answer_and_keep(fetch, response->body, response->size);
-    } else if (status == STATUS_NOT_MODIFIED && has_copy_of_hop(fetch)) {
+    } else if (status == STATUS_NOT_MODIFIED && fetch->is_conditional) {
         fields_complete(&response->fields, &fetch->kept.fields);
         answer_and_keep(fetch, fetch->kept.body, fetch->kept.size);
     } else if (redirect) {

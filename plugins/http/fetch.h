@@ -31,6 +31,7 @@ struct fetch {
     int64_t expires;
     bool is_unstorable;
     bool has_credentials;
+    bool is_conditional; /* the request asks whether `kept` still holds, so 304 is an answer */
 
     struct cache_entry kept; /* all zeros unless the disk cache has a copy */
 };

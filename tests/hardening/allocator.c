@@ -30,11 +30,11 @@ UNCHECKED bool allocator_sees_all(void)
 
 UNCHECKED static bool allows(long new_blocks)
 {
-    size_t failing = allocator.failing_call;
     allocator.calls++;
     if (allocator.watch) {
         allocator.watch();
     }
+    size_t failing = allocator.failing_call;
     if (allocator.calls == failing ||
         (failing > 0 && allocator.calls > failing && allocator.keeps_failing)) {
         errno = ENOMEM;

@@ -59,6 +59,7 @@ START_TEST(a_lack_of_memory_is_an_error_or_changes_nothing)
     expect_integers(compile_failing_at(0, schema, token));
 
     long number = 0;
+    long refusals = 0;
     do {
         if (!is_cached) {
             setenv("XDG_CACHE_HOME", scratch_path(text("empty-cache-%ld", number)), 1);
@@ -69,9 +70,10 @@ START_TEST(a_lack_of_memory_is_an_error_or_changes_nothing)
         } else {
             ck_assert_msg(countdown == 0 && error.code == VOC_ERROR_OUT_OF_MEMORY,
                           "allocation %ld: %s", number, error.message);
+            refusals++;
         }
     } while (countdown == 0);
-    ck_assert_int_gt(number, 5);
+    ck_assert_int_gt(refusals, 3);
 }
 END_TEST
 
