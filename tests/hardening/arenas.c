@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* A place is told by so many callers. The innermost are the allocator's and the arena's own. */
-enum { FRAMES = 9, MOST_PLACES = 1 << 15 };
+enum { FRAMES = 10, MOST_PLACES = 1 << 15 };
 
 static uintptr_t seen[2 * MOST_PLACES]; /* a hash table of places; 0 in a free slot */
 static size_t seen_count;

@@ -246,6 +246,14 @@ START_TEST(a_malformed_discriminator_is_refused)
 }
 END_TEST
 
+START_TEST(the_dialect_of_a_description_must_be_a_string)
+{
+    ck_assert_ptr_null(try_compile("{'openapi': '3.1.0', 'jsonSchemaDialect': 7}"));
+    assert_error(VOC_ERROR_KEYWORD_PARSE, "\"jsonSchemaDialect\" must be a string");
+    ck_assert_str_eq(error.pointer, "/jsonSchemaDialect");
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("openapi");
@@ -257,6 +265,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_mistake_inside_a_description_is_found, 0, COUNT(mistakes));
     tcase_add_loop_test(tests, the_base_vocabulary_annotates, 0, COUNT(dialects));
     tcase_add_loop_test(tests, a_malformed_discriminator_is_refused, 0, COUNT(bad_discriminators));
+    tcase_add_test(tests, the_dialect_of_a_description_must_be_a_string);
     tests = registry_case(suite, "giving way");
     tcase_add_loop_test(tests, a_users_own_vocabulary_for_3_2_is_the_one_meant, 0, 2);
     tcase_add_test(tests, a_vocabulary_that_gave_way_to_a_failed_plugin_is_back);

@@ -60,6 +60,7 @@ static const struct {
     {"^[^a-z-[0-9]]$", "A", "0"},
     {"^(?P<x>.)(?P=x)\\U0001F600$", "aa😀", "ab😀"},
     {"^a{,2}$", "aa", "aaa"},
+    {"(?i)^\\g-x$", "G-X", "-x"},
 };
 
 START_TEST(patterns_mean_what_their_engine_says)

@@ -211,6 +211,16 @@ START_TEST(a_core_whose_template_is_in_an_unknown_dialect_makes_no_meta_schema)
 }
 END_TEST
 
+/* Draft 4's meta-schema wants "minimum" beside "exclusiveMinimum", and cannot see this one. */
+START_TEST(a_rule_that_misses_a_removed_keyword_is_excused_but_no_other)
+{
+    add_dialect(DIALECT(.uri = "urn:test:less", .extends = "draft4", .without = URIS("minimum")));
+    succeeds(voc_registry_set_dialect(registry, "urn:test:less", &error));
+    ck_assert(accepts("{'minimum': 1, 'exclusiveMinimum': true}", "0"));
+    assert_refused("{'minimum': 1, 'exclusiveMinimum': true, 'title': 5}", "/title");
+}
+END_TEST
+
 void add_meta_schema_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "meta-schemas");
@@ -234,4 +244,5 @@ void add_meta_schema_tests(Suite *suite)
     tcase_add_test(tests, a_dialect_is_known_by_its_normalised_uri);
     tcase_add_loop_test(tests, a_core_whose_template_is_in_an_unknown_dialect_makes_no_meta_schema,
                         0, 2);
+    tcase_add_test(tests, a_rule_that_misses_a_removed_keyword_is_excused_but_no_other);
 }

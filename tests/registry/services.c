@@ -118,6 +118,28 @@ START_TEST(a_keyword_without_a_parser_has_its_json_as_typed_value)
 }
 END_TEST
 
+static bool has_parent(voc_context *context, const voc_value *instance, const void *data)
+{
+    (void)data;
+    return voc_parent(context, instance) != NULL;
+}
+
+START_TEST(a_value_with_two_parents_is_an_error_to_a_keyword_that_asks_for_one)
+{
+    add_vocabulary(
+        VOCABULARY(.uri = "urn:test:parents",
+                   .keywords = KEYWORDS(KEYWORD("hasParent", .flags = VOC_KEYWORD_READS_ANCESTORS,
+                                                .validate = has_parent))));
+    extend_default("2020-12", "urn:test:parents");
+    const voc_value shared = voc_make_integer(1);
+    const voc_value twins[] = {voc_make_array(&shared, 1), voc_make_array(&shared, 1)};
+    const voc_value root = voc_make_array(twins, 2);
+    voc_validator *validator = validator_for("{'items': {'items': {'hasParent': true}}}");
+    ck_assert_int_eq(voc_validate(validator, &root, &error), VOC_UNJUDGED);
+    assert_error(VOC_ERROR_INVALID_ARGUMENT, "share their children");
+}
+END_TEST
+
 void add_service_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "services");
@@ -127,4 +149,5 @@ void add_service_tests(Suite *suite)
     tcase_add_loop_test(tests, a_mistake_of_a_parser_is_an_error_at_its_keyword, 0,
                         COUNT(mistakes));
     tcase_add_test(tests, a_keyword_without_a_parser_has_its_json_as_typed_value);
+    tcase_add_test(tests, a_value_with_two_parents_is_an_error_to_a_keyword_that_asks_for_one);
 }

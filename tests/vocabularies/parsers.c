@@ -104,6 +104,7 @@ static const struct {
     {SINCE_2019, "{'contains': {}, 'minContains': 'a'}", "/minContains", "must be an integer"},
     {DRAFT2020, "{'items': {}, 'prefixItems': {}}", "/prefixItems", "an array of schemas"},
     {SINCE_DRAFT7, "{'if': {}, 'then': {'minimum': null}}", "/then/minimum", "must be a number"},
+    {SINCE_2019, "{'contentSchema': {}, 'contentMediaType': 1}", "/contentMediaType", "a string"},
 };
 
 START_TEST(a_refusal_gives_place_and_cause)
