@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <stdlib.h>
+#include <unwind.h>
 
 #define EXPORTED __attribute__((visibility("default")))
 
@@ -26,6 +27,28 @@ struct allocator allocator;
 UNCHECKED bool allocator_sees_all(void)
 {
     return !__interceptor_malloc;
+}
+
+struct callers {
+    void **addresses;
+    int count;
+    int most;
+};
+
+static _Unwind_Reason_Code add_caller(struct _Unwind_Context *frame, void *state)
+{
+    struct callers *callers = state;
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    callers->addresses[callers->count++] = (void *)_Unwind_GetIP(frame);
+    return callers->count < callers->most ? _URC_NO_REASON : _URC_END_OF_STACK;
+}
+
+/* backtrace() would do, but it loads a library, and LeakSanitizer takes that for a leak. */
+int allocator_callers(void **addresses, int most)
+{
+    struct callers callers = {addresses, 0, most};
+    _Unwind_Backtrace(add_caller, &callers);
+    return callers.count;
 }
 
 UNCHECKED static bool allows(long new_blocks)

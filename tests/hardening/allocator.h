@@ -15,6 +15,9 @@ struct allocator {
 
 extern struct allocator allocator;
 
+/* For `watch`: stores the return addresses on the stack, the innermost first, and counts them. */
+int allocator_callers(void **addresses, int most);
+
 /* Under a sanitizer some blocks are made unseen, so `live` is no use; its own check finds leaks. */
 bool allocator_sees_all(void);
 

@@ -7,11 +7,10 @@
 #include "hardening/calls.h"
 #include "hardening/scenarios.h"
 
-#include <execinfo.h>
 #include <string.h>
 
 /* A place is told by so many callers. The innermost are the allocator's and the arena's own. */
-enum { FRAMES = 10, MOST_PLACES = 1 << 15 };
+enum { FRAMES = 11, MOST_PLACES = 1 << 15 };
 
 static uintptr_t seen[2 * MOST_PLACES]; /* a hash table of places; 0 in a free slot */
 static size_t seen_count;
@@ -21,7 +20,7 @@ static void note_place(void)
 {
     void *frames[FRAMES];
     uintptr_t place = 1;
-    for (int i = backtrace(frames, FRAMES); i-- > 0;) {
+    for (int i = allocator_callers(frames, FRAMES); i-- > 0;) {
         place = place * 1000003 + (uintptr_t)frames[i];
     }
     size_t slot = place % COUNT(seen);
@@ -62,10 +61,8 @@ static void fail_at_new_places(int index)
 
 START_TEST(a_failure_at_any_place_is_out_of_memory_or_changes_nothing)
 {
-    /* The plugins stay mapped, and backtrace() loads a library on its first call. */
+    /* The plugins stay mapped, since the loader keeps memory of its own. */
     succeeds(voc_registry_configure(registry, write_inputs(scenarios).configuration, &error));
-    void *frame = NULL;
-    backtrace(&frame, 1);
 
     for (int i = 0; i < scenario_count; i++) {
         fail_at_new_places(i);

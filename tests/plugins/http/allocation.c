@@ -3,7 +3,6 @@
 #include "plugins/http/suite.h"
 
 #include <dlfcn.h>
-#include <execinfo.h>
 #include <stdlib.h>
 
 enum { FRAMES = 12 };
@@ -15,7 +14,7 @@ static long countdown;
 static bool is_called_by_plugin(void)
 {
     void *frames[FRAMES];
-    int count = backtrace(frames, FRAMES);
+    int count = allocator_callers(frames, FRAMES);
     for (int i = 0; i < count; i++) {
         Dl_info object;
         const char *name = dladdr(frames[i], &object) ? object.dli_fname : "";
@@ -49,8 +48,6 @@ static voc_schema *compile_failing_at(long number, const char *schema, const cha
 
 START_TEST(a_lack_of_memory_is_an_error_or_changes_nothing)
 {
-    void *frame = NULL;
-    backtrace(&frame, 1); /* Its first call allocates. */
     const bool is_cached = _i;
     serve("tagged", "'headers': {'ETag': '\\'1\\'', 'Cache-Control': 'no-cache'}", INTEGER);
     redirect("moved", 302, url("tagged"));
