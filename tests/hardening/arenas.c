@@ -9,8 +9,17 @@
 
 #include <string.h>
 
-/* A place is told by so many callers. The innermost are the allocator's and the arena's own. */
-enum { FRAMES = 11, MOST_PLACES = 1 << 15 };
+/*
+ * A place is told by so many callers. The innermost are the allocator's and the arena's own, and an
+ * optimising compiler leaves fewer of those.
+ */
+#ifdef __OPTIMIZE__
+enum { FRAMES = 7 };
+#else
+enum { FRAMES = 11 };
+#endif
+
+enum { MOST_PLACES = 1 << 15 };
 
 static uintptr_t seen[2 * MOST_PLACES]; /* a hash table of places; 0 in a free slot */
 static size_t seen_count;
