@@ -7,18 +7,21 @@ import json
 import sys
 from collections import Counter, defaultdict
 from pathlib import Path
+from typing import Any
+
+Record = dict[str, Any]  # of a file or a line, as gcovr writes it
 
 
-def folder_of(name):
-    """Folders below the second level count with their parent, as core/report/text does."""
+def folder_of(name: str) -> str:
+    """Folders below the second level count with their parent, as core/value/read does."""
     return "/".join(Path(name).parent.parts[:2])
 
 
-def lines_of_code(file):
+def lines_of_code(file: Record) -> list[Record]:
     return [line for line in file["lines"] if not line.get("gcovr/noncode")]
 
 
-def count(file):
+def count(file: Record) -> Counter[str]:
     lines = lines_of_code(file)
     branches = [branch for line in lines for branch in line["branches"]]
     return Counter(
@@ -29,13 +32,13 @@ def count(file):
     )
 
 
-def share(run, total):
+def share(run: int, total: int) -> str:
     percentage = f"{100 * run / total:.1f}%" if total else "-"
     return f"{run:>7} of {total:<6}{percentage:>7}"
 
 
-def print_table(files):
-    folders = defaultdict(Counter)
+def print_table(files: list[Record]) -> None:
+    folders: dict[str, Counter[str]] = defaultdict(Counter)
     for file in files:
         folders[folder_of(file["file"])] += count(file)
     rows = sorted(folders.items()) + [("all", sum(folders.values(), Counter()))]
@@ -47,7 +50,7 @@ def print_table(files):
         print(f"{name:<26}{lines}{branches}")
 
 
-def print_uncovered(files, source, path):
+def print_uncovered(files: list[Record], source: Path, path: str) -> None:
     chosen = [file for file in files if Path(file["file"]).is_relative_to(path)]
     if not chosen:
         sys.exit(f"nothing under {path} was measured; give a path from the top of the source")
@@ -59,7 +62,7 @@ def print_uncovered(files, source, path):
                 print(f"{file['file']}:{number}: {text[number - 1].strip()}")
 
 
-def main(counts, source, *paths):
+def main(counts: str, source: str, *paths: str) -> None:
     files = json.loads(Path(counts).read_text(encoding="utf-8"))["files"]
     files.sort(key=lambda file: file["file"])
     if not paths:

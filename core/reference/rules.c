@@ -140,9 +140,9 @@ bool has_hidden_member(const struct checked *checked, const voc_value *value)
 /* A user's meta-schema says for itself what a schema must be, whichever keywords it borrows. */
 bool has_further_rules(const struct language *language)
 {
-    const struct composition *ruled = language->composition;
-    while (ruled && !ruled->table.house_rules) {
-        ruled = ruled->parent;
+    bool has_rules = language->composition->loose_parts.count > 0;
+    for (const struct composition *each = language->composition; each; each = each->parent) {
+        has_rules |= each->table.house_rules != NULL;
     }
-    return !language->meta_schema && (ruled || language->composition->loose_parts.count > 0);
+    return has_rules && !language->meta_schema;
 }

@@ -121,7 +121,7 @@ END_TEST
 START_TEST(a_long_message_is_clipped_between_characters)
 {
     voc_error error;
-    const int kept = (int)(sizeof error.message - sizeof "..." - _i);
+    const int kept = (int)(sizeof error.message - sizeof "...") - _i;
     voc_error_set(&error, VOC_ERROR_IO, "%*s😀 and more", kept, "end");
     ck_assert_str_eq(error.message + kept - 3, "end...");
 }
