@@ -64,6 +64,8 @@ def print_uncovered(files: list[Record], source: Path, path: str) -> None:
 
 def main(counts: str, source: str, *paths: str) -> None:
     files = json.loads(Path(counts).read_text(encoding="utf-8"))["files"]
+    # The build folder keeps its records of source files that have since been moved or deleted.
+    files = [file for file in files if Path(source, file["file"]).exists()]
     files.sort(key=lambda file: file["file"])
     if not paths:
         print_table(files)
