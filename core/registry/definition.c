@@ -8,11 +8,20 @@ bool definition_adopt(void *copy, size_t copy_size, const void *table, size_t si
                       const char *what, voc_error *error)
 {
     const struct sized_struct type = {.name = what, .size = copy_size};
-    bool done = sized_copy(&type, copy, table, size, error);
-    if (!done && error && error->code == VOC_ERROR_INVALID_ARGUMENT) {
-        error->code = VOC_ERROR_INVALID_DEFINITION;
+    if (!sized_copy(&type, copy, table, size, error)) {
+        if (error) {
+            error->code = VOC_ERROR_INVALID_DEFINITION;
+        }
+        return false;
     }
-    return done;
+    for (size_t i = copy_size; i < size; i++) {
+        if (((const char *)table)[i] != 0) {
+            return voc_error_set(error, VOC_ERROR_ABI_MISMATCH,
+                                 "a %s uses a member from a release later than %d.%d.%d", what,
+                                 VOC_VERSION_MAJOR, VOC_VERSION_MINOR, VOC_VERSION_PATCH);
+        }
+    }
+    return true;
 }
 
 const void *definition_list(const void *list)

@@ -15,19 +15,11 @@ static bool is_possible(const struct sized_struct *type, size_t size)
 bool sized_copy(const struct sized_struct *type, void *copy, const void *given, size_t given_size,
                 voc_error *error)
 {
-    size_t size = given_size > 0 ? given_size : type->size_if_unset;
-    if (!is_possible(type, size)) {
+    size_t size = is_possible(type, given_size) ? given_size : type->size_if_unset;
+    if (size == 0) {
         return voc_error_set(error, VOC_ERROR_INVALID_ARGUMENT,
                              "a %s has the size %zu: set its member `size` to sizeof(%s)",
-                             type->name, size, type->name);
-    }
-    for (size_t i = type->size; i < size; i++) {
-        if (((const char *)given)[i] != 0) {
-            return voc_error_set(error, VOC_ERROR_ABI_MISMATCH,
-                                 "a %s uses a member from a release later than %d.%d.%d",
-                                 type->name, VOC_VERSION_MAJOR, VOC_VERSION_MINOR,
-                                 VOC_VERSION_PATCH);
-        }
+                             type->name, given_size, type->name);
     }
     sized_copy_unchecked(copy, type->size, given, size);
     return true;

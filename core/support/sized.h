@@ -19,16 +19,16 @@ struct sized_struct {
     size_t size;      /* in this release */
     size_t least;     /* that holds the members which are needed; 0 if one member is enough */
     /*
-     * Release 1.1 did not look at `size` in some calls, so programs may have left it 0. There, 0
-     * stands for the size in that release. If this is 0 too, a `size` of 0 is an error.
+     * Release 1.1 did not look at `size` in some calls, so programs may have left it unset. There,
+     * a size that no release can have had stands for the size in that release. If this is 0, such
+     * a size is VOC_ERROR_INVALID_ARGUMENT.
      */
     size_t size_if_unset;
 };
 
 /*
- * Copies the caller's struct, which states `given_size`. The members that it lacks become zero. A
- * size that no release can have had is VOC_ERROR_INVALID_ARGUMENT. A longer struct is accepted
- * unless it uses a member that this release lacks, which is VOC_ERROR_ABI_MISMATCH.
+ * Copies the caller's struct, which states `given_size`. The members that it lacks become zero, and
+ * those that this release lacks are left out.
  */
 bool sized_copy(const struct sized_struct *type, void *copy, const void *given, size_t given_size,
                 voc_error *error);

@@ -39,10 +39,10 @@ typedef enum voc_verdict { VOC_VALID, VOC_INVALID, VOC_UNJUDGED } voc_verdict;
 /*
  * Some structs start with a member `size`, which the caller sets to their sizeof, so that later
  * releases can add members at the end. The library reads no more than `size` bytes, and takes the
- * members that a shorter struct lacks for zero. A longer struct works as long as the members that
- * this release does not know are zero; otherwise the call fails with VOC_ERROR_ABI_MISMATCH. A size
- * too small for the members that are needed is VOC_ERROR_INVALID_ARGUMENT, or in a table that is
- * being registered, VOC_ERROR_INVALID_DEFINITION.
+ * members that a shorter struct lacks for zero. Members that this release does not know are passed
+ * over; but in a table that is being registered they must be zero, or the call fails with
+ * VOC_ERROR_ABI_MISMATCH. A size too small for the members that are needed is
+ * VOC_ERROR_INVALID_ARGUMENT, or in such a table, VOC_ERROR_INVALID_DEFINITION.
  */
 
 /* Why a call failed. Later releases may add codes at the end. */

@@ -298,7 +298,7 @@ static bool pass_subject_with_warning(void)
 enum role {
     TABLE,          /* a bad size is an invalid definition */
     ARGUMENT,       /* a bad size is an invalid argument */
-    ONCE_UNCHECKED, /* likewise, but release 1.1 took a size of 0, so that must still work */
+    ONCE_UNCHECKED, /* release 1.1 did not look at the size, so a bad one must still work */
 };
 
 /* The example, where it states its size, and where its members from `first_unused` on start. */
@@ -350,8 +350,14 @@ static char *prepare(const struct call *call, size_t size, size_t stated_size)
     return bytes;
 }
 
-static void assert_size_is_refused(const struct call *call)
+static void try_bad_size(const struct call *call, size_t size)
 {
+    if (call->role == ONCE_UNCHECKED) {
+        prepare(call, call->size, size);
+        succeeds(call->pass());
+        return;
+    }
+    prepare(call, size > 0 ? size : call->size, size);
     ck_assert(!call->pass());
     ck_assert_int_eq(error.code, call->role == TABLE ? VOC_ERROR_INVALID_DEFINITION
                                                      : VOC_ERROR_INVALID_ARGUMENT);
@@ -371,40 +377,32 @@ START_TEST(a_longer_struct_works)
 }
 END_TEST
 
-START_TEST(a_member_of_a_later_release_is_refused_and_not_ignored)
+START_TEST(only_a_table_is_refused_for_a_member_of_a_later_release)
 {
     size_t size = calls[_i].size + GROWTH;
     prepare(&calls[_i], size, size)[size - 1] = 1;
-    ck_assert(!calls[_i].pass());
-    assert_error(VOC_ERROR_ABI_MISMATCH, "uses a member from a release later than", voc_version());
-}
-END_TEST
-
-START_TEST(a_struct_that_ends_with_its_size_is_refused)
-{
-    size_t size = calls[_i].size_offset + sizeof(size_t);
-    prepare(&calls[_i], size, size);
-    assert_size_is_refused(&calls[_i]);
-}
-END_TEST
-
-START_TEST(a_size_that_cuts_a_member_in_two_is_refused)
-{
-    size_t size = calls[_i].used_size + 2;
-    prepare(&calls[_i], size, size);
-    assert_size_is_refused(&calls[_i]);
-    assert_contains(error.message, "set its member `size`");
-}
-END_TEST
-
-START_TEST(a_size_of_zero_works_just_where_it_always_did)
-{
-    prepare(&calls[_i], calls[_i].size, 0);
-    if (calls[_i].role == ONCE_UNCHECKED) {
-        succeeds(calls[_i].pass());
-    } else {
-        assert_size_is_refused(&calls[_i]);
+    ck_assert_int_eq(calls[_i].pass(), calls[_i].role != TABLE);
+    if (calls[_i].role == TABLE) {
+        assert_error(VOC_ERROR_ABI_MISMATCH, "a member from a release later than", voc_version());
     }
+}
+END_TEST
+
+START_TEST(a_bad_size_works_just_where_it_always_did)
+{
+    try_bad_size(&calls[_i], 0);
+}
+END_TEST
+
+START_TEST(a_size_that_leaves_no_member_is_bad)
+{
+    try_bad_size(&calls[_i], calls[_i].size_offset + sizeof(size_t));
+}
+END_TEST
+
+START_TEST(a_size_that_cuts_a_member_in_two_is_bad)
+{
+    try_bad_size(&calls[_i], calls[_i].used_size + 2);
 }
 END_TEST
 
@@ -462,11 +460,11 @@ Suite *test_suite(void)
     tcase_add_unchecked_fixture(tests, NULL, free_passed);
     tcase_add_loop_test(tests, a_shorter_struct_works, 0, COUNT(calls));
     tcase_add_loop_test(tests, a_longer_struct_works, 0, COUNT(calls));
-    tcase_add_loop_test(tests, a_member_of_a_later_release_is_refused_and_not_ignored, 0,
+    tcase_add_loop_test(tests, only_a_table_is_refused_for_a_member_of_a_later_release, 0,
                         COUNT(calls));
-    tcase_add_loop_test(tests, a_struct_that_ends_with_its_size_is_refused, 0, COUNT(calls));
-    tcase_add_loop_test(tests, a_size_that_cuts_a_member_in_two_is_refused, 0, COUNT(calls));
-    tcase_add_loop_test(tests, a_size_of_zero_works_just_where_it_always_did, 0, COUNT(calls));
+    tcase_add_loop_test(tests, a_size_that_leaves_no_member_is_bad, 0, COUNT(calls));
+    tcase_add_loop_test(tests, a_size_that_cuts_a_member_in_two_is_bad, 0, COUNT(calls));
+    tcase_add_loop_test(tests, a_bad_size_works_just_where_it_always_did, 0, COUNT(calls));
     tcase_add_test(tests, a_stream_needs_its_function_and_its_state);
     tcase_add_loop_test(tests, a_type_has_the_functions_that_its_size_holds, 0, 2);
     return suite;
