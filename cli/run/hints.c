@@ -155,6 +155,10 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
                       "and use --dialect %s",
                       error->suggestion, error->suggestion);
         return error->suggestion[0] ? buffer_text(storage) : NULL;
+    case VOC_ERROR_CIRCULAR_DEPENDENCY:
+        return strstr(error->pointer, "/$schema")
+                   ? "say which draft the meta-schema is written in, as with --dialect draft4"
+                   : NULL;
     case VOC_ERROR_UNKNOWN_VOCABULARY:
         return "load the plugin that has it with --plugin NAME|PATH or --config FILE";
     case VOC_ERROR_UNKNOWN_DIALECT:

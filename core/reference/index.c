@@ -236,7 +236,10 @@ static bool walk_root(struct walk *walk, struct indexed *home)
     }
     walk->resource = &root;
     const voc_value *identifier = root_identifier(home, root.language.composition);
-    const char *uri = identifier ? resolve_identifier(walk, identifier) : document->uri;
+    /* A meta-schema that describes itself has that URI, whichever keyword gives identifiers. */
+    const char *otherwise =
+        root.language.meta_schema == document ? root.language.uri : document->uri;
+    const char *uri = identifier ? resolve_identifier(walk, identifier) : otherwise;
     walk->resource = NULL;
     root.uri = uri;
     const char *shape = home->is_container ? home->container->subschemas : NULL;

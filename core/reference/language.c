@@ -98,11 +98,11 @@ static bool derive(struct index *index, struct language *language, voc_error *er
     return language->composition != NULL;
 }
 
-/* Whether a document that lists vocabularies is the meta-schema that it names. */
+/* Whether a document is the meta-schema that it names. Its identifier's name is not known yet. */
 static bool describes_itself(const struct document *document, const voc_value *named)
 {
     const voc_value *root = source_root(&document->source);
-    if (voc_get(root, "$schema") != named || !voc_get(root, "$vocabulary")) {
+    if (voc_get(root, "$schema") != named) {
         return false;
     }
     for (size_t i = 0; i < voc_size(root); i++) {
@@ -145,7 +145,8 @@ static void report_unknown(struct index *index, const struct import *import, con
 static struct document *find_meta_schema(struct index *index, struct document *document,
                                          const voc_value *named, const char *uri, voc_error *error)
 {
-    if (describes_itself(document, named)) {
+    bool is_own = describes_itself(document, named);
+    if (is_own && voc_get(source_root(&document->source), "$vocabulary")) {
         return document;
     }
     struct import *import = index_import(index, uri, document, error);
@@ -161,8 +162,25 @@ static struct document *find_meta_schema(struct index *index, struct document *d
                     index_doubt_document(index, import->document, error);
         return done ? import->document : NULL;
     }
+    if (is_own) {
+        return document;
+    }
     report_unknown(index, import, named, error);
     return NULL;
+}
+
+/*
+ * For a meta-schema that leads back to itself, as Iglu's does. Nothing in it says which draft it is
+ * written in, and a guess could change verdicts, so only the user's choice of a default settles it.
+ */
+static bool end_endless_chain(struct index *index, const char *uri, struct language *language,
+                              voc_error *error)
+{
+    if (index->catalog->is_default_chosen || index->reach == REACH_STORE_OR_DEFAULT) {
+        return registered(index, NULL, language, error);
+    }
+    return voc_error_set(error, VOC_ERROR_CIRCULAR_DEPENDENCY,
+                         "the meta-schema %s leads back to itself, and to no known dialect", uri);
 }
 
 static bool from_meta_schema(struct index *index, struct document *document, const voc_value *named,
@@ -185,9 +203,7 @@ static bool from_meta_schema(struct index *index, struct document *document, con
         return true;
     }
     if (index->language_depth == LONGEST_CHAIN) {
-        return voc_error_set(error, VOC_ERROR_CIRCULAR_DEPENDENCY,
-                             "the meta-schema %s leads back to itself, and to no known dialect",
-                             uri);
+        return end_endless_chain(index, uri, language, error);
     }
     *language = (struct language){.uri = uri};
     language->meta_schema = find_meta_schema(index, document, named, uri, error);
