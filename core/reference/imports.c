@@ -287,8 +287,43 @@ struct document *index_fetch(struct index *index, const char *uri, voc_error *er
     return import ? import->document : NULL;
 }
 
+/* Whether it is like "item.json" or "./common/item.json": no scheme, no root and no way up. */
+static bool leads_down(const char *reference, size_t size)
+{
+    const char *hash = memchr(reference, '#', size);
+    size = hash ? (size_t)(hash - reference) : size;
+    return size > 0 && reference[0] != '/' && !memchr(reference, ':', size) &&
+           !memmem(reference, size, "../", 3);
+}
+
+/*
+ * The last resort. Some sets, such as glTF's extensions, refer by a bare name to a file in another
+ * folder, and expect tools to have a search path. The added files serve as that.
+ */
+static bool seek_added(struct index *index, struct import *import, const char *reference,
+                       size_t size, voc_error *error)
+{
+    if (!index_lacks(index, import) || !leads_down(reference, size)) {
+        return true;
+    }
+    const char *rooted = uri_resolve(index->arena, "file:///", reference, size, error);
+    if (!rooted) {
+        return false;
+    }
+    const struct document *rival = NULL;
+    struct document *document =
+        store_find_by_ending(index->store, rooted + strlen("file://"), &rival);
+    if (rival) {
+        import->warning = arena_printf(index->arena, RIVAL_WARNING, "name",
+                                       rooted + strlen("file:///"), rival->source.name);
+    }
+    return (!rival || import->warning || error_out_of_memory(error)) &&
+           index_supply(index, import, document, VOC_ORIGIN_ADDED, error);
+}
+
 struct resource *index_find_resource(struct index *index, const struct resource *from,
-                                     const char *uri, voc_error *error)
+                                     const char *uri, const char *reference, size_t size,
+                                     voc_error *error)
 {
     struct resource *resource = from ? table_get(&from->home->by_uri, uri) : NULL;
     const struct document *referrer = from ? from->home->document : NULL;
@@ -297,6 +332,9 @@ struct resource *index_find_resource(struct index *index, const struct resource 
     }
     struct import *import = index_import(index, uri, referrer, error);
     if (!import || (from && !seek(index, import, from, SEARCH_BY_IDENTIFIER, error))) {
+        return NULL;
+    }
+    if (referrer && !referrer->is_remote && !seek_added(index, import, reference, size, error)) {
         return NULL;
     }
     if (!import->document) {

@@ -234,9 +234,13 @@ bool index_supply(struct index *index, struct import *import, struct document *d
 /* Whether neither the import nor a trusted document of this schema has what it wants. */
 bool index_lacks(const struct index *index, const struct import *import);
 
-/* The resource with this URI as seen from another, which may be NULL. It may be loaded now. */
+/*
+ * The resource with this URI as seen from another, which may be NULL. It may be loaded now.
+ * `reference` is what was written, and led to the URI.
+ */
 struct resource *index_find_resource(struct index *index, const struct resource *from,
-                                     const char *uri, voc_error *error);
+                                     const char *uri, const char *reference, size_t size,
+                                     voc_error *error);
 
 /* --- neighbours.c --- */
 

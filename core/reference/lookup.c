@@ -112,8 +112,9 @@ bool index_lookup(struct index *index, struct resource *from, const char *refere
     if (!uri) {
         return false;
     }
-    struct resource *resource =
-        from && strcmp(uri, base) == 0 ? from : index_find_resource(index, from, uri, error);
+    struct resource *resource = from && strcmp(uri, base) == 0
+                                    ? from
+                                    : index_find_resource(index, from, uri, reference, size, error);
     if (!resource) {
         return false;
     }

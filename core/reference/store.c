@@ -210,6 +210,41 @@ struct document *store_find_added(const struct store *store, const char *uri)
     return addition ? addition->document : NULL;
 }
 
+/* How many steps the path of an added file has, or 0 unless its URI has the ending. */
+static size_t depth_with_ending(const struct document *document, const char *ending)
+{
+    const char *uri = document && document->file_uri ? document->file_uri : "";
+    size_t size = strlen(uri);
+    if (size < strlen(ending) || strcmp(uri + size - strlen(ending), ending) != 0) {
+        return 0;
+    }
+    size_t depth = 0;
+    for (; *uri; uri++) {
+        depth += *uri == '/';
+    }
+    return depth;
+}
+
+struct document *store_find_by_ending(const struct store *store, const char *ending,
+                                      const struct document **rival)
+{
+    struct document *best = NULL;
+    *rival = NULL;
+    for (size_t i = 0; i < store->added.count; i++) {
+        struct document *each = ((const struct addition *)store->added.items[i])->document;
+        size_t depth = depth_with_ending(each, ending);
+        if (depth == 0) {
+            continue;
+        }
+        bool is_better = !best || depth < depth_with_ending(best, ending);
+        if (best && !voc_equal(source_root(&best->source), source_root(&each->source))) {
+            *rival = is_better ? best : each;
+        }
+        best = is_better ? each : best;
+    }
+    return best;
+}
+
 bool store_find_meta_schema(struct store *store, struct catalog *catalog, const char *uri,
                             struct document **document, voc_error *error)
 {

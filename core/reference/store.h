@@ -84,6 +84,13 @@ const struct obstacle *store_find_obstacle(const struct store *store, const char
 /* A borrowed document, or NULL. */
 struct document *store_find_added(const struct store *store, const char *uri);
 
+/*
+ * The added file whose URI has this ending, such as "/item.json", or NULL. Of several it is the one
+ * with the fewest folders above it, and then the first; `*rival` is one that differs, or NULL.
+ */
+struct document *store_find_by_ending(const struct store *store, const char *ending,
+                                      const struct document **rival);
+
 /* Stores a borrowed document, or NULL. */
 bool store_find_meta_schema(struct store *store, struct catalog *catalog, const char *uri,
                             struct document **document, voc_error *error);

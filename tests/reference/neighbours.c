@@ -58,6 +58,18 @@ START_TEST(a_remote_document_has_no_neighbours)
 }
 END_TEST
 
+START_TEST(only_a_local_document_gets_an_added_file_by_its_bare_name)
+{
+    struct shelf shelf = {.documents = {{SITE "main", "{'$ref': 'integer.json'}", NULL}}};
+    add_remote_shelf(&shelf);
+    put("bare/added/integer.json", INTEGER);
+    put("bare/local.json", "{'$ref': 'integer.json'}");
+    ck_assert(voc_registry_add_path(registry, scratch_path("bare/added"), &error));
+    ck_assert(!voc_compile(registry, SITE "main", &error) && error.missing_size > 0);
+    ck_assert(compile_path("bare/local.json"));
+}
+END_TEST
+
 static const char *const ways_out[] = {
     "../secret.json", "../secret", "/secret.json", "%2e%2e/secret", "..%2fsecret.json",
     "link.json",      "link",      "up/secret",    "../claimed",    "urn:example:linked",
@@ -139,6 +151,7 @@ void add_neighbour_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, no_neighbour_is_read_without_a_file_resolver, 0, COUNT(referrers));
     tcase_add_loop_test(tests, a_remote_document_has_no_neighbours, 0, COUNT(referrers));
+    tcase_add_test(tests, only_a_local_document_gets_an_added_file_by_its_bare_name);
     tcase_add_loop_test(tests, the_neighbours_of_a_mapped_file_are_inside_the_folder, 0,
                         COUNT(ways_out));
     tcase_add_test(tests, each_copy_of_a_set_gets_its_own_neighbours);
