@@ -26,7 +26,8 @@ modules_openapi_la_SOURCES = \
 	plugins/openapi/formats.c \
 	plugins/openapi/meta-schemas.c \
 	plugins/openapi/nullable.c \
-	plugins/openapi/plugin.c
+	plugins/openapi/plugin.c \
+	plugins/openapi/swagger.c
 
 noinst_LTLIBRARIES += plugins/libpointer.la
 plugins_libpointer_la_SOURCES = plugins/common/pointer.c plugins/common/pointer.h

@@ -98,8 +98,12 @@ static bool for_each(voc_registry *registry, const struct words *words,
     return true;
 }
 
-static bool has_openapi_3(const voc_value *root)
+static bool is_description(const voc_value *root)
 {
+    const voc_value *old = voc_get(root, "swagger");
+    if (old && (voc_is_text(old, "2.0") || voc_is(old, VOC_TYPE_NUMBER))) {
+        return true;
+    }
     const voc_value *version = voc_get(root, "openapi");
     if (version && voc_is(version, VOC_TYPE_STRING)) {
         return voc_size(version) >= 2 && memcmp(voc_text(version), "3.", 2) == 0;
@@ -110,7 +114,7 @@ static bool has_openapi_3(const voc_value *root)
 /* It is added before any plugin, so the openapi plugin's own containers take its place. */
 static const voc_container unknown_openapi = {
     .size = sizeof(voc_container),
-    .matches = has_openapi_3,
+    .matches = is_description,
     .warning = "an OpenAPI description is being read as plain JSON Schema; use --plugin openapi",
 };
 

@@ -157,11 +157,10 @@ static const voc_value *sibling_choice(voc_parser *parser)
     return choice && voc_is(choice, VOC_TYPE_ARRAY) ? choice : NULL;
 }
 
-/* `fallback` is the value of `defaultMapping`, or NULL. */
-static const void *parse_with_fallback(voc_parser *parser, const voc_value *value,
-                                       const voc_value *fallback)
+/* `member` names the one that decides. `fallback` is the value of `defaultMapping`, or NULL. */
+static const void *parse_parts(voc_parser *parser, const voc_value *value, const voc_value *member,
+                               const voc_value *fallback)
 {
-    const voc_value *member = voc_get(value, "propertyName");
     const voc_value *mapping = voc_get(value, "mapping");
     if (!member || !voc_is(member, VOC_TYPE_STRING)) {
         return voc_parse_error(parser, "must be an object with a string as its \"propertyName\"");
@@ -198,12 +197,24 @@ static const void *parse_with_fallback(voc_parser *parser, const voc_value *valu
 
 static const void *parse_discriminator(voc_parser *parser, const voc_value *value)
 {
-    return parse_with_fallback(parser, value, NULL);
+    return parse_parts(parser, value, voc_get(value, "propertyName"), NULL);
 }
 
 static const void *parse_discriminator_3_2(voc_parser *parser, const voc_value *value)
 {
-    return parse_with_fallback(parser, value, voc_get(value, "defaultMapping"));
+    return parse_parts(parser, value, voc_get(value, "propertyName"),
+                       voc_get(value, "defaultMapping"));
+}
+
+/* In Swagger 2.0 it is the member's name alone. Generators also write 3.0's object there. */
+static const void *parse_discriminator_2_0(voc_parser *parser, const voc_value *value)
+{
+    if (voc_is(value, VOC_TYPE_OBJECT)) {
+        return parse_discriminator(parser, value);
+    }
+    return voc_is(value, VOC_TYPE_STRING)
+               ? parse_parts(parser, value, value, NULL)
+               : voc_parse_error(parser, "must be a string, which names a member");
 }
 
 /* A mapping's names are strings, so a number or a boolean is looked up by its JSON text. */
@@ -258,3 +269,4 @@ static void annotate_discriminator(voc_context *context, const voc_value *instan
 
 const voc_keyword discriminator_keyword = DISCRIMINATOR(parse_discriminator);
 const voc_keyword discriminator_3_2_keyword = DISCRIMINATOR(parse_discriminator_3_2);
+const voc_keyword swagger_discriminator_keyword = DISCRIMINATOR(parse_discriminator_2_0);

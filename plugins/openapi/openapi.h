@@ -4,12 +4,16 @@
 
 #include <vocable/plugin.h>
 
+#define DIALECT_3_1 "https://spec.openapis.org/oas/3.1/dialect/base"
 #define META_3_1 "https://spec.openapis.org/oas/3.1/meta/base"
 #define META_3_2 "https://spec.openapis.org/oas/3.2/meta/2025-09-17"
 #define META_DIRECTION "urn:vocable:openapi:direction:meta"
 
 extern const voc_keyword discriminator_keyword;
 extern const voc_keyword discriminator_3_2_keyword;
+extern const voc_keyword swagger_discriminator_keyword;
+extern const voc_keyword swagger_enum_keyword;
+extern const voc_keyword swagger_type_keyword;
 extern const voc_keyword nullable_keyword;
 extern const voc_keyword nullable_type_keyword;
 extern const voc_keyword read_only_keyword;

@@ -1,9 +1,13 @@
-/* The dialects of OpenAPI's Schema Object: 3.1 and 3.2 extend 2020-12, and 3.0 reshapes draft 4. */
+/*
+ * The dialects of OpenAPI's Schema Object: 3.1 and 3.2 extend 2020-12, while 3.0 and Swagger 2.0
+ * reshape draft 4.
+ */
 #include "openapi.h"
 
 #define BASE_3_2 "https://spec.openapis.org/oas/3.2/vocab/base"
 #define BASE_3_1 "https://spec.openapis.org/oas/3.1/vocab/base"
 #define BASE_3_0 "urn:vocable:openapi-3.0:base"
+#define BASE_2_0 "urn:vocable:swagger-2.0:base"
 #define DIRECTION "urn:vocable:openapi:direction"
 #define DESCRIPTION "urn:vocable:openapi:description"
 
@@ -31,7 +35,8 @@ static const voc_vocabulary base_3_2 = {
     .meta_schema = base_3_2_meta_schema,
 };
 
-/* OpenAPI 3.0 has no identifiers, so this takes the place of draft 4's `id` and does nothing. */
+/* Before 3.1 there are no identifiers, so this takes the place of draft 4's `id` and does nothing.
+ */
 static const voc_keyword inert_id = VOC_KEYWORD("id", .priority = VOC_PRIORITY_ANNOTATION);
 
 static const voc_vocabulary base_3_0 = {
@@ -41,6 +46,15 @@ static const voc_vocabulary base_3_0 = {
                          &discriminator_keyword, ANNOTATION("example"), ANNOTATION("externalDocs"),
                          ANNOTATION("xml"), ANNOTATION("readOnly"), ANNOTATION("writeOnly"),
                          ANNOTATION("deprecated")),
+    .supersedes = VOC_LIST(char, "urn:vocable:draft4:core", "urn:vocable:draft4:validation"),
+};
+
+static const voc_vocabulary base_2_0 = {
+    .size = sizeof(voc_vocabulary),
+    .uri = BASE_2_0,
+    .keywords = VOC_LIST(voc_keyword, &swagger_type_keyword, &swagger_enum_keyword, &inert_id,
+                         &swagger_discriminator_keyword, ANNOTATION("x-nullable"),
+                         ANNOTATION("example"), ANNOTATION("externalDocs"), ANNOTATION("xml")),
     .supersedes = VOC_LIST(char, "urn:vocable:draft4:core", "urn:vocable:draft4:validation"),
 };
 
@@ -71,7 +85,7 @@ static const voc_vocabulary direction = {
 static const voc_dialect dialect_3_1 = {
     .size = sizeof(voc_dialect),
     .name = "openapi-3.1",
-    .uri = "https://spec.openapis.org/oas/3.1/dialect/base",
+    .uri = DIALECT_3_1,
     .extends = "2020-12",
     .vocabularies = VOC_LIST(char, BASE_3_1, DESCRIPTION, DIRECTION),
     .aliases = VOC_LIST(char, "https://spec.openapis.org/oas/3.1/dialect/2024-10-25",
@@ -97,8 +111,19 @@ static const voc_dialect dialect_3_0 = {
     .meta_schema = schema_object_3_0_meta_schema,
 };
 
-VOC_PLUGIN(.name = "openapi", .description = "The Schema Object of OpenAPI 3.0, 3.1 and 3.2",
+static const voc_dialect dialect_2_0 = {
+    .size = sizeof(voc_dialect),
+    .name = "swagger-2.0",
+    .uri = "https://spec.openapis.org/oas/2.0/dialect",
+    .extends = "draft4",
+    .vocabularies = VOC_LIST(char, BASE_2_0, DESCRIPTION, DIRECTION),
+    .flags = VOC_DIALECT_GIVES_WAY, /* to a user's own, as 3.2 does */
+};
+
+VOC_PLUGIN(.name = "openapi",
+           .description = "The Schema Object of OpenAPI 3.0, 3.1 and 3.2, and of Swagger 2.0",
            .vocabularies = VOC_LIST(voc_vocabulary, &base_3_1, &base_3_0, &description, &base_3_2,
-                                    &direction),
-           .dialects = VOC_LIST(voc_dialect, &dialect_3_1, &dialect_3_0, &dialect_3_2),
+                                    &direction, &base_2_0),
+           .dialects = VOC_LIST(voc_dialect, &dialect_3_1, &dialect_3_0, &dialect_3_2,
+                                &dialect_2_0),
            .formats = openapi_formats, .containers = openapi_descriptions);
