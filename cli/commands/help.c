@@ -57,13 +57,15 @@ static const char test[] =
     "\n"
     "Files:\n"
     "  --syntax NAME          json, jsonc or yaml; else by extension, else json\n"
-    "  --include GLOB         the files to take from a folder, such as '*.test.json'; repeatable\n";
+    "  --include GLOB         the files to take from a folder, such as '*.test.json'; repeatable\n"
+    "  --exclude GLOB         files or folders to leave out of a folder; repeatable\n";
 
 static const char instance_options[] =
     "\n"
     "Instances:\n"
     "  --syntax NAME          json, jsonl, jsonc, yaml or toml; else by extension, else json\n"
     "  --include GLOB         the files to take from a folder, such as '*.toml'; repeatable\n"
+    "  --exclude GLOB         files or folders to leave out of a folder; repeatable\n"
     "  --skip-empty           pass over YAML documents that have no content\n"
     "  --jobs N               threads to use; by default, one for each core\n";
 
@@ -84,8 +86,10 @@ static const char scan[] =
     "  --catalog FILE|URI     schemas by file name, as in SchemaStore's catalog.json, which\n"
     "                         --allow-http adds last; repeatable, and the first match wins\n"
     "  --include GLOB         the only files to take from a folder; repeatable\n"
+    "  --exclude GLOB         files or folders to leave out of a folder; repeatable\n"
     "  --syntax NAME          of every file; else by its name, else by how it starts\n"
     "  --skip-empty           pass over YAML documents that have no content\n"
+    "  --skip-unavailable     a schema that cannot be had is a warning, and not an error\n"
     "  --jobs N               threads to use; by default, one for each core\n";
 
 static const char check[] =
@@ -94,6 +98,7 @@ static const char check[] =
     "Checks each schema against its meta-schema, compiles it, and warns of likely mistakes.\n"
     "SCHEMA is a path, a folder or a URI. Warnings alone leave the exit status 0.\n"
     "With --include GLOB, a folder yields the files that match, such as '*.schema.json'.\n"
+    "--exclude GLOB leaves files or folders out.\n"
     "\n"
     "Examples:\n"
     "  vocable check schema.json\n"

@@ -29,6 +29,7 @@ enum key {
     KEY_CATALOG,
     KEY_CONFIG,
     KEY_DIALECT,
+    KEY_EXCLUDE,
     KEY_INCLUDE,
     KEY_LIMIT,
     KEY_MAP,
@@ -39,6 +40,7 @@ enum key {
     KEY_RESOLVE,
     KEY_SET,
     KEY_SKIP_EMPTY,
+    KEY_SKIP_UNAVAILABLE,
     KEY_STATS,
     KEY_SYNTAX,
     KEY_VERSION,
@@ -53,6 +55,7 @@ static const struct option known[] = {
     {"catalog", required_argument, NULL, KEY_CATALOG},
     {"config", required_argument, NULL, KEY_CONFIG},
     {"dialect", required_argument, NULL, KEY_DIALECT},
+    {"exclude", required_argument, NULL, KEY_EXCLUDE},
     {"help", no_argument, NULL, KEY_HELP},
     {"include", required_argument, NULL, KEY_INCLUDE},
     {"jobs", required_argument, NULL, KEY_JOBS},
@@ -65,7 +68,9 @@ static const struct option known[] = {
     {"repeat", required_argument, NULL, KEY_REPEAT},
     {"resolve", required_argument, NULL, KEY_RESOLVE},
     {"set", required_argument, NULL, KEY_SET},
+    {"skip", no_argument, NULL, KEY_SKIP_EMPTY}, /* short for it while it had no rival */
     {"skip-empty", no_argument, NULL, KEY_SKIP_EMPTY},
+    {"skip-unavailable", no_argument, NULL, KEY_SKIP_UNAVAILABLE},
     {"stats", no_argument, NULL, KEY_STATS},
     {"syntax", required_argument, NULL, KEY_SYNTAX},
     {"version", no_argument, NULL, KEY_VERSION},
@@ -219,6 +224,8 @@ static bool *switch_of(struct options *options, int key)
         return &options->is_quiet;
     case KEY_SKIP_EMPTY:
         return &options->skips_empty;
+    case KEY_SKIP_UNAVAILABLE:
+        return &options->skips_unavailable;
     case KEY_STATS:
         return &options->wants_statistics;
     case KEY_VERSION:
@@ -242,6 +249,8 @@ static bool apply(struct options *options, int key, const char *value, const cha
     case KEY_DIALECT:
         options->dialect = value;
         return true;
+    case KEY_EXCLUDE:
+        return add_word(&options->excludes, value);
     case KEY_INCLUDE:
         return add_word(&options->includes, value);
     case KEY_JOBS:
@@ -289,6 +298,7 @@ bool options_parse(struct options *options, int count, char **arguments)
         .resolve = words_new(count),
         .maps = words_new(count),
         .includes = words_new(count),
+        .excludes = words_new(count),
         .catalogs = words_new(count),
         .config = getenv("VOCABLE_CONFIG"),
         .format = format_named("text"),
@@ -315,6 +325,9 @@ bool options_parse(struct options *options, int count, char **arguments)
     if (options->catalogs.count > 0 && options->command != COMMAND_SCAN) {
         return usage_error(options, "--catalog is only for scan");
     }
+    if (options->skips_unavailable && options->command != COMMAND_SCAN) {
+        return usage_error(options, "--skip-unavailable is only for scan");
+    }
     bool is_for_bench = options->repeat > 0 || options->passes != VOC_PASS_ALL;
     return !is_for_bench || options->command == COMMAND_BENCH ||
            usage_error(options, "--repeat and --passes are only for bench");
@@ -329,6 +342,7 @@ void options_free(struct options *options)
     free(options->resolve.at);
     free(options->maps.at);
     free(options->includes.at);
+    free(options->excludes.at);
     free(options->catalogs.at);
 }
 

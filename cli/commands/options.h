@@ -17,7 +17,7 @@ enum command {
     COMMAND_BENCH
 };
 
-/* Words of the command line, borrowed from it. */
+/* Words of the command line, borrowed from it. NULL follows the last. */
 struct words {
     const char **at;
     size_t count;
@@ -34,6 +34,7 @@ struct options {
     struct words resolve;
     struct words maps;
     struct words includes;
+    struct words excludes;
     struct words catalogs;
     const char *dialect;
     const char *config;
@@ -49,6 +50,7 @@ struct options {
     bool allows_http;
     bool is_quiet;
     bool skips_empty;
+    bool skips_unavailable;
     bool wants_statistics;
     bool wants_help;
     bool wants_version;

@@ -93,7 +93,7 @@ static void find_files(struct scan *scan, voc_registry *registry, const struct o
 {
     scan->files = (struct files){.inputs = {.registry = registry,
                                             .includes = options->includes.at,
-                                            .include_count = options->includes.count},
+                                            .excludes = options->excludes.at},
                                  .catalogs = &scan->catalogs,
                                  .folder = scan->folder,
                                  .syntax = options->syntax};
@@ -109,7 +109,7 @@ static enum status judge_files(struct scan *scan, voc_registry *registry,
                                const struct options *options)
 {
     const char **folders = allowed_folders(&options->operands);
-    schemas_init(&scan->schemas, registry, folders);
+    schemas_init(&scan->schemas, registry, folders, &scan->files.inputs);
     struct report report;
     const struct brief brief = {.registry = registry,
                                 .report = &report,
@@ -129,7 +129,10 @@ static enum status judge_files(struct scan *scan, voc_registry *registry,
 
 enum status run_scan(voc_registry *registry, const struct options *options)
 {
-    struct scan scan = {.folder = getcwd(NULL, 0), .wants_statistics = options->wants_statistics};
+    struct scan scan = {.folder = getcwd(NULL, 0),
+                        .jsonc = voc_registry_find_syntax(registry, "jsonc", NULL),
+                        .skips_unavailable = options->skips_unavailable,
+                        .wants_statistics = options->wants_statistics};
     if (!scan.folder) {
         voc_error error;
         voc_error_set(&error, VOC_ERROR_IO, "cannot find the current folder: %s", strerror(errno));

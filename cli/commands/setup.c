@@ -165,7 +165,7 @@ struct inputs inputs_from(voc_registry *registry, const struct options *options,
     struct inputs inputs = {.registry = registry,
                             .syntax = options->syntax,
                             .includes = options->includes.at,
-                            .include_count = options->includes.count};
+                            .excludes = options->excludes.at};
     for (size_t i = first; i < options->operands.count; i++) {
         inputs_add(&inputs, options->operands.at[i]);
     }

@@ -178,14 +178,3 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
         return NULL;
     }
 }
-
-const char *hint_for_confined_schema(const voc_error *error, const voc_registry *registry,
-                                     struct buffer *storage)
-{
-    if (error->missing_size > 0 &&
-        strncmp(error->message + error->missing_start, "file:", 5) == 0) {
-        return "a schema must lie under the current folder or a folder that was given, or come "
-               "from --resolve";
-    }
-    return hint_for_schema(error, registry, storage);
-}

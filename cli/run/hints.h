@@ -19,8 +19,4 @@ const char *hint_for_schema(const voc_error *error, const voc_registry *registry
 const char *hint_for_limit(const voc_error *error, const voc_registry *registry,
                            struct buffer *storage);
 
-/* As hint_for_schema(), for a schema that may read only the files under some folders. */
-const char *hint_for_confined_schema(const voc_error *error, const voc_registry *registry,
-                                     struct buffer *storage);
-
 #endif

@@ -103,22 +103,38 @@ static void push_path(struct buffer *paths, const char *path)
     buffer_append(paths, &copy, sizeof copy);
 }
 
+static bool matches_either(const char *pattern, const char *path, const char *inside)
+{
+    return glob_matches(pattern, inside) || glob_matches(pattern, path);
+}
+
 bool inputs_include(const struct inputs *inputs, const char *path, const char *inside)
 {
-    for (size_t i = 0; i < inputs->include_count; i++) {
-        if (glob_matches(inputs->includes[i], inside) || glob_matches(inputs->includes[i], path)) {
+    for (const char *const *pattern = inputs->includes; *pattern; pattern++) {
+        if (matches_either(*pattern, path, inside)) {
             return true;
         }
     }
     return false;
 }
 
-static bool is_wanted(const struct walk *walk, const char *path)
+/* As in a .gitignore, a slash at the end asks for a folder, and one at the start for the top. */
+bool inputs_exclude(const struct inputs *inputs, const char *path, const char *inside,
+                    bool is_folder)
 {
-    const struct inputs *inputs = walk->inputs;
-    const char *inside = path + walk->root_size + strspn(path + walk->root_size, "/");
-    return inputs->include_count > 0 ? inputs_include(inputs, path, inside)
-                                     : has_usual_extension(inputs, path);
+    struct buffer glob = {0};
+    bool is_excluded = false;
+    for (const char *const *pattern = inputs->excludes; *pattern && !is_excluded; pattern++) {
+        buffer_clear(&glob);
+        buffer_printf(&glob, ".%s", *pattern);
+        bool wants_folder = glob.text[glob.size - 1] == '/';
+        buffer_truncate(&glob, glob.size - wants_folder);
+        is_excluded = (is_folder || !wants_folder) &&
+                      (matches_either(glob.text + 1, path, inside) ||
+                       (**pattern == '/' && matches_either(glob.text, path, inside)));
+    }
+    buffer_free(&glob);
+    return is_excluded;
 }
 
 static void visit(struct walk *walk, const char *path, unsigned char type)
@@ -131,9 +147,15 @@ static void visit(struct walk *walk, const char *path, unsigned char type)
         is_folder = exists && S_ISDIR(status.st_mode);
         is_file = !exists || S_ISREG(status.st_mode); /* a broken link is reported when opened */
     }
+    const struct inputs *inputs = walk->inputs;
+    const char *inside = path + walk->root_size + strspn(path + walk->root_size, "/");
+    if (inputs_exclude(inputs, path, inside, is_folder)) {
+        return;
+    }
     if (is_folder) {
         push_path(type == DT_LNK ? &walk->links : &walk->folders, path);
-    } else if (is_file && is_wanted(walk, path)) {
+    } else if (is_file && (*inputs->includes ? inputs_include(inputs, path, inside)
+                                             : has_usual_extension(inputs, path))) {
         add(walk->inputs, path, NULL);
     }
 }
@@ -206,9 +228,10 @@ void inputs_add(struct inputs *inputs, const char *operand)
     size_t found = inputs_count(inputs) - first;
     if (found == 0) {
         voc_error error;
-        voc_error_set(&error, VOC_ERROR_IO,
-                      inputs->include_count > 0 ? "no file in this folder matches --include"
-                                                : "no JSON or YAML file was found in this folder");
+        voc_error_set(&error, VOC_ERROR_IO, "%s%s",
+                      *inputs->includes ? "no file in this folder matches --include"
+                                        : "no JSON or YAML file was found in this folder",
+                      *inputs->excludes ? ", apart from what --exclude leaves out" : "");
         add(inputs, operand, &error);
     } else {
         qsort(inputs_at(inputs, first), found, sizeof(struct input), compare_names);

@@ -19,8 +19,9 @@ struct inputs {
     voc_registry
         *registry;      /* which has the syntaxes of instances; NULL if the inputs are schemas */
     const char *syntax; /* the name of every input's, or NULL to go by extension */
-    const char *const *includes; /* patterns for the files of folders, in place of the usual ones */
-    size_t include_count;
+    /* Patterns for what is in folders. Each list ends with NULL, and may be empty. */
+    const char *const *includes; /* the files to take, in place of the usual ones */
+    const char *const *excludes; /* the files and folders to leave out */
     bool has_standard;
 };
 
@@ -30,6 +31,8 @@ void inputs_free(struct inputs *inputs);
 
 /* Whether a pattern matches a file by its `path`, or by the part `inside` the given folder. */
 bool inputs_include(const struct inputs *inputs, const char *path, const char *inside);
+bool inputs_exclude(const struct inputs *inputs, const char *path, const char *inside,
+                    bool is_folder);
 
 static inline size_t inputs_count(const struct inputs *inputs)
 {

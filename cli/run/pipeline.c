@@ -72,6 +72,7 @@ static void write_slot(struct pipeline *pipeline, struct slot *slot)
     for (size_t i = 0; i <= VOC_UNJUDGED; i++) {
         report->tally.of[i] += slot->tally.of[i];
     }
+    report->tally.warnings += slot->tally.warnings;
     slot->tally = (voc_tally){0};
     progress_update(&pipeline->progress, report);
 }

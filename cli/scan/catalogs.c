@@ -12,6 +12,7 @@ struct pattern {
     uint64_t ending_mask;
     char *glob;
     size_t entry;
+    uint64_t rank; /* the more specific, the higher */
     bool is_anchored;
     bool is_exception; /* it starts with '!', and takes files away from its entry */
 };
@@ -47,6 +48,50 @@ static uint64_t ending_of(const char *text, const char *stops, uint64_t *mask)
         *mask |= (uint64_t)0xFF << (8 * i);
     }
     return ending;
+}
+
+/* The size of the shortest alternative in the braces that open here. */
+static size_t shortest_alternative(const char *open)
+{
+    size_t shortest = SIZE_MAX;
+    for (const char *at = open; *at == '{' || *at == ',';) {
+        size_t size = strcspn(at + 1, ",}");
+        shortest = size < shortest ? size : shortest;
+        at += size + 1;
+    }
+    return shortest;
+}
+
+/*
+ * What counts most is how many folders a pattern names, since a file in .github/workflows is a
+ * workflow whatever it is called. Next is a name with no wildcard, and last the characters spelt
+ * out.
+ */
+static uint64_t rank_of(const char *glob)
+{
+    uint64_t folders = 0;
+    uint64_t letters = 0;
+    uint64_t letters_before = 0; /* the name at hand */
+    bool is_exact = true;
+    for (const char *at = glob; *at; at++) {
+        const char *close = strchr(at, *at == '{' ? '}' : *at == '[' ? ']' : ')');
+        if (*at == '/') {
+            folders += letters > letters_before;
+            letters_before = letters;
+            is_exact = true;
+        } else if (close && *at == '{') {
+            letters += shortest_alternative(at);
+            at = close;
+        } else if (close && (*at == '[' || strncmp(at, "!(", 2) == 0)) {
+            is_exact = false;
+            at = close;
+        } else if (*at == '*' || *at == '?') {
+            is_exact = false;
+        } else {
+            letters++;
+        }
+    }
+    return folders << 33 | (uint64_t)is_exact << 32 | letters;
 }
 
 /* --- Reading --- */
@@ -105,6 +150,7 @@ static void add_pattern(struct catalogs *catalogs, const voc_value *string)
     buffer_puts(&glob, floats ? "**/" : text[0] == '/' ? "." : "");
     buffer_puts(&glob, text);
     pattern.glob = glob.text;
+    pattern.rank = rank_of(glob.text);
     pattern.ending = ending_of(text, "*?])}\\/", &pattern.ending_mask);
     buffer_append(&catalogs->patterns, &pattern, sizeof pattern);
     free(written);
@@ -174,9 +220,10 @@ static bool agree(const struct catalog_entry *a, const struct catalog_entry *b)
 struct match catalogs_match(const struct catalogs *catalogs, const char *path, const char *from_top)
 {
     struct match match = {0};
+    uint64_t rank = 0;
     uint64_t mask;
     uint64_t ending = ending_of(path, "/", &mask);
-    for (size_t i = 0, count = pattern_count(catalogs); i < count && !match.rival; i++) {
+    for (size_t i = 0, count = pattern_count(catalogs); i < count; i++) {
         const struct pattern *pattern = pattern_at(catalogs, i);
         if ((ending & pattern->ending_mask) != pattern->ending || pattern->is_exception ||
             !pattern_matches(pattern, path, from_top) ||
@@ -184,11 +231,13 @@ struct match catalogs_match(const struct catalogs *catalogs, const char *path, c
             continue;
         }
         const struct catalog_entry *entry = entry_at(catalogs, pattern->entry);
-        if (!match.entry) {
-            match = (struct match){.entry = entry, .pattern = pattern->glob};
-        } else if (entry->catalog != match.entry->catalog) {
+        if (match.entry && entry->catalog != match.entry->catalog) {
             break;
-        } else if (!agree(entry, match.entry)) {
+        }
+        if (!match.entry || pattern->rank > rank) {
+            match = (struct match){.entry = entry, .pattern = pattern->glob};
+            rank = pattern->rank;
+        } else if (pattern->rank == rank && !match.rival && !agree(entry, match.entry)) {
             match.rival = entry;
         }
     }

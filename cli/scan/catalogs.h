@@ -26,8 +26,8 @@ void catalogs_free(struct catalogs *catalogs);
 /* What the first catalogue that knows a file says. It lasts until another catalogue is added. */
 struct match {
     const struct catalog_entry *entry; /* or NULL */
-    const char *pattern;               /* of the entry */
-    const struct catalog_entry *rival; /* another that matches, with another schema; or NULL */
+    const char *pattern;               /* of the entry: the most specific of all that match */
+    const struct catalog_entry *rival; /* one as specific, with another schema; or NULL */
 };
 
 /*

@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 /* In a work tree, the verdict must not depend on where it was cloned to. */
 static struct match match_of(const struct files *files, const struct found *found)
@@ -19,26 +20,34 @@ static struct match match_of(const struct files *files, const struct found *foun
 
 /* A folder comes here only if it cannot be listed, which the inputs then find out for themselves.
  */
-static void add_input(struct files *files, const char *name, const char *path, struct match match)
+static void add_input(struct files *files, const char *name, const char *path, struct match match,
+                      bool is_named)
 {
     inputs_add(&files->inputs, name);
     while (files->details.size < inputs_count(&files->inputs) * sizeof(struct file)) {
-        const struct file file = {.uri = uri_of_path(path), .match = match};
+        const struct file file = {.uri = uri_of_path(path), .match = match, .is_named = is_named};
         buffer_append(&files->details, &file, sizeof file);
     }
 }
 
-static void add_file(struct files *files, const char *name, const char *path, struct match match)
+static void add_file(struct files *files, const char *name, const char *path, struct match match,
+                     bool is_named)
 {
     struct inputs *inputs = &files->inputs;
-    struct stat status;
-    if (!files->syntax && is_foreign(inputs->registry, path) && stat(name, &status) == 0) {
-        char *copy = or_exit(strdup(name));
-        buffer_append(&files->foreign, (const void *)&copy, sizeof copy);
-        return;
+    const char *reason = NULL;
+    inputs->syntax = files->syntax;
+    if (!files->syntax && is_foreign(inputs->registry, path) && access(name, F_OK) == 0) {
+        reason = "its language cannot be read";
+    } else if (!files->syntax &&
+               !choose_syntax(inputs->registry, path, match.pattern, &inputs->syntax)) {
+        reason = "it is not JSON, YAML or TOML";
     }
-    inputs->syntax = files->syntax ? files->syntax : syntax_for(inputs->registry, path);
-    add_input(files, strcmp(name, "-") == 0 ? "./-" : name, path, match);
+    if (reason) {
+        const struct unread unread = {or_exit(strdup(name)), reason, is_named};
+        buffer_append(&files->unread, &unread, sizeof unread);
+    } else {
+        add_input(files, strcmp(name, "-") == 0 ? "./-" : name, path, match, is_named);
+    }
 }
 
 /* A folder that was given. */
@@ -48,7 +57,22 @@ struct root {
     const char *path;
 };
 
-static void consider(void *state, const struct found *found)
+/* For a file that a walk has found. */
+static void add_if_wanted(struct files *files, const struct found *found, const char *name,
+                          const char *inside)
+{
+    const struct inputs *inputs = &files->inputs;
+    if (*inputs->includes && !inputs_include(inputs, name, inside)) {
+        return;
+    }
+    struct match match = match_of(files, found);
+    if (*inputs->includes || (match.entry && match.entry->schema) ||
+        is_worth_reading(inputs->registry, found->path)) {
+        add_file(files, name, found->path, match, false);
+    }
+}
+
+static bool consider(void *state, const struct found *found)
 {
     const struct root *root = state;
     struct files *files = root->files;
@@ -60,20 +84,15 @@ static void consider(void *state, const struct found *found)
     }
     buffer_puts(&name, inside ? inside : "");
 
+    bool is_excluded =
+        inside && inputs_exclude(&files->inputs, name.text, inside, found->is_folder);
     if (found->failure) {
-        add_input(files, name.text, found->path, (struct match){0});
-    } else if (files->inputs.include_count > 0) {
-        if (inputs_include(&files->inputs, name.text, inside)) {
-            add_file(files, name.text, found->path, match_of(files, found));
-        }
-    } else {
-        struct match match = match_of(files, found);
-        if ((match.entry && match.entry->schema) ||
-            is_worth_reading(files->inputs.registry, found->path)) {
-            add_file(files, name.text, found->path, match);
-        }
+        add_input(files, name.text, found->path, (struct match){0}, false);
+    } else if (!is_excluded && !found->is_folder) {
+        add_if_wanted(files, found, name.text, inside);
     }
     buffer_free(&name);
+    return !is_excluded;
 }
 
 void files_add(struct files *files, const char *operand)
@@ -84,12 +103,13 @@ void files_add(struct files *files, const char *operand)
     path = path ? path : absolute_path(files->folder, operand);
     if (strcmp(operand, "-") == 0) {
         files->inputs.syntax = files->syntax;
-        add_input(files, operand, path, (struct match){0});
+        add_input(files, operand, path, (struct match){0}, true);
     } else if (is_folder) {
         walk_folder(path, consider, &(struct root){files, operand, path});
     } else {
         char *work_tree = find_work_tree(path);
-        add_file(files, operand, path, match_of(files, &(struct found){path, work_tree, 0}));
+        const struct found found = {.path = path, .work_tree = work_tree};
+        add_file(files, operand, path, match_of(files, &found), true);
         free(work_tree);
     }
     free(path);
@@ -100,10 +120,10 @@ void files_free(struct files *files)
     for (size_t i = 0; i < inputs_count(&files->inputs); i++) {
         free(file_of(files, inputs_at(&files->inputs, i))->uri);
     }
-    for (size_t i = 0; i < files->foreign.size / sizeof(char *); i++) {
-        free(((char **)files->foreign.text)[i]);
+    for (size_t i = 0; i < files->unread.size / sizeof(struct unread); i++) {
+        free(((struct unread *)files->unread.text)[i].name);
     }
-    buffer_free(&files->foreign);
+    buffer_free(&files->unread);
     buffer_free(&files->details);
     inputs_free(&files->inputs);
 }

@@ -10,19 +10,31 @@
 enum outcome {
     HAD_SCHEMA = 1,
     LACKED_SCHEMA = 2,
-    WAS_DISPUTED = 4 /* it needed the catalogue, and two entries matched */
+    NAMED_SCHEMA = 4,  /* in a header or a member */
+    WAS_DISPUTED = 8,  /* it needed the catalogue, and two entries matched equally well */
+    WAS_EXPLAINED = 16 /* the user has asked for no schema, or has been told why it has none */
 };
 
 struct file {
     char *uri; /* against which it names schemas */
     struct match match;
-    atomic_uint outcomes; /* of all its documents, which several threads may judge */
+    bool is_named; /* on the command line */
+    /* These are of all its documents, which several threads may judge. */
+    atomic_uint outcomes;
+    atomic_size_t unchecked; /* how many have content, and no schema */
+};
+
+/* A file that is not read at all. */
+struct unread {
+    char *name;
+    const char *reason;
+    bool is_named;
 };
 
 struct files {
     struct inputs inputs;
     struct buffer details; /* a struct file for each input */
-    struct buffer foreign; /* char *: the names of those that no syntax reads */
+    struct buffer unread;  /* struct unread */
     const struct catalogs *catalogs;
     const char *folder; /* the current one */
     const char *syntax; /* of all files, or NULL */

@@ -11,6 +11,7 @@
 #include "names.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 void put_schema(struct buffer *out, const struct scan *scan, const char *uri)
 {
@@ -24,8 +25,18 @@ static voc_writer *results_for_remarks(const struct reporter *reporter)
     return reporter->report->format->lists_valid ? NULL : reporter->results;
 }
 
-static void tell_dispute(const struct scan *scan, struct reporter *reporter, const char *name,
-                         const struct match *match)
+void warn_of_file(struct reporter *reporter, voc_tally *tally, const voc_warning *warning,
+                  const char *hint)
+{
+    const voc_subject subject = {.size = sizeof subject, .name = warning->source};
+    voc_writer *results = results_for_remarks(reporter);
+    exit_unless(!reporter->results || voc_write_warning(results ? results : reporter->errors,
+                                                        &subject, warning, hint, NULL));
+    tally->warnings++;
+}
+
+static void tell_dispute(const struct scan *scan, struct reporter *reporter, voc_tally *tally,
+                         const char *name, const struct match *match)
 {
     struct buffer message = {0};
     buffer_printf(&message, "two entries of %s match, so neither is used: ", match->entry->catalog);
@@ -33,44 +44,93 @@ static void tell_dispute(const struct scan *scan, struct reporter *reporter, con
     buffer_puts(&message, " and ");
     put_schema(&message, scan, match->rival->schema ? match->rival->schema : "none");
     voc_hide_passwords(message.text);
-    voc_writer *results = results_for_remarks(reporter);
-    exit_unless(voc_write_warning(
-        results ? results : reporter->errors,
-        &(voc_subject){.size = sizeof(voc_subject), .name = name},
-        &(voc_warning){.message = message.text},
-        "name its schema in the file, or in a catalogue that comes earlier", NULL));
+    warn_of_file(reporter, tally, &(voc_warning){.message = message.text, .source = name},
+                 "name its schema in the file, or in a catalogue that comes earlier");
     buffer_free(&message);
 }
 
-static void tell_of_files(const struct scan *scan, struct reporter *reporter, voc_tally *tally)
+/* Whoever names a file expects it to be checked, so a count in the summary is not enough. */
+static void tell_of_inputs(const struct scan *scan, struct reporter *reporter, voc_tally *tally)
 {
     const struct files *files = &scan->files;
     for (size_t i = 0; i < inputs_count(&files->inputs); i++) {
         const struct input *input = inputs_at(&files->inputs, i);
         const struct file *file = file_of(files, input);
-        tally->without_schema += (file->outcomes & (HAD_SCHEMA | LACKED_SCHEMA)) == LACKED_SCHEMA;
-        if (file->outcomes & WAS_DISPUTED && reporter->results) {
-            tell_dispute(scan, reporter, input->name, &file->match);
-            tally->warnings++;
+        if (file->outcomes & HAD_SCHEMA) {
+            tally->documents_without_schema += file->unchecked;
+        } else if (file->outcomes & LACKED_SCHEMA) {
+            tally->without_schema++;
+        }
+        if (file->outcomes & WAS_DISPUTED) {
+            tell_dispute(scan, reporter, tally, input->name, &file->match);
+        } else if (file->is_named && file->unchecked > 0 && !(file->outcomes & WAS_EXPLAINED)) {
+            const voc_warning warning = {.message = "not checked, since nothing gives it a schema",
+                                         .source = input->name};
+            warn_of_file(reporter, tally, &warning,
+                         "name one in the file or with --catalog, or use vocable validate");
         }
     }
-    struct buffer lines = {0};
-    for (size_t i = 0; i < files->foreign.size / sizeof(char *); i++) {
-        tally->without_schema++;
-        put_escaped(&lines, ((char **)files->foreign.text)[i]);
-        buffer_puts(&lines, ": no schema, since its language cannot be read\n");
-    }
-    if (scan->wants_statistics) {
-        tell_note(reporter, &lines);
-    }
-    buffer_free(&lines);
 }
 
-static void tell_fault(const struct scan *scan, struct reporter *reporter,
+static void tell_of_unread(const struct scan *scan, struct reporter *reporter, voc_tally *tally)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < scan->files.unread.size / sizeof(struct unread); i++) {
+        const struct unread *unread = (const struct unread *)scan->files.unread.text + i;
+        tally->without_schema++;
+        if (scan->wants_statistics) {
+            put_escaped(&text, unread->name);
+            buffer_printf(&text, ": no schema, since %s\n", unread->reason);
+            tell_note(reporter, &text);
+            buffer_clear(&text);
+        }
+        if (unread->is_named) {
+            buffer_printf(&text, "not checked, since %s", unread->reason);
+            warn_of_file(reporter, tally,
+                         &(voc_warning){.message = text.text, .source = unread->name},
+                         "if it is data, say which kind with --syntax");
+            buffer_clear(&text);
+        }
+    }
+    buffer_free(&text);
+}
+
+/* This goes by the name alone, so that it does not tell whether a file outside exists. */
+static bool is_in_allowed_folder(const struct scan *scan, const char *uri)
+{
+    bool is_inside = false;
+    for (const char *const *folder = scan->schemas.folders; *folder && !is_inside; folder++) {
+        char *path = realpath(*folder, NULL);
+        char *folder_uri = path ? uri_of_path(path) : NULL;
+        is_inside = folder_uri && path_inside(folder_uri, uri);
+        free(folder_uri);
+        free(path);
+    }
+    return is_inside;
+}
+
+static const char *hint_for_fault(const struct scan *scan, const struct schema *schema,
+                                  struct buffer *storage)
+{
+    const voc_error *error = schema->error;
+    const char *missing = error->message + error->missing_start;
+    if (error->missing_size == 0 || !is_file_uri(missing)) {
+        return hint_for_schema(error, scan->schemas.registry, storage);
+    }
+    if (schema->is_confined && !is_in_allowed_folder(scan, missing)) {
+        return "a schema must lie under the current folder or a folder that was given, or come "
+               "from --resolve";
+    }
+    return scan->skips_unavailable ? NULL
+                                   : "correct the path, or install or build what has that file; "
+                                     "--skip-unavailable goes on without it";
+}
+
+static void tell_fault(const struct scan *scan, struct reporter *reporter, voc_tally *tally,
                        const struct schema *schema)
 {
     struct buffer storage = {0};
-    const char *hint = hint_for_confined_schema(schema->error, scan->schemas.registry, &storage);
+    const char *hint = hint_for_fault(scan, schema, &storage);
     struct buffer message = {0};
     if (schema->unjudged == 1) {
         buffer_printf(&message, "the schema of %s cannot be used", schema->first->name);
@@ -88,7 +148,10 @@ static void tell_fault(const struct scan *scan, struct reporter *reporter,
     error.column = cause->column;
 
     const voc_subject subject = {.size = sizeof subject, .name = schema->first->name};
-    if (results_for_remarks(reporter)) {
+    if (is_skipped(scan, schema)) {
+        warn_of_file(reporter, tally,
+                     &(voc_warning){.message = error.message, .source = subject.name}, hint);
+    } else if (results_for_remarks(reporter)) {
         tell_error(reporter, &subject, VOC_UNJUDGED, &error, hint);
     } else {
         exit_unless(voc_write_error(reporter->errors, &subject, VOC_UNJUDGED, &error, hint, NULL));
@@ -103,14 +166,15 @@ void tell_remarks(struct scan *scan, struct report *report)
     struct reporter reporter;
     reporter_init(&reporter, report);
     reporter.transcript = &transcript;
-    tell_of_files(scan, &reporter, &report->tally);
+    tell_of_inputs(scan, &reporter, &report->tally);
+    tell_of_unread(scan, &reporter, &report->tally);
     size_t count = 0;
     struct schema *const *schemas = schemas_list(&scan->schemas, &count);
     output_progress(&report->output, "");
     for (size_t i = 0; i < count; i++) {
         report_add(report, &transcript);
         if (schemas[i]->unjudged > 0) {
-            tell_fault(scan, &reporter, schemas[i]);
+            tell_fault(scan, &reporter, &report->tally, schemas[i]);
         } else if (schemas[i]->compiled && report->results) {
             show_warnings(NULL, schemas[i]->compiled);
         }

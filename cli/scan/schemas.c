@@ -6,11 +6,13 @@
 #include <search.h>
 #include <stdlib.h>
 
-void schemas_init(struct schemas *schemas, voc_registry *registry, const char *const *folders)
+void schemas_init(struct schemas *schemas, voc_registry *registry, const char *const *folders,
+                  const struct inputs *inputs)
 {
     *schemas = (struct schemas){.registry_lock = PTHREAD_MUTEX_INITIALIZER,
                                 .registry = registry,
                                 .folders = folders,
+                                .identifiers = {.inputs = inputs},
                                 .table_lock = PTHREAD_MUTEX_INITIALIZER};
 }
 
@@ -33,6 +35,7 @@ void schemas_free(struct schemas *schemas)
         free(schema);
     }
     buffer_free(&schemas->all);
+    identifiers_free(&schemas->identifiers);
 }
 
 /* Schemas write the URI of their dialect in more ways than its meta-schema is known by. */
@@ -52,7 +55,11 @@ static void compile(struct schemas *schemas, struct schema *schema)
     if (schemas->is_confined == schema->is_confined ||
         voc_registry_confine(registry, schema->is_confined ? schemas->folders : NULL, &error)) {
         schemas->is_confined = schema->is_confined;
-        schema->compiled = voc_compile(registry, usual_spelling(registry, schema->uri), &error);
+        const char *uri = usual_spelling(registry, schema->uri);
+        schema->is_meta_schema = uri != schema->uri;
+        do {
+            schema->compiled = voc_compile(registry, uri, &error);
+        } while (!schema->compiled && supply_missing(&schemas->identifiers, registry, &error));
     }
     if (!schema->compiled) {
         schema->error = memcpy(or_exit(malloc(sizeof error)), &error, sizeof error);

@@ -2,7 +2,7 @@
 #ifndef CLI_SCAN_SCHEMAS_H
 #define CLI_SCAN_SCHEMAS_H
 
-#include "../run/inputs.h"
+#include "identifiers.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -13,6 +13,7 @@ struct schema {
     atomic_bool is_settled; /* it has one of the next two */
     voc_schema *compiled;
     voc_error *error;
+    bool is_meta_schema;
     uint64_t unjudged;         /* the instances that needed it in vain... */
     const struct input *first; /* ...and the earliest input that has one */
 };
@@ -22,13 +23,16 @@ struct schemas {
     voc_registry *registry;
     const char *const *folders; /* that the registry is confined to, with NULL at the end */
     bool is_confined;           /* just now */
+    struct identifiers identifiers;
 
     pthread_mutex_t table_lock; /* guards this group, and each schema's last two members */
     void *tree;
     struct buffer all; /* struct schema * */
 };
 
-void schemas_init(struct schemas *schemas, voc_registry *registry, const char *const *folders);
+/* A schema that nothing else supplies is looked for among the `inputs`. */
+void schemas_init(struct schemas *schemas, voc_registry *registry, const char *const *folders,
+                  const struct inputs *inputs);
 void schemas_free(struct schemas *schemas);
 
 /*

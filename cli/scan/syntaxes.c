@@ -1,13 +1,13 @@
 #include "syntaxes.h"
 
 #include "../run/glob.h"
+#include "guess.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
-enum { HEAD_SIZE = 4096 };
+enum { HEAD_SIZE = 16384 };
 
 /* Files whose own tools allow comments, although the name ends in .json. */
 static const char *const with_comments[] = {
@@ -30,6 +30,9 @@ static const char *const with_comments[] = {
     "turbo.json",
     "nx.json",
     "rush.json",
+    "renovate.json",
+    ".renovaterc.json",
+    ".markdownlint.json",
     "cspell.json",
     ".cspell.json",
     "pyrightconfig.json",
@@ -64,42 +67,13 @@ bool is_foreign(voc_registry *registry, const char *path)
            glob_matches("*.{json5,js,cjs,mjs,ts,cts,mts}", path);
 }
 
-/* Whether a line is "[table]", "[[table]]" or "key = value". */
-static bool looks_like_toml(const char *line)
-{
-    bool is_table = *line == '[';
-    line += strspn(line, "[");
-    if (!isalpha((unsigned char)*line) && strncmp(line, "\"$schema\"", 9) != 0) {
-        return false;
-    }
-    while (isalnum((unsigned char)*line) || (*line && strchr("_-.\"$ \t", *line))) {
-        line++;
-    }
-    return *line == (is_table ? ']' : '=');
-}
-
-/* By the first line that is no comment. */
-static const char *syntax_of_head(const char *head)
-{
-    const char *at = head + strspn(head, " \t\r\n");
-    bool has_comment = *at == '#';
-    while (*at == '#') {
-        at += strcspn(at, "\r\n");
-        at += strspn(at, " \t\r\n");
-    }
-    if (looks_like_toml(at)) {
-        return "toml";
-    }
-    return !has_comment && *at && strchr("{[/", *at) ? "jsonc" : "yaml";
-}
-
-/* A pipe could not be read a second time. */
-static const char *guess_syntax(const char *path)
+/* A pipe could not be read a second time, so it is left to be read as JSON. */
+static bool guess_by_head(const char *path, bool is_expected, const char **syntax)
 {
     struct stat status;
     FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rbe") : NULL;
     if (!file) {
-        return NULL;
+        return true;
     }
     char bytes[HEAD_SIZE];
     char head[2 * HEAD_SIZE + 1];
@@ -108,16 +82,25 @@ static const char *guess_syntax(const char *path)
     size_t mark = 0;
     size_t used = 0;
     voc_encoding encoding = voc_detect_encoding(bytes, size, &mark);
-    head[voc_decode(encoding, bytes + mark, size - mark, &used, head)] = '\0';
-    return syntax_of_head(head);
+    size = voc_decode(encoding, bytes + mark, size - mark, &used, head);
+    head[size] = '\0';
+    *syntax = guess_syntax(head, size, is_expected);
+    return *syntax != NULL;
 }
 
-const char *syntax_for(voc_registry *registry, const char *path)
+bool choose_syntax(voc_registry *registry, const char *path, const char *pattern,
+                   const char **syntax)
 {
+    *syntax = NULL;
     for (size_t i = 0; i < sizeof with_comments / sizeof *with_comments; i++) {
         if (glob_matches(with_comments[i], path)) {
-            return "jsonc";
+            *syntax = "jsonc";
+            return true;
         }
     }
-    return has_known_extension(registry, path) ? NULL : guess_syntax(path);
+    /* Only Babel has a .babelrc, but many things end in .map. Compressed data looks like nothing.
+     */
+    bool is_expected =
+        (pattern && glob_matches("*rc", pattern)) || glob_matches("*.{gz,zst}", path);
+    return has_known_extension(registry, path) || guess_by_head(path, is_expected, syntax);
 }

@@ -10,7 +10,12 @@ bool is_worth_reading(voc_registry *registry, const char *path);
 /* Whether it is in a language that no syntax reads, although catalogues list it, such as JSON5. */
 bool is_foreign(voc_registry *registry, const char *path);
 
-/* The name of its syntax, or NULL to go by its extension. This may read the start of the file. */
-const char *syntax_for(voc_registry *registry, const char *path);
+/*
+ * Stores the name of its syntax, or NULL to go by its extension. This may read the start of the
+ * file, and is false if that is plainly not data. `pattern` is the catalogue's that matched, or
+ * NULL.
+ */
+bool choose_syntax(voc_registry *registry, const char *path, const char *pattern,
+                   const char **syntax);
 
 #endif

@@ -64,7 +64,8 @@ static void list_folder(struct walk *walk)
     struct dirent **entries = NULL;
     int count = scandir(size > 0 ? walk->path.text : "/", &entries, is_listed, NULL);
     if (count < 0) {
-        walk->tell(walk->state, &(struct found){buffer_text(&walk->path), walk->work_tree, errno});
+        walk->tell(walk->state,
+                   &(struct found){buffer_text(&walk->path), walk->work_tree, errno, true});
     } else if (count > 0) {
         fill_in_types(walk, entries, (size_t)count);
         qsort((void *)entries, (size_t)count, sizeof(struct dirent *), compare_entries);
@@ -86,9 +87,11 @@ static void visit(struct walk *walk, unsigned char type)
     if ((type != DT_REG && type != DT_DIR) || is_ignored(&walk->ignore, path, type == DT_DIR)) {
         return;
     }
-    if (type == DT_REG) {
-        walk->tell(walk->state, &(struct found){path, walk->work_tree, 0});
-    } else if (!is_work_tree(path)) {
+    const struct found found = {path, walk->work_tree, 0, type == DT_DIR};
+    if (!walk->tell(walk->state, &found) || !found.is_folder) {
+        return;
+    }
+    if (!is_work_tree(path)) {
         list_folder(walk);
     } else if (!walk->work_tree) {
         walk_folder(path, walk->tell, walk->state);

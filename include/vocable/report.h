@@ -121,7 +121,8 @@ typedef struct voc_tally {
     uint64_t of[VOC_UNJUDGED + 1]; /* subjects, by verdict */
     uint64_t warnings;
     uint64_t without_schema; /* files that are no subjects, since nothing gave them a schema */
-    uint64_t reserved[3];    /* zeros */
+    uint64_t documents_without_schema; /* likewise, in files of which others had one */
+    uint64_t reserved[2];              /* zeros */
 } voc_tally;
 
 /* What comes before all subjects. `tally` is NULL unless it is already known. */

@@ -207,6 +207,214 @@ class OwnSchemas(Scan):
         self.assertEqual(self.scan(2, "--quiet").stdout, "")
 
 
+@needs_syntaxes
+class NotChecked(Scan):
+    HEADER = "# yaml-language-server: $schema=age.json\n"
+
+    def warnings(self, *arguments):
+        """The place of each, and the summary."""
+        lines = self.scan(0, *arguments).stdout.splitlines()
+        return [line.split(": warning")[0] for line in lines if ": warning" in line], lines[-1]
+
+    def test_later_documents(self):
+        self.write({"age.json": AGE, "b.yaml": "a: 1\n---\nb: 1\n",
+                    "a.yaml": f"{self.HEADER}age: 1\n---\nage: -1\n---\n# off\n"
+                              "---\n# $schema: NONE\na: 1\n---\nage: [\n"})
+        self.assertEqual(self.warnings(), (["a.yaml:3", "a.yaml:10"], (
+            "1 instance: 1 valid; 2 files with no schema; 3 documents with no schema; 2 warnings")))
+
+    def test_comments_that_are_nearly_headers(self):
+        for name, comment in (("a.yaml", "# $schema=age.json"), ("a.yaml", "#:schema age.json"),
+                              ("a.yaml", "# yaml-langauge-server: $schema=age.json"),
+                              ("a.yaml", "# yaml-language-server: schema=age.json"),
+                              ("a.yaml", "# yaml-language-server: $shema=x"),
+                              ("a.yaml", "# yaml-language-server: age.json"),
+                              ("a.yaml", "# yaml-language-server: $schema="),
+                              ("a.yaml", "# YAML language server: $Schema=age.json"),
+                              ("a.yaml", "#" + self.HEADER), ("a.toml", self.HEADER),
+                              ("a.toml", "# :schema age.json"), ("a.toml", "#:schema=age.json"),
+                              ("a.toml", "#schema age.json")):
+            with self.subTest(comment):
+                content = "age = -1" if name == "a.toml" else "age: -1"
+                self.write({name: f"# licence\r\n\r\n{comment}\n{content}\n"})
+                self.assertIn(f"{name}:3:1: warning: this comment is not quite a header",
+                              self.scan(0, "--include", name).stdout)
+
+    def test_headers_that_come_too_late(self):
+        self.write({"a.yaml": f"a: 1\n---\nb:\n  {self.HEADER}  c: 1\n",
+                    "b.toml": "[a]\n#:schema age.json\n",
+                    "c.yaml": f"a: 1\n{self.HEADER}---\nb: 1"})
+        self.assertEqual(self.warnings()[0], ["a.yaml:4:3", "b.toml:2:1", "c.yaml:2:1"])
+        self.assertEqual(self.scan(0).stdout.count("after the content has begun"), 3)
+
+    def test_other_comments_and_strings_are_left_alone(self):
+        self.write({"a.yaml": "# schema: public\n# @schema\n# Schema: https://a.test/s.json\n"
+                              "# The schema is for yaml-language-server: see there\n"
+                              f"# yaml-language-server-disable\ndata: |\n  {self.HEADER}  a: 1\n",
+                    "b.toml": '# schema = "s.json"\na = """\n#:schema age.json\n"""\n'})
+        self.assertEqual(self.warnings(), ([], "0 instances; 2 files with no schema"))
+
+    def test_named_files(self):
+        files = {"a.json": {}, "b.js": "a()", "c.sh": "#!/bin/sh\nls\n", "d.yaml": "a: [\n",
+                 "off.yaml": "# $schema: none\na: 1\n", "empty.yaml": "# nothing\n"}
+        self.write(files)
+        self.assertCountEqual(self.warnings(*files)[0], ["a.json", "b.js", "c.sh", "d.yaml"])
+        self.assertEqual(self.warnings()[0], [])
+
+    def test_each_format_shows_each_warning_once(self):
+        self.write({"age.json": AGE, "a.yaml": f"{self.HEADER}age: 1\n---\nage: -1\n",
+                    "b.json": {"$schema": "absent.json"}, "c.json": {}})
+        for output in "text trace json flag basic detailed verbose sarif junit github".split():
+            with self.subTest(output):
+                done = self.scan(0, "--skip-unavailable", "--output", output, "a.yaml", "b.json",
+                                 "c.json")
+                for words in ("document is not checked", "cannot be used", "nothing gives it"):
+                    self.assertEqual((done.stdout + done.stderr).count(words), 1)
+                if output == "sarif":
+                    self.assertEqual(len(json.loads(done.stdout)["runs"][0]["results"]), 3)
+                elif output == "junit":
+                    self.assertEqual(ElementTree.fromstring(done.stdout).get("tests"), "1")
+        done = self.scan(0, "--skip-unavailable", "--quiet")
+        self.assertEqual(done.stdout + done.stderr, "")
+
+
+@needs_syntaxes
+class NoFailures(Scan):
+    DIFF = "--- a/x\n+++ b/x\n@@ -1 +1 @@\n- a\n+ b\n"
+
+    def matched(self, status, files, schema=AGE, pattern="x/*"):
+        self.write({"s.json": schema, "c.json": catalog(("s.json", pattern))})
+        self.write({f"x/{name}": content for name, content in files.items()})
+        return {name[2:]: outcome for name, outcome in self.outcomes(status, "--catalog=c.json")}
+
+    def test_what_is_not_data_has_no_schema(self):
+        files = {"a.patch": self.DIFF, "b.patch": f"Description: a fix\nAuthor: a\n{self.DIFF}",
+                 "c.patch": f"From 1a Mon Sep 17 00:00:00 2001\nFrom: a\n\n---\n{self.DIFF}",
+                 "d.patch": "Index: x\r\n====\r\n" + self.DIFF.replace("\n", "\r\n"),
+                 "a.map": "/* exports */\nA_1 {\n  global: a;\n};\n", "b.map": "{ local: *; };\n",
+                 "c.map": "# exports\nA_1 {\nglobal:\n  a;\n};\n", "d.map": b"{\x01\0\xff\x02abc",
+                 "e.map": "Memory Configuration\n\nName  Origin\n", "f.map": "/old /new;\n",
+                 "user-data": "#!/bin/sh\nA=1\ncat <<E\na: 1\nE\n", "ps": "<powershell>\nls\n",
+                 "mime": 'Content-Type: multipart/mixed; boundary="a"\nMIME-Version: 1.0\n\n--a\n',
+                 ".aliases": "alias l='ls'\n", "a.version": "1.2.3\n",
+                 "run": '#!/bin/sh\necho "Step 1: go"\n'}
+        self.assertEqual(self.matched(0, files, False), {})
+
+    def test_what_is_data_is_judged_even_if_it_is_malformed(self):
+        sound = {"a.map": '{"age":-1,"mappings":"' + "AAAA;" * 9999 + '"}', "a.patch": '{"age":-1}',
+                 "user-data": "#cloud-config\nage: -1\n", "a.cwl": "#!/usr/bin/env cwl\nage: -1\n",
+                 "wide": "age: -1\n".encode("utf-16"), "long": "# a\n" * 9999 + "age: -1\n"}
+        malformed = {"b.map": '{"version": 3,', "b.patch": "[{op: 1}]", ".format": "a b\nc: 1\n",
+                     "own": "# $schema: ../s.json\na b\nc d\ne: 1\n"}
+        self.assertEqual(self.matched(2, {**sound, **malformed}),
+                         {**dict.fromkeys(sound, "minimum"), **dict.fromkeys(malformed, "error")})
+
+    def test_a_tool_s_own_file_is_expected_to_be_data(self):
+        for text in ('{"a": [', "{a: 1};", '<<<<<<< HEAD\n{"a": 1}\n', "exports = {a: 1}", "{\0"):
+            with self.subTest(text):
+                self.assertEqual(self.matched(2, {".babelrc": text}, pattern=".babelrc"),
+                                 {".babelrc": "error"})
+
+    def test_only_comments(self):
+        files = {"a.yml": "# a\n", "b.yml": "", "c.yml": "%YAML 1.2\n--- # a\n...\n", ".arc": "",
+                 "a.toml": "# a\n", "a.jsonc": "// a\n/* b */\n", "tsconfig.json": "",
+                 "a.json": "// a"}
+        self.assertEqual(self.matched(0, files, False), {})
+        others = {"d.yml": "null\n---\n", "e.yml": "# $schema: ../s.json\n", "b.toml": "[a]\n",
+                  "b.json": "", "b.jsonc": "/* a"}
+        self.assertEqual(self.matched(2, others, False), {
+            "d.yml": "false", "e.yml": "false", "b.toml": "false", "b.json": "error",
+            "b.jsonc": "error"})
+
+    def test_comments_where_they_are_allowed(self):
+        files = {"a.json": '// a\n{"age": -1,}', "renovate.json": '{/**/"age": -1}',
+                 ".markdownlint.json": '{/**/"age": -1}', "b.json": '// a\n{"age" 1}'}
+        for flags, outcome in (({"allowComments": True}, "minimum"), ({}, "error"),
+                               ({"allowComments": False}, "error"),
+                               ({"allowTrailingCommas": True}, "minimum")):
+            self.assertEqual(self.matched(2, files, {**AGE, **flags}), {
+                "a.json": outcome, "b.json": "error", "renovate.json": "minimum",
+                ".markdownlint.json": "minimum"})
+        done = self.scan(2, "--catalog", "c.json")
+        self.assertIn("x/a.json:2:9: error: /age", done.stdout)
+        self.assertIn("x/b.json:2:8: error", done.stderr)
+
+    def test_each_resource_of_a_bundle_has_its_own_draft(self):
+        old = {"$schema": DRAFT_7, "$id": "urn:a:old", "items": [{"$ref": "absent.json"}]}
+        for inner, status, words in ((old, 0, "1 valid"),
+                                     ({**old, "additionalItems": 1}, 1, "a.json:13:23: error"),
+                                     ({"$schema": DRAFT_7, "items": [{}]}, 1, "/$defs/a/items")):
+            self.write({"a.json": {"$schema": "https://json-schema.org/draft/2020-12/schema",
+                                   "$id": "urn:a:new", "$defs": {"a": inner}}})
+            self.assertIn(words, self.scan(status).stdout)
+            for output in ("json", "flag", "basic", "verbose"):
+                said = json.loads(self.scan(status, "--output", output).stdout)
+                self.assertEqual(said["valid"], status == 0)
+
+    def test_only_an_unavailable_schema_is_skipped(self):
+        self.write({"ref.json": {"$ref": "https://a.test/b"}, "broken.json": {"type": 1},
+                    "a.json": {"$schema": "ref.json"}, "b.json": '{"$schema": "absent.json",,'})
+        self.assertIn("0 instances; 4 files with no schema; 2 warnings",
+                      self.scan(0, "--skip-unavailable").stdout)
+        self.write({"c.json": {"$schema": "broken.json"}})
+        self.assertEqual(self.outcomes(2, "--skip-unavailable"), [("c.json", "error")])
+
+
+class Identifiers(Scan):
+    def setUp(self):
+        super().setUp()
+        self.write({"a.json": {"$schema": "https://a.test/person#", "age": -1},
+                    "one/p.json": {"$id": "https://a.test/person", "$ref": "urn:a:age"},
+                    "two/a.json": {"$schema": "http://json-schema.org/draft-04/schema#",
+                                   "id": "urn:a:age#", **AGE},
+                    "data.json": {"id": "https://a.test/person"}})
+
+    def test_a_schema_and_its_references_are_found_among_the_files(self):
+        self.assertEqual(self.outcomes(1), [("a.json", "minimum"), ("two/a.json", "")])
+        self.assertEqual(self.outcomes(2, "--exclude", "two"), [("a.json", "error")])
+
+    def test_they_come_last(self):
+        self.write({"../site/person.json": True})
+        self.assertEqual(self.outcomes(0, "--map", "https://a.test/=../site")[0], ("a.json", ""))
+
+    def test_copies_must_agree(self):
+        shutil.copy(self.folder / "one/p.json", self.folder / "copy.json")
+        self.assertEqual(self.outcomes(1)[0], ("a.json", "minimum"))
+        self.write({"copy.json": {"$id": "https://a.test/person"}})
+        self.assertIn("copy.json and one/p.json both", self.scan(2, "--skip-unavailable").stderr)
+        self.assertEqual(self.outcomes(1, "--resolve", "one")[0], ("a.json", "minimum"))
+
+
+class Excluding(Scan):
+    PATHS = ["a.json", "b/old", "b/x.json", "c/old/y.json", "old/z.json"]
+
+    def taken(self, *arguments):
+        done = self.call("vocable", *arguments, "--output", "json", "--include", "*")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return [json.loads(line)["file"].split("d/", 1)[1] for line in done.stdout.splitlines()]
+
+    def test_patterns(self):
+        self.write({"s.json": True, **{f"d/{path}": {"$schema": DRAFT_7} for path in self.PATHS}})
+        for patterns, left in (("old", [0, 2]), ("old/", [0, 1, 2]), ("./old", [0, 1, 2, 3]),
+                               ("/old/", [0, 1, 2, 3]), ("./d/c/", [0, 1, 2, 4]), ("*.json", [1]),
+                               ("**/old/**", [0, 1, 2]), ("b/* {a,z}.json", [3]),
+                               ("d ol /", [0, 1, 2, 3, 4])):
+            for command in (["scan"], ["check"], ["validate", "s.json"]):
+                with self.subTest(patterns=patterns, command=command):
+                    flags = [f"--exclude={pattern}" for pattern in patterns.split()]
+                    self.assertEqual(self.taken(*command, "./d/", *flags),
+                                     [self.PATHS[n] for n in left])
+        self.assertEqual(self.taken("scan", "--exclude", "*.json", "d/a.json"), ["a.json"])
+
+    def test_fill_and_test(self):
+        self.write({"s.json": True, "d/old/a.json": "{",
+                    "d/a.json": [{"schema": True, "tests": [{"data": 1, "valid": True}]}]})
+        for command in (["fill", "s.json"], ["test"]):
+            statuses = [self.call("vocable", *command, "d", "--exclude", pattern).returncode
+                        for pattern in ("old", "new", "*")]
+            self.assertEqual(statuses, [0, 2, 2])
+
+
 class Confinement(Scan):
     def setUp(self):
         super().setUp()
@@ -227,6 +435,7 @@ class Confinement(Scan):
         said = self.scan(2).stderr
         Path(secret).unlink()
         self.assertEqual(said, self.scan(2).stderr)
+        self.assertIn("must lie under", self.scan(2, "0.json").stderr)
 
     def test_the_user_can_let_a_schema_in(self):
         self.write({"a.json": {"$schema": "../outside/age.json", "age": -1},
@@ -240,6 +449,8 @@ class Confinement(Scan):
                     "b.json": {"$schema": "../outside/age.json"}})
         self.assertEqual(self.outcomes(2, "--catalog", "c.json", "--jobs", "1"),
                          [("a.json", "minimum"), ("b.json", "error")])
+        (self.home / "outside/age.json").unlink()
+        self.assertIn("hint: correct the path", self.scan(2, "--catalog=c.json", "a.json").stderr)
 
     def test_a_file_that_is_no_schema_is_not_quoted(self):
         self.write({".env": "hunter2=hunter2\n", "key.json": '{"type": 1, "key": "hunter2"}',
@@ -270,10 +481,23 @@ class Catalogues(Scan):
         self.assertEqual(self.outcomes(1, "--config", "v.json", "--catalog", "rules/1.json"),
                          [("a.json", "minimum"), ("b.json", "false"), ("own.json", "false")])
 
-    def test_two_entries_that_match_are_a_warning(self):
+    def test_the_more_specific_pattern_wins(self):
+        self.write({"yes.json": True, "no.json": False, "d/e/a.b.json": {}})
+        for better, worse in (("e/*.json", "a.b.json"), ("d/e/*", "**/e/a.b.json"),
+                              ("a.b.json", "a.b.json*"), ("*.b.json", "*.json"),
+                              ("a.b.{json,yaml}", "[a].b.json"), ("e/a.*", "e/!(config).*"),
+                              ("a.b.json", "*/*/*.json"), ("/d/e/*", "d/e/*")):
+            for order in (1, -1):
+                with self.subTest(better=better, order=order):
+                    entries = [("yes.json", "*", better), ("no.json", worse), ("none", worse)]
+                    self.write({"c.json": catalog(*entries[::order])})
+                    self.assertEqual(self.outcomes(0, "--catalog", "c.json", "d"),
+                                     [("d/e/a.b.json", "")])
+
+    def test_a_tie_is_a_warning(self):
         self.write({"s.json": False, "t.json": False, "a.json": {}, "b.json": {},
-                    "c.json": catalog(("s.json", "a.json", "b.json"), ("t.json", "a.*"),
-                                      ("./s.json", "b.*"))})
+                    "c.json": catalog(("s.json", "a.json", "b.json"), ("t.json", "**/a.json"),
+                                      ("./s.json", "b.{json,yaml}"))})
         done = self.scan(0, "--catalog", "c.json", "a.json")
         self.assertIn("a.json: warning: two entries of c.json match, so neither is used: "
                       "s.json and t.json", done.stdout)
@@ -439,12 +663,20 @@ class SchemaStore(Scan):
                   ".github/ISSUE_TEMPLATE/configure.yml": "github-issue-forms.json",
                   ".github/workflows/a.yml": "github-workflow.json", "a/.babelrc": "babelrc.json",
                   ".github/workflows/deep/a.yml": "no schema", "a/package.json": "package.json",
+                  ".github/workflows/codecov.yml": "github-workflow.json",
+                  ".github/workflows/mkdocs.yml": "github-workflow.json",
                   "manifest.json": "no schema, since two entries"}
         self.write({name: "{}" for name in wanted})
         lines = self.scan(2, "--stats", "--catalog", STORE / "catalog.json").stderr.splitlines()
         found = dict(line.split(": ", 1) for line in lines[:len(wanted)])
         for name, words in wanted.items():
             self.assertIn(words, found[name])
+
+    def test_vocable_itself_passes(self):
+        done = self.scan(0, "--skip-unavailable", "--catalog", STORE / "catalog.json", "--stats",
+                         inside=HERE / "../..")
+        self.assertIn("core/libvocable.map: no schema, since it is not JSON", done.stderr)
+        self.assertRegex(done.stdout, r"\n(\d\d+) instances: \1 valid;")
 
 
 if __name__ == "__main__":

@@ -163,6 +163,11 @@ static void write_summary(voc_writer *writer, const voc_tally *tally, const char
         write_count(writer, "; ", tally->without_schema,
                     tally->without_schema == 1 ? "file with no schema" : "files with no schema");
     }
+    if (tally->documents_without_schema > 0) {
+        write_count(writer, "; ", tally->documents_without_schema,
+                    tally->documents_without_schema == 1 ? "document with no schema"
+                                                         : "documents with no schema");
+    }
     if (tally->warnings > 0) {
         write_count(writer, "; ", tally->warnings, tally->warnings == 1 ? "warning" : "warnings");
     }
