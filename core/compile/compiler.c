@@ -118,6 +118,7 @@ void compiler_free(struct compiler *compiler)
     regex_matcher_free(&compiler->matcher);
     locator_free(&compiler->locator);
     table_free(&compiler->regex_by_text);
+    table_free(&compiler->re2_by_text);
     table_free(&compiler->dynamic_names);
     arena_free(&compiler->scratch);
 }

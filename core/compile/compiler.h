@@ -36,6 +36,7 @@ struct compiler {
     size_t reparsed_count;
 
     struct table regex_by_text;
+    struct table re2_by_text;
     struct table dynamic_names;
     struct list dynamic_references; /* of voc_subschema */
     struct list entered;            /* the resources that hold a subschema */

@@ -183,9 +183,10 @@ static const struct parsed *find_or_parse(struct late *late, const struct late_r
         return first->latest;
     }
     size_t regex_count = late->made.regexes.count;
+    late->compiler.matcher.steps = 0;
     struct parsed *parsed = parse_anew(late, request, error);
     *steps += PARSE_COST + COST_PER_VALUE * tree_weight(request->value) +
-              REGEX_COST * (late->made.regexes.count - regex_count);
+              REGEX_COST * (late->made.regexes.count - regex_count) + late->compiler.matcher.steps;
     if (parsed && !first) {
         const char *key = arena_copy(&late->made.arena, late->key.text, late->key.size);
         first = key && table_insert(&late->known, key, late->key.size, parsed) ? parsed : NULL;

@@ -254,7 +254,25 @@ const voc_subschema *voc_parse_dynamic_reference(voc_parser *parser, const voc_v
     return refer(parser, reference, true);
 }
 
-/* Patterns with the same text share one voc_regex, so later passes compare them by address. */
+/*
+ * Gives a new pattern to the schema, and notes it in the table of its syntax. Patterns with the
+ * same text share one voc_regex, so later passes compare them by address.
+ */
+static const voc_regex *keep_regex(struct compiler *compiler, struct table *by_text,
+                                   const voc_value *pattern, voc_regex *regex)
+{
+    if (!compiler_push(compiler, &compiler->schema->regexes, regex)) {
+        regex_free(regex);
+        return NULL;
+    }
+    const char *text = arena_copy(&compiler->scratch, voc_text(pattern), voc_size(pattern));
+    if (!text || !table_insert(by_text, text, voc_size(pattern), regex)) {
+        compiler_out_of_memory(compiler);
+        return NULL;
+    }
+    return regex;
+}
+
 static const voc_regex *share_regex(voc_parser *parser, const voc_value *pattern)
 {
     struct compiler *compiler = parser->compiler;
@@ -272,16 +290,7 @@ static const voc_regex *share_regex(voc_parser *parser, const voc_value *pattern
         error_prefix(&cause, "has a pattern that cannot be used: ");
         return refuse(parser, pattern, cause.code, cause.message);
     }
-    if (!compiler_push(compiler, &compiler->schema->regexes, regex)) {
-        regex_free(regex);
-        return NULL;
-    }
-    const char *text = arena_copy(&compiler->scratch, voc_text(pattern), voc_size(pattern));
-    if (!text || !table_insert(&compiler->regex_by_text, text, voc_size(pattern), regex)) {
-        compiler_out_of_memory(compiler);
-        return NULL;
-    }
-    return regex;
+    return keep_regex(compiler, &compiler->regex_by_text, pattern, regex);
 }
 
 const voc_regex *voc_parse_regex(voc_parser *parser, const voc_value *pattern)
@@ -292,6 +301,32 @@ const voc_regex *voc_parse_regex(voc_parser *parser, const voc_value *pattern)
         regex_is_unportable(regex, &warning)) {
         compiler_warn(parser->compiler, parser->subschema->site, place_of(parser, pattern), "%s",
                       warning.message);
+    }
+    return regex;
+}
+
+const voc_regex *voc_parse_re2(voc_parser *parser, const voc_value *pattern, voc_error *error)
+{
+    struct compiler *compiler = parser->compiler;
+    if (!voc_is(pattern, VOC_TYPE_STRING)) {
+        voc_error_set(error, VOC_ERROR_KEYWORD_PARSE, "invalid pattern: it is not a string");
+        return NULL;
+    }
+    const char *text = voc_text(pattern);
+    voc_regex *regex = table_find(&compiler->re2_by_text, text, voc_size(pattern));
+    if (regex) {
+        return regex;
+    }
+    voc_error cause;
+    regex = regex_compile_re2(text, voc_size(pattern), &compiler->matcher.steps, &cause);
+    if (!regex && cause.code != VOC_ERROR_OUT_OF_MEMORY) {
+        error_copy(error, &cause);
+        return NULL;
+    }
+    if (!regex || !keep_regex(compiler, &compiler->re2_by_text, pattern, regex)) {
+        compiler_out_of_memory(compiler);
+        error_out_of_memory(error);
+        return NULL;
     }
     return regex;
 }

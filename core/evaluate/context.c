@@ -17,6 +17,8 @@ bool context_init(voc_context *context, const struct compiled *schema)
     context->schema = schema;
     context->limits = schema->options.limits;
     context->secret = hash_secret();
+    context->matcher.spend = voc_spend;
+    context->matcher.context = context;
     context->bindings = calloc(schema->dynamic_name_count + 1, sizeof *context->bindings);
     context->entries = calloc(schema->guard_count + 1, sizeof *context->entries);
     return context->bindings && context->entries;

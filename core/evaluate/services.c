@@ -36,6 +36,23 @@ bool voc_match(voc_context *context, const voc_regex *regex, const voc_value *st
                : match_carefully(context, regex, string);
 }
 
+bool voc_search(voc_context *context, const voc_regex *regex, const voc_value *string, size_t from,
+                size_t *start, size_t *end)
+{
+    if (!regex_is_re2(regex)) {
+        return voc_give_up(context, VOC_ERROR_INVALID_ARGUMENT,
+                           "voc_search() needs a pattern from voc_parse_re2()");
+    }
+    struct regex_span span;
+    if (!settle(context, regex_search(&context->matcher, regex, voc_text(string), voc_size(string),
+                                      from, &span))) {
+        return false;
+    }
+    *start = span.start;
+    *end = span.end;
+    return true;
+}
+
 bool voc_is_regex(voc_context *context, const voc_value *string)
 {
     context->matcher.limit = context->limits.of[VOC_LIMIT_REGEX_WORK];

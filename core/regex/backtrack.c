@@ -94,7 +94,7 @@ static int meter(pcre2_callout_block *block, void *data)
     return memory->steps > memory->limit ? PCRE2_ERROR_CALLOUT : 0;
 }
 
-void regex_matcher_free(struct regex_matcher *matcher)
+void backtrack_free(struct regex_matcher *matcher)
 {
     struct regex_memory *memory = matcher->memory;
     if (memory) {
@@ -116,7 +116,7 @@ static bool prepare(struct regex_matcher *matcher)
     memory->data = pcre2_match_data_create(1, NULL);
     memory->context = pcre2_match_context_create(NULL);
     if (!memory->data || !memory->context) {
-        regex_matcher_free(matcher);
+        backtrack_free(matcher);
         return false;
     }
     pcre2_set_callout(memory->context, meter, memory);

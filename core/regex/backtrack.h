@@ -13,4 +13,7 @@ pcre2_code *backtrack_compile(struct tree *tree);
 enum regex_outcome backtrack_match(struct regex_matcher *matcher, const pcre2_code *code,
                                    bool is_jit, const char *text, size_t size);
 
+/* Frees the part of the matcher that is pcre2's. */
+void backtrack_free(struct regex_matcher *matcher);
+
 #endif

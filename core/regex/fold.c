@@ -90,34 +90,20 @@ static const struct run {
             {0x105B3, 0x105B9, 1, 39},  {0x105BB, 0x105BC, 1, 39},  {0x10CC0, 0x10CF2, 1, 64},
             {0x118C0, 0x118DF, 1, 32},  {0x16E60, 0x16E7F, 1, 32},  {0x1E922, 0x1E943, 1, 34}};
 
-/* The first `count` ranges of the set are sorted and apart. */
-static bool overlaps(const struct charset *set, size_t count, uint32_t first, uint32_t last)
-{
-    size_t low = 0;
-    for (size_t high = count; low < high;) {
-        size_t middle = (low + high) / 2;
-        if (set->ranges[middle].last < first) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low < count && set->ranges[low].first <= last;
-}
-
 /* Adds each member's lowest case; or else, for each member that is a lowest case, the others. */
 static bool add_cases(struct tree *tree, struct charset *set, bool lowest)
 {
     size_t count = set->count;
     for (const struct run *run = runs; run < runs + COUNT_OF(runs); run++) {
         uint32_t to_known = lowest ? 0 : run->distance;
-        if (!overlaps(set, count, run->first - to_known, run->last - to_known)) {
+        if (!ranges_overlap(set->ranges, count, run->first - to_known, run->last - to_known)) {
             continue;
         }
         for (uint32_t point = run->first; point <= run->last; point += run->step) {
             uint32_t known = point - to_known;
             uint32_t other = lowest ? point - run->distance : point;
-            if (overlaps(set, count, known, known) && !overlaps(set, count, other, other) &&
+            if (ranges_overlap(set->ranges, count, known, known) &&
+                !ranges_overlap(set->ranges, count, other, other) &&
                 !charset_add(tree, set, other, other)) {
                 return false;
             }

@@ -5,12 +5,14 @@
 
 #include <string.h>
 
-enum { MAX_RANGES = 4096, MAX_SPANS = 512, MAX_VISITS = 4 * MAX_VERTICES };
+enum { MAX_RANGES = 4096, MAX_SPANS = 512, VISITS_PER_VERTEX = 4 };
 
 struct builder {
     struct tree *tree;
     struct graph *graph;
     const struct node *leading; /* a node before which the pattern has nothing */
+    size_t max_vertices;
+    bool is_simulated;
     bool gave_up;
 };
 
@@ -23,8 +25,9 @@ static uint16_t add_vertex(struct builder *builder, struct vertex vertex)
     struct graph *graph = builder->graph;
     if (graph->count == graph->capacity) {
         size_t capacity = graph->capacity > 0 ? 4 * graph->capacity : 16;
-        struct vertex *vertices =
-            capacity <= MAX_VERTICES ? tree_alloc(builder->tree, capacity, sizeof vertex) : NULL;
+        struct vertex *vertices = capacity <= builder->max_vertices
+                                      ? tree_alloc(builder->tree, capacity, sizeof vertex)
+                                      : NULL;
         if (!vertices) {
             builder->gave_up = true;
             return 0;
@@ -44,22 +47,39 @@ static uint16_t add_fork(struct builder *builder, uint16_t next, uint16_t other)
     return add_vertex(builder, (struct vertex){.kind = VERTEX_FORK, .next = next, .other = other});
 }
 
+static uint16_t add_assertion(struct builder *builder, enum vertex_kind kind, uint16_t next)
+{
+    return add_vertex(builder, (struct vertex){.kind = kind, .next = next});
+}
+
+/* The choice between going round a repeat and leaving it. */
+static uint16_t add_repeat_fork(struct builder *builder, const struct node *node, uint16_t body,
+                                uint16_t next)
+{
+    return node->lazy ? add_fork(builder, next, body) : add_fork(builder, body, next);
+}
+
 static uint16_t connect_repeat(struct builder *builder, const struct node *node, uint16_t next)
 {
     uint16_t entry = next;
     uint32_t required = node->min;
     if (node->max == UNBOUNDED) {
-        uint16_t fork = add_fork(builder, 0, next);
+        uint16_t fork = add_fork(builder, next, next);
         uint16_t body = connect_node(builder, node->child, fork);
         if (builder->gave_up) {
             return 0;
         }
-        builder->graph->vertices[fork].next = body;
+        struct vertex *loop = &builder->graph->vertices[fork];
+        *(node->lazy ? &loop->other : &loop->next) = body;
         entry = required > 0 ? body : fork;
+        if (required == 0 && node->child->shortest == 0) {
+            /* As (x+)?, or else a round that reads nothing would end at a fork already visited. */
+            entry = add_repeat_fork(builder, node, body, next);
+        }
         required -= required > 0;
     } else {
         for (uint32_t count = node->min; count < node->max && !builder->gave_up; count++) {
-            entry = add_fork(builder, connect_node(builder, node->child, entry), next);
+            entry = add_repeat_fork(builder, node, connect_node(builder, node->child, entry), next);
         }
     }
     for (; required > 0 && !builder->gave_up; required--) {
@@ -90,6 +110,11 @@ static uint16_t connect_children(struct builder *builder, const struct node *nod
  */
 static uint16_t connect_lookaround(struct builder *builder, const struct node *node, uint16_t next)
 {
+    if (builder->is_simulated) {
+        /* A match's ends matter here. RE2 has no lookaround but those two anchors. */
+        bool is_start = node->kind == NODE_LOOKBEHIND;
+        return add_assertion(builder, is_start ? VERTEX_AT_LINE_START : VERTEX_AT_LINE_END, next);
+    }
     bool is_at_edge = node->kind == NODE_LOOKBEHIND ? builder->leading == node : next == 0;
     builder->gave_up |= node->negated || !is_at_edge;
     return connect_node(builder, node->child, next);
@@ -98,15 +123,18 @@ static uint16_t connect_lookaround(struct builder *builder, const struct node *n
 static uint16_t connect_node(struct builder *builder, const struct node *node, uint16_t next)
 {
     /* An empty group adds no vertex, however often it is repeated. */
-    builder->gave_up |= ++builder->graph->work > MAX_VISITS;
+    builder->gave_up |= ++builder->graph->work > VISITS_PER_VERTEX * builder->max_vertices;
     switch (node->kind) {
     case NODE_SET:
         return add_vertex(builder,
                           (struct vertex){.kind = VERTEX_READ, .next = next, .set = node->set});
     case NODE_START:
-        return add_vertex(builder, (struct vertex){.kind = VERTEX_AT_START, .next = next});
+        return add_assertion(builder, VERTEX_AT_START, next);
     case NODE_END:
-        return add_vertex(builder, (struct vertex){.kind = VERTEX_AT_END, .next = next});
+        return add_assertion(builder, VERTEX_AT_END, next);
+    case NODE_WORD_BOUNDARY:
+        return add_assertion(builder, node->negated ? VERTEX_OFF_BOUNDARY : VERTEX_AT_BOUNDARY,
+                             next);
     case NODE_LOOKAHEAD:
     case NODE_LOOKBEHIND:
         return connect_lookaround(builder, node, next);
@@ -118,6 +146,24 @@ static uint16_t connect_node(struct builder *builder, const struct node *node, u
     default:
         return connect_children(builder, node, next);
     }
+}
+
+static bool connect_root(struct graph *graph, struct tree *tree, bool is_simulated)
+{
+    struct builder builder = {.tree = tree,
+                              .graph = graph,
+                              .leading = tree->root,
+                              .max_vertices =
+                                  is_simulated ? MAX_SIMULATED_VERTICES : MAX_TABLE_VERTICES,
+                              .is_simulated = is_simulated};
+    uint16_t match = add_vertex(&builder, (struct vertex){.kind = VERTEX_MATCH});
+    graph->entry = connect_node(&builder, tree->root, match);
+    return !builder.gave_up;
+}
+
+bool graph_build_to_simulate(struct graph *graph, struct tree *tree)
+{
+    return connect_root(graph, tree, true);
 }
 
 /* --- Columns --- */
@@ -229,10 +275,8 @@ static bool assign_columns(struct graph *graph, struct tree *tree)
 
 bool graph_build(struct graph *graph, struct tree *tree)
 {
-    struct builder builder = {.tree = tree, .graph = graph, .leading = tree->root};
-    uint16_t match = add_vertex(&builder, (struct vertex){.kind = VERTEX_MATCH});
-    graph->entry = connect_node(&builder, tree->root, match);
+    bool fits = connect_root(graph, tree, false);
     graph->span_starts = tree_alloc(tree, MAX_SPANS, sizeof *graph->span_starts);
     graph->span_columns = tree_alloc(tree, MAX_SPANS, sizeof *graph->span_columns);
-    return !builder.gave_up && !tree->failure && cut_spans(graph) && assign_columns(graph, tree);
+    return fits && !tree->failure && cut_spans(graph) && assign_columns(graph, tree);
 }

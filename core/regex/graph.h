@@ -1,17 +1,27 @@
-/* A regular pattern as a nondeterministic automaton over columns: the step before a table. */
+/* A regular pattern as a nondeterministic automaton, which is made into a table or simulated. */
 #ifndef REGEX_GRAPH_H
 #define REGEX_GRAPH_H
 
 #include "regex/tree.h"
 
-enum { MAX_VERTICES = 4096, MAX_COLUMNS = 128 };
+enum { MAX_TABLE_VERTICES = 4096, MAX_SIMULATED_VERTICES = 65536, MAX_COLUMNS = 128 };
 
-enum vertex_kind { VERTEX_MATCH, VERTEX_READ, VERTEX_FORK, VERTEX_AT_START, VERTEX_AT_END };
+enum vertex_kind {
+    VERTEX_MATCH,
+    VERTEX_READ,
+    VERTEX_FORK,
+    VERTEX_AT_START,
+    VERTEX_AT_END,
+    VERTEX_AT_LINE_START, /* this and the rest are only in a graph that is simulated */
+    VERTEX_AT_LINE_END,
+    VERTEX_AT_BOUNDARY,
+    VERTEX_OFF_BOUNDARY
+};
 
 struct vertex {
     enum vertex_kind kind;
     uint16_t next;
-    uint16_t other;            /* a fork's second way */
+    uint16_t other;            /* a fork's second choice */
     const struct charset *set; /* what it reads... */
     const bool *columns;       /* ...and the same by column */
 };
@@ -31,7 +41,11 @@ struct graph {
     uint64_t work;
 };
 
-/* False if it would be too large, or after a failure of the tree, whose arena it is in. */
+/* For a table. False if it would be too large, or after a failure of the tree, whose arena it is
+ * in. */
 bool graph_build(struct graph *graph, struct tree *tree);
+
+/* Likewise for the simulation of a pattern of RE2's, which needs no spans or columns. */
+bool graph_build_to_simulate(struct graph *graph, struct tree *tree);
 
 #endif

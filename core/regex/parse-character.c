@@ -32,11 +32,15 @@ bool scan_unicode_escape(struct scanner *scanner, uint32_t *point)
     return true;
 }
 
-/* Annex B: up to three digits, as long as they fit in a byte. */
+static bool is_at_octal(const struct scanner *scanner)
+{
+    return scan_is_one_of(scan_peek(scanner, 0), "01234567");
+}
+
+/* Up to three digits; in Annex B, only as long as they fit in a byte. */
 static uint32_t take_octal(struct scanner *scanner, uint32_t value)
 {
-    for (int i = 1; i < 3 && value < 040 && scan_is_one_of(scan_peek(scanner, 0), "01234567");
-         i++) {
+    for (int i = 1; i < 3 && (value < 040 || scanner->re2) && is_at_octal(scanner); i++) {
         value = value * 8 + (uint32_t)(*scanner->at++ - '0');
     }
     return value;
@@ -85,6 +89,24 @@ static uint32_t take_legacy_escape(struct scanner *scanner, int letter, bool in_
     return '\\';
 }
 
+/* Whether RE2 has the escape whose `letter` has been taken. Its assertions do not come here. */
+static bool is_re2_escape(const struct scanner *scanner, int letter)
+{
+    if (scan_is_one_of(letter, "1234567")) {
+        return is_at_octal(scanner); /* one digit alone would be a backreference */
+    }
+    if (letter == 'x') {
+        struct scanner ahead = *scanner;
+        uint32_t point;
+        return scan_take(&ahead, "{") || scan_hex(&ahead, 2, &point);
+    }
+    if (letter == 'p' || letter == 'P') {
+        return scan_is_one_of(scan_peek(scanner, 0), "{CLMNPSZclmnpsz");
+    }
+    bool is_sign = letter < 0x80 && !scan_is_letter(letter) && !scan_is_digit(letter);
+    return is_sign || scan_is_one_of(letter, "0afnrtvdDsSwW");
+}
+
 bool scan_fold(struct scanner *scanner, struct charset *set)
 {
     return !(scanner->flags & FLAG_IGNORE_CASE) || charset_fold(scanner->tree, set);
@@ -111,7 +133,7 @@ static bool add_shorthand(struct scanner *scanner, struct charset *set, int lett
     case 'w':
         return scan_add_ranges(scanner, set, word, COUNT_OF(word), complement);
     default:
-        return scanner->foreign
+        return scanner->follows_go
                    ? scan_add_ranges(scanner, set, go_spaces, COUNT_OF(go_spaces), complement)
                    : scan_add_ranges(scanner, set, spaces, COUNT_OF(spaces), complement);
     }
@@ -128,6 +150,11 @@ bool scan_atom(struct scanner *scanner, struct charset *set, bool in_class, uint
         return scan_error(scanner, place, "nothing follows this backslash");
     }
     int letter = (int)utf8_take(&scanner->at, scanner->end);
+    if (scanner->re2 && !is_re2_escape(scanner, letter)) {
+        return scan_error(scanner, place,
+                          scan_is_digit(letter) ? "RE2 has no backreferences"
+                                                : "RE2 has no such escape");
+    }
     *point = WHOLE_SET;
     if (scan_is_one_of(letter, "dDsSwW")) {
         return add_shorthand(scanner, set, letter);
@@ -138,7 +165,7 @@ bool scan_atom(struct scanner *scanner, struct charset *set, bool in_class, uint
     if (take_standard_escape(scanner, letter, in_class, point)) {
         return true;
     }
-    if (scanner->foreign && scan_foreign_escape(scanner, letter, set, point)) {
+    if (scanner->follows_go && scan_foreign_escape(scanner, letter, set, point)) {
         return !scanner->tree->failure;
     }
     if (scanner->strict || (letter == 'k' && scanner->has_names)) {
@@ -153,7 +180,7 @@ bool scan_atom(struct scanner *scanner, struct charset *set, bool in_class, uint
 
 static bool add_dot(struct scanner *scanner, struct charset *set)
 {
-    if (!scanner->foreign) {
+    if (!scanner->follows_go) {
         return charset_add_ranges(scanner->tree, set, line_ends, COUNT_OF(line_ends), true);
     }
     size_t excluded = scanner->flags & FLAG_DOT_ALL ? 0 : COUNT_OF(go_line_ends);

@@ -35,7 +35,8 @@ bool scan_add_posix_class(struct scanner *scanner, struct charset *set, const ch
     for (size_t i = 0; i < COUNT_OF(posix_classes); i++) {
         const struct posix_class *class = &posix_classes[i];
         size_t same = 0;
-        while (same < size && (name[same] | 0x20) == class->name[same]) {
+        while (same < size && class->name[same] &&
+               (scanner->re2 ? name[same] : name[same] | 0x20) == class->name[same]) {
             same++;
         }
         if (same == size && !class->name[same]) {
@@ -74,6 +75,28 @@ static bool take_posix_class(struct scanner *scanner, struct charset *set)
         scan_error(scanner, place, "POSIX has no such class");
     }
     return true;
+}
+
+/* Likewise for Go, to which all from [: to the next :] is a name, however far away that is. */
+static bool take_re2_posix_class(struct scanner *scanner, struct charset *set)
+{
+    const unsigned char *place = scanner->at;
+    if (scanner->lacks_posix_end || !scan_take(scanner, "[:")) {
+        return false;
+    }
+    bool negated = scan_take(scanner, "^");
+    const char *name = (const char *)scanner->at;
+    for (size_t size = 0; scanner->at < scanner->end; scanner->at++, size++) {
+        if (scan_take(scanner, ":]")) {
+            if (!scan_add_posix_class(scanner, set, name, size, negated)) {
+                scan_error(scanner, place, "POSIX has no such class");
+            }
+            return true;
+        }
+    }
+    scanner->lacks_posix_end = true;
+    scanner->at = place;
+    return false;
 }
 
 /*
@@ -162,9 +185,12 @@ static bool take_range_dash(struct scanner *scanner, uint32_t first)
 {
     if (scanner->foreign) {
         scan_foreign_quotes(scanner);
-        if (scanner->is_quoting || first == WHOLE_SET || is_at_subtraction(scanner)) {
+        if (scanner->is_quoting || is_at_subtraction(scanner)) {
             return false;
         }
+    }
+    if (scanner->follows_go && first == WHOLE_SET) {
+        return false;
     }
     int after_dash = scan_peek(scanner, 1);
     return after_dash >= 0 && after_dash != ']' && scan_take(scanner, "-");
@@ -196,7 +222,7 @@ static bool take_member(struct scanner *scanner, struct charset *set)
         return first <= last ? charset_add(tree, set, first, last)
                              : scan_error(scanner, place, "this range is out of order") != NULL;
     }
-    if (scanner->strict) {
+    if (scanner->strict || scanner->re2) {
         return scan_error(scanner, place, "a class cannot be the end of a range");
     }
     return add_point(tree, set, first) && add_point(tree, set, '-') && add_point(tree, set, last);
@@ -237,7 +263,8 @@ static enum ending take_members(struct scanner *scanner, const unsigned char *pl
         } else if (may_be_foreign && is_at_subtraction(scanner)) {
             scanner->at++;
             return ENDS_AT_SUBTRACTION;
-        } else if (may_be_foreign && take_posix_class(scanner, set)) {
+        } else if ((may_be_foreign && take_posix_class(scanner, set)) ||
+                   (scanner->re2 && take_re2_posix_class(scanner, set))) {
             continue;
         } else if (may_be_foreign && *at == '[' && (nests || is_at_union(scanner))) {
             nests = take_nested(scanner, set);
@@ -253,7 +280,8 @@ bool scan_class(struct scanner *scanner, struct charset *set)
     struct tree *tree = scanner->tree;
     const unsigned char *place = scanner->at++;
     bool negated = scan_take(scanner, "^");
-    if (scanner->foreign && is_at_bracket_member(scanner, place)) {
+    if ((scanner->foreign && is_at_bracket_member(scanner, place)) ||
+        (scanner->re2 && scan_peek(scanner, 0) == ']')) {
         take_member(scanner, set);
     }
     enum ending ending = take_members(scanner, place, set, false);

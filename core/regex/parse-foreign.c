@@ -101,7 +101,9 @@ bool scan_foreign_flags(struct scanner *scanner, const char *closing)
     bool on = true;
     while (scan_is_letter(scan_peek(scanner, 0)) || (on && scan_peek(scanner, 0) == '-')) {
         on &= *scanner->at != '-';
-        if (*scanner->at != '-' && !change_flag(&flags, *scanner->at, on) && !unknown) {
+        bool is_allowed = !scanner->re2 || scan_is_one_of(*scanner->at, "imsU");
+        if (*scanner->at != '-' && !(is_allowed && change_flag(&flags, *scanner->at, on)) &&
+            !unknown) {
             unknown = scanner->at;
         }
         scanner->at++;
@@ -115,7 +117,9 @@ bool scan_foreign_flags(struct scanner *scanner, const char *closing)
     }
     if (unknown) {
         scanner->at = unknown + 1;
-        return scan_refuse(scanner, place, "a flag other than i, m, s, x and U");
+        return scan_refuse(scanner, place,
+                           scanner->re2 ? "a flag other than i, m, s and U"
+                                        : "a flag other than i, m, s, x and U");
     }
     scanner->flags = flags;
     return scan_note(scanner, place);
@@ -124,7 +128,8 @@ bool scan_foreign_flags(struct scanner *scanner, const char *closing)
 void scan_foreign_quotes(struct scanner *scanner)
 {
     const unsigned char *place = scanner->at;
-    while (scan_take(scanner, "\\E") || (!scanner->is_quoting && scan_take(scanner, "\\Q"))) {
+    while (scan_take(scanner, scanner->is_quoting ? "\\E" : "\\Q") ||
+           (scanner->foreign && scan_take(scanner, "\\E"))) {
         scanner->is_quoting = scanner->at[-1] == 'Q';
         scan_note(scanner, place);
     }
@@ -141,7 +146,7 @@ static bool skip_past(struct scanner *scanner, char byte)
 static bool take_comment_or_space(struct scanner *scanner)
 {
     const unsigned char *place = scanner->at;
-    if (scan_take(scanner, "(?#")) {
+    if (scanner->foreign && scan_take(scanner, "(?#")) {
         scan_note(scanner, place);
         return skip_past(scanner, ')') || scan_error(scanner, place, "this (?# is never closed");
     }
@@ -204,7 +209,8 @@ struct node *scan_foreign_term(struct scanner *scanner)
                              : new_line_edge(tree, NODE_LOOKAHEAD, NODE_END);
     }
     int letter = scan_peek(scanner, 1);
-    if (*place != '\\' || refuse_any(scanner, refused_terms, COUNT_OF(refused_terms))) {
+    if (*place != '\\' || (scanner->re2 && !scan_is_one_of(letter, "Az")) ||
+        refuse_any(scanner, refused_terms, COUNT_OF(refused_terms))) {
         return NULL;
     }
     bool is_name =

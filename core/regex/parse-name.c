@@ -31,17 +31,20 @@ static bool take_name(struct scanner *scanner, const char *closing, struct buffe
 {
     while (!scan_take(scanner, closing)) {
         uint32_t point = 0;
-        if (scan_take(scanner, "\\u")) {
+        if (!scanner->re2 && scan_take(scanner, "\\u")) {
             if (!scan_unicode_escape(scanner, &point)) {
                 return false;
             }
         } else if (scanner->at < scanner->end) {
             point = utf8_take(&scanner->at, scanner->end);
         }
+        if (scanner->re2 && (point >= 0x80 || point == '$')) {
+            return false;
+        }
         if (point >= 0x80) {
             *is_ascii = false;
         } else if (!scan_is_letter((int)point) && point != '$' && point != '_' &&
-                   !(scan_is_digit((int)point) && (name->size > 0 || scanner->foreign))) {
+                   !(scan_is_digit((int)point) && (name->size > 0 || scanner->follows_go))) {
             return false;
         }
         char bytes[4];

@@ -172,6 +172,20 @@ static const char *find_foreign_property(struct tree *tree, struct query query)
     return find_property(tree, query, true);
 }
 
+/* Go has no binary properties, and knows a script only by its full name, which comes second. */
+static const char *find_re2_property(struct tree *tree, struct query query)
+{
+    struct word name = query.value;
+    struct word script = look_up(scripts, name, true);
+    if (script.size > 0 && script.text[script.size] == '=') {
+        script.text += script.size + 1;
+        script.size = strcspn(script.text, "= ");
+    }
+    bool is_known = script.size > 0 ? are_alike(script, name, true) && !is_word(script, "Unknown")
+                                    : look_up(binary_properties, name, true).size == 0;
+    return is_known && !query.key.text ? find_property(tree, query, true) : NULL;
+}
+
 static bool add_named(struct scanner *scanner, struct charset *set, const char *name, bool negated)
 {
     if (strcmp(name, "Any") == 0 || strcmp(name, "ASCII") == 0) {
@@ -180,16 +194,19 @@ static bool add_named(struct scanner *scanner, struct charset *set, const char *
     }
     bool is_assigned = strcmp(name, "Assigned") == 0;
     struct charset members = {0};
-    return property_members(scanner->tree, &members, is_assigned ? "Cn" : name,
-                            (scanner->flags & FLAG_IGNORE_CASE) != 0) &&
-           charset_add_set(scanner->tree, set, &members, negated != is_assigned);
+    name = is_assigned ? "Cn" : name;
+    bool ignores_case = (scanner->flags & FLAG_IGNORE_CASE) != 0;
+    bool is_filled = scanner->re2 ? property_ranges(scanner->tree, &members, name) &&
+                                        scan_fold(scanner, &members)
+                                  : property_members(scanner->tree, &members, name, ignores_case);
+    return is_filled && charset_add_set(scanner->tree, set, &members, negated != is_assigned);
 }
 
 static struct word take_word(struct scanner *scanner)
 {
+    const char *signs = scanner->foreign ? "_- &" : scanner->re2 ? "_- " : "_";
     struct word word = {(const char *)scanner->at, 0};
-    while (scan_is_letter(scan_peek(scanner, 0)) ||
-           scan_is_one_of(scan_peek(scanner, 0), scanner->foreign ? "_- &" : "_")) {
+    while (scan_is_letter(scan_peek(scanner, 0)) || scan_is_one_of(scan_peek(scanner, 0), signs)) {
         scanner->at++;
         word.size++;
     }
@@ -203,7 +220,7 @@ static bool take_query(struct scanner *scanner, struct query *query, bool *negat
         query->value = (struct word){(const char *)scanner->at++, 1};
         return true;
     }
-    if (scanner->foreign && scan_take(scanner, "^")) {
+    if (scanner->follows_go && scan_take(scanner, "^")) {
         *negated = !*negated;
     }
     query->value = take_word(scanner);
@@ -219,6 +236,11 @@ bool scan_property(struct scanner *scanner, struct charset *set, bool negated)
     const unsigned char *place = scanner->at;
     struct query query = {0};
     bool is_closed = take_query(scanner, &query, &negated);
+    if (scanner->re2) {
+        const char *name = is_closed ? find_re2_property(scanner->tree, query) : NULL;
+        return name ? add_named(scanner, set, name, negated)
+                    : scan_error(scanner, place, "RE2 has no such category or script") != NULL;
+    }
     const char *name = is_closed ? find_property(scanner->tree, query, false) : NULL;
     if (!scanner->foreign) {
         return name ? add_named(scanner, set, name, negated)

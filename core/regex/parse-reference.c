@@ -18,7 +18,7 @@ bool scan_declare_name(struct scanner *scanner, uint32_t number, const char *clo
         return false;
     }
     uint32_t *earlier = table_get(&scanner->names, name);
-    if (earlier && !scanner->foreign) {
+    if (earlier && !scanner->follows_go) {
         return scan_error(scanner, place, "two groups have this name");
     }
     if (earlier || scan_is_digit(*name)) {

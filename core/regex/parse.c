@@ -1,7 +1,8 @@
 /* Parsing the structure of a pattern: alternatives, groups, assertions and quantifiers. */
 #include "regex/scanner.h"
+#include "value/utf8.h"
 
-enum { MAX_PATTERN_SIZE = 256 * 1024 };
+enum { MAX_PATTERN_SIZE = 256 * 1024, MAX_RE2_COUNT = 1000 };
 
 static struct node *parse_disjunction(struct scanner *scanner);
 
@@ -84,11 +85,11 @@ static struct node *make_atomic(struct tree *tree, struct node *body)
 static struct node *parse_foreign_group(struct scanner *scanner)
 {
     const unsigned char *place = scanner->at;
-    if (scan_take(scanner, "(?P<") || scan_take(scanner, "(?'")) {
+    if (scan_take(scanner, "(?P<") || (scanner->foreign && scan_take(scanner, "(?'"))) {
         scan_note(scanner, place);
         return parse_capture(scanner, place, place[2] == 'P' ? ">" : "'");
     }
-    if (scan_take(scanner, "(?>")) {
+    if (scanner->foreign && scan_take(scanner, "(?>")) {
         scan_note(scanner, place);
         return make_atomic(scanner->tree, parse_body(scanner, place));
     }
@@ -110,13 +111,14 @@ static struct node *parse_group(struct scanner *scanner)
     if (scan_take(scanner, "(?<")) {
         return parse_capture(scanner, place, ">");
     }
-    struct node *group = scanner->foreign ? parse_foreign_group(scanner) : NULL;
+    struct node *group = scanner->follows_go ? parse_foreign_group(scanner) : NULL;
     if (group || scanner->tree->failure) {
         return group;
     }
     if (scan_take(scanner, "(?")) {
         return scan_error(scanner, place,
-                          "(? must be followed by :, =, !, <=, <!, <name> or flags");
+                          scanner->re2 ? "(? must be followed by :, <name>, P<name> or flags"
+                                       : "(? must be followed by :, =, !, <=, <!, <name> or flags");
     }
     scanner->at++;
     return parse_capture(scanner, place, NULL);
@@ -126,6 +128,9 @@ static struct node *parse_group(struct scanner *scanner)
 static struct node *parse_lookaround(struct scanner *scanner, const unsigned char *place,
                                      enum node_kind kind)
 {
+    if (scanner->re2) {
+        return scan_error(scanner, place, "RE2 has no lookahead or lookbehind");
+    }
     bool negated = scanner->at[-1] == '!';
     scanner->tree->is_irregular = true;
     scanner->tree->is_delicate |= kind == NODE_LOOKBEHIND;
@@ -133,6 +138,13 @@ static struct node *parse_lookaround(struct scanner *scanner, const unsigned cha
 }
 
 /* --- Terms --- */
+
+/* To Go, a number with a leading zero is no count, and so a{01} is plain text. */
+static bool take_count(struct scanner *scanner, uint64_t *count)
+{
+    bool is_padded = scan_peek(scanner, 0) == '0' && scan_is_digit(scan_peek(scanner, 1));
+    return !(scanner->re2 && is_padded) && scan_number(scanner, count);
+}
 
 /* Takes a quantifier, without any "?" after it, or else nothing. */
 static bool take_quantifier(struct scanner *scanner, uint64_t *min, uint64_t *max)
@@ -145,9 +157,9 @@ static bool take_quantifier(struct scanner *scanner, uint64_t *min, uint64_t *ma
         *max = byte == '?' ? 1 : UINT64_MAX;
         return true;
     }
-    if (scan_take(scanner, "{") && scan_number(scanner, min)) {
+    if (scan_take(scanner, "{") && take_count(scanner, min)) {
         *max = *min;
-        if (scan_take(scanner, ",") && !scan_number(scanner, max)) {
+        if (scan_take(scanner, ",") && !take_count(scanner, max)) {
             *max = UINT64_MAX;
         }
         if (scan_take(scanner, "}")) {
@@ -169,9 +181,28 @@ static bool take_upper_bound(struct scanner *scanner, uint64_t *max)
     return false;
 }
 
+static struct node *parse_quantifier(struct scanner *scanner, struct node *atom);
+
+/* Go refuses a**, but lets a repeat be repeated if flags or \Q\E stand between: a*(?i)*. */
+static struct node *repeat_again(struct scanner *scanner, struct node *repeat)
+{
+    const unsigned char *place = scanner->at;
+    scan_foreign_trivia(scanner);
+    struct scanner ahead = *scanner;
+    uint64_t count;
+    if (scanner->is_quoting || !take_quantifier(&ahead, &count, &count)) {
+        return repeat;
+    }
+    if (scanner->at == place) {
+        return scan_error(scanner, place, "RE2 cannot repeat a repeat, and has no possessive one");
+    }
+    /* The level is never given back, since it adds to the depth of any groups in the repeat. */
+    return scan_descend(scanner) ? parse_quantifier(scanner, repeat) : NULL;
+}
+
 static struct node *parse_quantifier(struct scanner *scanner, struct node *atom)
 {
-    if (scanner->foreign) {
+    if (scanner->follows_go) {
         scan_foreign_trivia(scanner);
     }
     const unsigned char *place = scanner->at;
@@ -184,6 +215,7 @@ static struct node *parse_quantifier(struct scanner *scanner, struct node *atom)
     if (min > max) {
         return scan_error(scanner, place, "the numbers in {} are out of order");
     }
+    bool has_huge_max = max >= UNBOUNDED && max != UINT64_MAX;
     min = min < UNBOUNDED ? min : UNBOUNDED - 1;
     max = max < UNBOUNDED ? max : UNBOUNDED;
     struct node *repeat = node_repeat(scanner->tree, atom, (uint32_t)min, (uint32_t)max);
@@ -191,10 +223,14 @@ static struct node *parse_quantifier(struct scanner *scanner, struct node *atom)
         scan_note(scanner, place);
         return make_atomic(scanner->tree, repeat);
     }
-    if (repeat) {
-        repeat->lazy = scan_take(scanner, "?") != ((scanner->flags & FLAG_UNGREEDY) != 0);
+    if (!repeat) {
+        return NULL;
     }
-    return repeat;
+    if (scanner->re2 && (has_huge_max || repeat->copies > MAX_RE2_COUNT)) {
+        return scan_error(scanner, place, "a count, times those inside it, may be at most 1000");
+    }
+    repeat->lazy = scan_take(scanner, "?") != ((scanner->flags & FLAG_UNGREEDY) != 0);
+    return scanner->re2 ? repeat_again(scanner, repeat) : repeat;
 }
 
 static struct node *parse_atom(struct scanner *scanner)
@@ -205,7 +241,7 @@ static struct node *parse_atom(struct scanner *scanner)
     if (take_quantifier(scanner, &min, &max)) {
         return scan_error(scanner, place, "there is nothing to repeat");
     }
-    struct node *reference = scan_reference(scanner);
+    struct node *reference = scanner->re2 ? NULL : scan_reference(scanner);
     if (reference || scanner->tree->failure) {
         return reference;
     }
@@ -250,10 +286,10 @@ static struct node *parse_term(struct scanner *scanner)
     if (scanner->is_quoting) {
         return parse_quantifier(scanner, scan_character(scanner));
     }
-    struct node *term = scanner->foreign ? scan_foreign_term(scanner) : NULL;
+    struct node *term = scanner->follows_go ? scan_foreign_term(scanner) : NULL;
     term = term || scanner->tree->failure ? term : parse_assertion(scanner);
     if (term || scanner->tree->failure) {
-        return scanner->foreign ? repeat_assertion(scanner, place, term) : term;
+        return scanner->follows_go ? repeat_assertion(scanner, place, term) : term;
     }
     if (scan_take(scanner, "(?=") || scan_take(scanner, "(?!")) {
         struct node *lookahead = parse_lookaround(scanner, place, NODE_LOOKAHEAD);
@@ -264,7 +300,7 @@ static struct node *parse_term(struct scanner *scanner)
 
 static bool has_term(struct scanner *scanner)
 {
-    if (scanner->foreign) {
+    if (scanner->follows_go) {
         scan_foreign_trivia(scanner);
     }
     return scanner->at < scanner->end &&
@@ -301,7 +337,12 @@ bool tree_parse(struct tree *tree, const char *pattern, size_t size, enum flavou
                               .at = start,
                               .end = start + size,
                               .strict = flavour == FLAVOUR_STRICT,
-                              .foreign = flavour == FLAVOUR_FOREIGN};
+                              .foreign = flavour == FLAVOUR_FOREIGN,
+                              .re2 = flavour == FLAVOUR_RE2};
+    scanner.follows_go = scanner.foreign || scanner.re2;
+    if (scanner.re2 && !utf8_is_valid((const char *)start, size, false)) {
+        return tree_fail(tree, VOC_ERROR_KEYWORD_PARSE, "invalid pattern: it is not UTF-8");
+    }
     tree->flavour = flavour;
     if (scanner.foreign) {
         scanner.is_for_java = has_java_class(scanner);

@@ -4,11 +4,15 @@
  * Most patterns of a large schema are never used, so compiling only checks one. Its first match
  * builds an automaton, or else pcre2's code, to which the JIT is added once the pattern is hot.
  * Threads may race to build: the first to finish publishes, and the others drop their work.
+ *
+ * A pattern of RE2's never goes to pcre2. Compiling it makes its graph, which is simulated for a
+ * search, and for any match if there can be no automaton.
  */
 #include "regex/regex.h"
 
 #include "regex/automaton.h"
 #include "regex/backtrack.h"
+#include "regex/simulate.h"
 #include "support/error.h"
 
 #include <stdatomic.h>
@@ -22,10 +26,21 @@ enum {
     MAX_COLD_STEPS = 20000 /* or of this many steps */
 };
 
+/* About how long parsing takes, for each node that it makes or is charged. */
+enum { STEPS_PER_NODE = 32 };
+
+/* What is kept of a pattern of RE2's. All of it is in the tree's arena. */
+struct re2 {
+    struct tree tree;
+    struct graph graph;
+    atomic_bool lacks_automaton;
+};
+
 struct voc_regex {
     _Atomic(struct automaton *) automaton; /* first, for regex_automaton() */
     _Atomic(pcre2_code *) interpreted;
     _Atomic(pcre2_code *) jitted;
+    struct re2 *re2; /* NULL for any other flavour */
     atomic_uint uses;
     atomic_bool lacks_jit;
     enum flavour flavour;
@@ -64,9 +79,39 @@ voc_regex *regex_compile(const char *pattern, size_t size, voc_error *error)
     return regex;
 }
 
+voc_regex *regex_compile_re2(const char *pattern, size_t size, uint64_t *steps, voc_error *error)
+{
+    struct tree tree = {.error = error};
+    struct graph graph = {0};
+    if (tree_parse(&tree, pattern, size, FLAVOUR_RE2) && !graph_build_to_simulate(&graph, &tree)) {
+        tree_fail(
+            &tree, VOC_ERROR_LIMIT_EXCEEDED,
+            "limit exceeded: a pattern may have at most %d parts, with its counts spelled out",
+            MAX_SIMULATED_VERTICES);
+    }
+    *steps += size + STEPS_PER_NODE * tree.nodes + graph.work;
+    struct re2 *re2 = tree.failure ? NULL : tree_alloc(&tree, 1, sizeof *re2);
+    voc_regex *regex = re2 ? calloc(1, sizeof *regex) : NULL;
+    if (!regex) {
+        tree_out_of_memory(&tree); /* unless it has failed already */
+        arena_free(&tree.arena);
+        return NULL;
+    }
+    *re2 = (struct re2){tree, graph, tree.is_irregular};
+    regex->re2 = re2;
+    return regex;
+}
+
+bool regex_is_re2(const voc_regex *regex)
+{
+    return regex->re2;
+}
+
 void regex_free(voc_regex *regex)
 {
     if (regex) {
+        struct arena arena = regex->re2 ? regex->re2->tree.arena : (struct arena){0};
+        arena_free(&arena);
         free(regex->automaton);
         pcre2_code_free(regex->interpreted);
         pcre2_code_free(regex->jitted);
@@ -107,19 +152,26 @@ static void publish_code(_Atomic(pcre2_code *) *slot, pcre2_code *code)
     }
 }
 
+/* False if the pattern can have none, or after a failure of the tree. */
+static bool build_automaton(struct regex_matcher *matcher, voc_regex *regex, struct tree *tree)
+{
+    struct automaton *automaton = automaton_build(tree, &matcher->steps);
+    struct automaton *none = NULL;
+    if (!automaton) {
+        return false;
+    }
+    if (!atomic_compare_exchange_strong(&regex->automaton, &none, automaton)) {
+        free(automaton);
+    }
+    return true;
+}
+
 static voc_code build_engine(struct regex_matcher *matcher, voc_regex *regex)
 {
     struct tree tree = {0};
-    struct automaton *automaton = NULL;
-    if (tree_parse(&tree, regex->pattern, regex->size, regex->flavour) && !tree.is_irregular) {
-        automaton = automaton_build(&tree, &matcher->steps);
-    }
-    if (automaton) {
-        struct automaton *none = NULL;
-        if (!atomic_compare_exchange_strong(&regex->automaton, &none, automaton)) {
-            free(automaton);
-        }
-    } else if (!tree.failure) {
+    bool has_automaton = tree_parse(&tree, regex->pattern, regex->size, regex->flavour) &&
+                         !tree.is_irregular && build_automaton(matcher, regex, &tree);
+    if (!has_automaton && !tree.failure) {
         publish_code(&regex->interpreted, backtrack_compile(&tree));
     }
     arena_free(&tree.arena);
@@ -177,11 +229,30 @@ static enum regex_outcome match_with_pcre2(struct regex_matcher *matcher, voc_re
     return backtrack_match(matcher, jitted ? jitted : regex->interpreted, jitted, text, size);
 }
 
+static enum regex_outcome match_re2(struct regex_matcher *matcher, voc_regex *regex,
+                                    const char *text, size_t size)
+{
+    struct re2 *re2 = regex->re2;
+    if (re2->lacks_automaton) {
+        return simulate(matcher, &re2->graph, text, size, 0, NULL);
+    }
+    /* Threads share the nodes, so the work gets an arena of its own. */
+    struct tree tree = {.root = re2->tree.root};
+    if (!build_automaton(matcher, regex, &tree) && !tree.failure) {
+        re2->lacks_automaton = true;
+    }
+    arena_free(&tree.arena);
+    return tree.failure ? REGEX_OUT_OF_MEMORY : regex_match(matcher, regex, text, size);
+}
+
 static enum regex_outcome match_slowly(struct regex_matcher *matcher, voc_regex *regex,
                                        const char *text, size_t size)
 {
     if (regex->interpreted) {
         return match_with_pcre2(matcher, regex, text, size);
+    }
+    if (regex->re2) {
+        return match_re2(matcher, regex, text, size);
     }
     voc_code failure = build_engine(matcher, regex);
     return failure ? outcome_of_failure(failure) : regex_match(matcher, regex, text, size);
@@ -196,4 +267,21 @@ enum regex_outcome regex_match(struct regex_matcher *matcher, const voc_regex *r
         return match_slowly(matcher, (voc_regex *)regex, text, size);
     }
     return automaton_match(automaton, text, size) ? REGEX_YES : REGEX_NO;
+}
+
+enum regex_outcome regex_search(struct regex_matcher *matcher, const voc_regex *regex,
+                                const char *text, size_t size, size_t from, struct regex_span *span)
+{
+    /* A match cannot start inside a character. */
+    while (from < size && ((unsigned char)text[from] & 0xC0U) == 0x80U) {
+        from++;
+    }
+    return from <= size ? simulate(matcher, &regex->re2->graph, text, size, from, span) : REGEX_NO;
+}
+
+void regex_matcher_free(struct regex_matcher *matcher)
+{
+    backtrack_free(matcher);
+    free(matcher->simulation);
+    matcher->simulation = NULL;
 }

@@ -1,6 +1,7 @@
 /*
  * What the files of the pattern parser share. The grammar is ECMA-262's, 22.2.1 and B.1.2. The
- * foreign flavour adds to it; the functions named scan_foreign_*() are called only in that one.
+ * foreign flavour adds to it, and RE2's has a part of each. The functions named scan_foreign_*()
+ * are called only in those two.
  */
 #ifndef REGEX_SCANNER_H
 #define REGEX_SCANNER_H
@@ -27,8 +28,11 @@ struct scanner {
     const unsigned char *end;
     bool strict;
     bool foreign;
-    bool is_quoting;  /* between \Q and \E */
-    bool is_for_java; /* it has a class that only Java has, such as \p{Alnum} */
+    bool re2;
+    bool follows_go;      /* it is foreign, or RE2's */
+    bool is_quoting;      /* between \Q and \E */
+    bool is_for_java;     /* it has a class that only Java has, such as \p{Alnum} */
+    bool lacks_posix_end; /* no ":]" is still to come */
     unsigned flags;
     unsigned depth;
     uint32_t total_groups; /* these two are found ahead, since they decide what \2 and \k mean */
@@ -120,7 +124,8 @@ bool scan_add_ranges(struct scanner *scanner, struct charset *set, const struct 
 /* Takes a class in brackets, into an empty set. */
 bool scan_class(struct scanner *scanner, struct charset *set);
 
-/* Adds the POSIX class of this name, in any case. False if there is none, or after a failure. */
+/* Adds the POSIX class of this name, in any case but for RE2. False if there is none, or after a
+ * failure. */
 bool scan_add_posix_class(struct scanner *scanner, struct charset *set, const char *name,
                           size_t size, bool complement);
 

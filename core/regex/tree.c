@@ -56,6 +56,7 @@ struct node *node_new(struct tree *tree, enum node_kind kind)
     if (node) {
         node->kind = kind;
         node->weight = NODE_WEIGHT;
+        node->copies = 1;
         node->longest = kind == NODE_BACKREFERENCE ? UNBOUNDED : 0;
     }
     return node;
@@ -68,6 +69,7 @@ struct node *node_wrap(struct tree *tree, enum node_kind kind, struct node *chil
         return NULL;
     }
     node->child = child;
+    node->copies = child->copies;
     if (kind != NODE_LOOKAHEAD && kind != NODE_LOOKBEHIND) {
         node->shortest = child->shortest;
         node->longest = child->longest;
@@ -88,10 +90,11 @@ struct node *node_repeat(struct tree *tree, struct node *child, uint32_t min, ui
     node->max = max;
     node->shortest = saturate((uint64_t)child->shortest * min);
     node->longest = saturate((uint64_t)child->longest * max);
+    uint32_t count = max == UNBOUNDED ? min : max;
+    node->copies = max == 0 ? 1 : saturate((uint64_t)child->copies * (count > 0 ? count : 1));
     if (child->kind != NODE_SET) {
         /* pcre2 counts characters, but makes a copy of anything else for each time round. */
-        uint64_t copies = (uint64_t)(max == UNBOUNDED ? min : max) + 1;
-        node->weight = saturate(node->weight * copies);
+        node->weight = saturate(node->weight * ((uint64_t)count + 1));
     }
     return node;
 }
@@ -155,6 +158,7 @@ struct node *node_add(struct tree *tree, struct node *parent, struct node *child
         return NULL;
     }
     parent->weight = saturate((uint64_t)parent->weight + child->weight);
+    parent->copies = child->copies > parent->copies ? child->copies : parent->copies;
     if (parent->kind == NODE_SEQUENCE) {
         parent->shortest = saturate((uint64_t)parent->shortest + child->shortest);
         parent->longest = saturate((uint64_t)parent->longest + child->longest);

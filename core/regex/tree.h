@@ -1,4 +1,4 @@
-/* A pattern as a tree, which the parser makes and both engines are built from. */
+/* A pattern as a tree, which the parser makes and the engines are built from. */
 #ifndef REGEX_TREE_H
 #define REGEX_TREE_H
 
@@ -54,6 +54,7 @@ struct node {
     uint32_t shortest; /* bounds on the code points that it consumes */
     uint32_t longest;
     uint32_t weight; /* at least the bytes that pcre2 compiles it to */
+    uint32_t copies; /* the largest product of the counts of nested repeats in it */
     union {
         const struct charset *set;
         struct node *child;
@@ -65,7 +66,8 @@ struct node {
 enum flavour {
     FLAVOUR_STRICT,  /* ECMA-262 with the `u` flag */
     FLAVOUR_BROWSER, /* the same, and what Annex B allows without that flag */
-    FLAVOUR_FOREIGN  /* as Go reads it, and as PCRE or Java read what Go lacks */
+    FLAVOUR_FOREIGN, /* as Go reads it, and as PCRE or Java read what Go lacks */
+    FLAVOUR_RE2      /* as Go reads it, and nothing more */
 };
 
 /* A part of a pattern's text, in bytes. */
@@ -120,6 +122,22 @@ struct node *node_add(struct tree *tree, struct node *parent, struct node *child
 struct node *node_unwrap(struct node *node);
 
 bool charset_add(struct tree *tree, struct charset *set, uint32_t first, uint32_t last);
+
+/* Whether any of these ranges, which are sorted and apart, has a point from `first` to `last`. */
+static inline bool ranges_overlap(const struct range *ranges, size_t count, uint32_t first,
+                                  uint32_t last)
+{
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (ranges[middle].last < first) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < count && ranges[low].first <= last;
+}
 
 /* Adds sorted ranges, or everything but them. */
 bool charset_add_ranges(struct tree *tree, struct charset *set, const struct range *ranges,

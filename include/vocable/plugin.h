@@ -355,6 +355,18 @@ VOC_API void voc_omit_on_return(voc_parser *parser, const char *sibling);
 /* Compiles a string as an ECMA-262 pattern. */
 VOC_API const voc_regex *voc_parse_regex(voc_parser *parser, const voc_value *pattern);
 
+/*
+ * Compiles a string as RE2 and Go read it. Matching takes time linear in the text, and counts
+ * against VOC_LIMIT_WORK alone. `pattern` need not last. The result belongs to the schema, serves
+ * wherever one from voc_parse_regex() does, and may be used by several threads at once.
+ *
+ * On failure it gives NULL and fills in `error`, which may be NULL: VOC_ERROR_KEYWORD_PARSE if the
+ * value is no such pattern, and VOC_ERROR_LIMIT_EXCEEDED if it is too large. The compilation goes
+ * on, so that the caller can word the mistake. Only a lack of memory sticks.
+ */
+VOC_API const voc_regex *voc_parse_re2(voc_parser *parser, const voc_value *pattern,
+                                       voc_error *error);
+
 /* A set of `count` values that stand in a row. They must live as long as the schema. */
 VOC_API const voc_set *voc_parse_set(voc_parser *parser, const voc_value *values, size_t count);
 
@@ -653,6 +665,18 @@ VOC_API void voc_annotate_with_children(voc_context *context, const voc_value *i
 
 /* Whether the pattern matches anywhere in the string. */
 VOC_API bool voc_match(voc_context *context, const voc_regex *regex, const voc_value *string);
+
+/*
+ * Finds the leftmost match that starts at byte `from` or later, and of those that start there the
+ * one that Go prefers. `^` and `\b` still see the whole string. It stores the offsets of the
+ * match's first byte and of the byte after its last. `from` may be inside a character, or past the
+ * end, where nothing matches. Threads may share `regex`, each with its own context.
+ *
+ * False, with nothing stored, if there is no match or after an error. Errors stick: a lack of work
+ * or of memory, and VOC_ERROR_INVALID_ARGUMENT for a pattern that is not from voc_parse_re2().
+ */
+VOC_API bool voc_search(voc_context *context, const voc_regex *regex, const voc_value *string,
+                        size_t from, size_t *start, size_t *end);
 
 /* Whether the string is a pattern by the strict syntax of ECMA-262's Unicode mode. */
 VOC_API bool voc_is_regex(voc_context *context, const voc_value *string);

@@ -11,4 +11,5 @@ fi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 mkdir -p "$(go env GOCACHE | grep '^/')" 2>/dev/null || export GOCACHE=$scratch
-CGO_ENABLED=0 go run "$VOCABLE_SOURCE/tests/regex/oracle.go" "$VOCABLE_BUILD/tests/regex/driver"
+CGO_ENABLED=0 go run "$VOCABLE_SOURCE/tests/regex/oracle.go" "$VOCABLE_SOURCE/tests/regex/oracle-re2.go" \
+    "$VOCABLE_BUILD/tests/regex/driver"

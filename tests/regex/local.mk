@@ -16,5 +16,5 @@ tests_regex_driver_LDADD = libcore.la
 tests_regex_driver_SOURCES = tests/regex/driver.c tests/regex/engines.h
 
 TESTS += tests/regex/go.sh tests/regex/node.sh
-EXTRA_DIST += tests/regex/go.sh tests/regex/oracle.go
+EXTRA_DIST += tests/regex/go.sh tests/regex/oracle.go tests/regex/oracle-re2.go
 EXTRA_DIST += tests/regex/node.sh tests/regex/oracle.js

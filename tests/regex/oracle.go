@@ -1,5 +1,5 @@
 // Compares our patterns with Go's on a seeded, generated set, and on every character with cases.
-// Usage: go run oracle.go [-count PATTERNS-OF-EACH-KIND] [-seed SEED] DRIVER
+// Usage: go run oracle.go oracle-re2.go [-count PATTERNS-OF-EACH-KIND] [-seed SEED] DRIVER
 package main
 
 import (
@@ -166,7 +166,7 @@ func judge(each trial, answer string, tally map[string]int) string {
 	return ""
 }
 
-func ask(driver string, trials []trial) []string {
+func ask(driver, mode string, trials []trial) []string {
 	var input strings.Builder
 	for _, each := range trials {
 		for _, text := range append([]string{each.pattern}, each.subjects...) {
@@ -174,7 +174,7 @@ func ask(driver string, trials []trial) []string {
 		}
 		input.WriteString("\n")
 	}
-	command := exec.Command(driver, "--foreign")
+	command := exec.Command(driver, mode)
 	command.Stdin, command.Stderr = strings.NewReader(input.String()), os.Stderr
 	output, err := command.Output()
 	if err != nil {
@@ -197,7 +197,7 @@ func main() {
 		trials = append(trials, lines.trial(), sets.trial(), single(), soup())
 	}
 
-	answers := ask(flag.Arg(0), trials)
+	answers := ask(flag.Arg(0), "--foreign", trials)
 	tally := map[string]int{"patterns": len(trials), "wrong": 0}
 	for i, each := range trials {
 		if fault := judge(each, answers[i], tally); fault != "" {
@@ -207,7 +207,7 @@ func main() {
 		}
 	}
 	fmt.Println(tally)
-	if tally["wrong"] > 0 || tally["not compared"] > *count {
+	if !compareRE2(flag.Arg(0), trials, *count) || tally["wrong"] > 0 || tally["not compared"] > *count {
 		os.Exit(1)
 	}
 }
