@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("VOCABLE_TEST_DATA", ROOT.parent / "shared/data"))
 
 PATTERNS = [r"^(a|bc)*d{2,3}$", r"(?<n>\p{Letter})\k<n>", r"[^\s\u{1F600}-\u{1F64F}]+?\b",
-            r"(?<=a|bc)(?!d)[\w-.]\1"]
+            r"(?<=a|bc)(?!d)[\w-.]\1", r"(?imU)^(?P<n>\Qb\E|[[:^digit:]]*?)+\B\pL$"]
 YAML = ["a: &x [1, 0x1F, ~, {b: 'c'}]\n<<: {d: *x}\n---\n- !!str 1\n- |\n  text\n- ? k\n  : 1e3\n"]
 TOML = ["a.b = [1, 0x1F, 1_0.5e3, {c = 'é'}]\n",
         "[[t]]\nd = 1979-05-27 07:32:00Z\ns = \"\"\"\\\n x\"\"\"\n"]
