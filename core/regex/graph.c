@@ -161,9 +161,38 @@ static bool connect_root(struct graph *graph, struct tree *tree, bool is_simulat
     return !builder.gave_up;
 }
 
+/* Marks the bytes that the node may read first. Beyond ASCII, it marks all that lead a character.
+ */
+static void mark_first_bytes(const struct node *node, bool *bytes)
+{
+    if (node->kind == NODE_SET) {
+        for (uint32_t byte = 0; byte < 0x80; byte++) {
+            bytes[byte] |= ranges_overlap(node->set->ranges, node->set->count, byte, byte);
+        }
+        if (ranges_overlap(node->set->ranges, node->set->count, 0x80, LAST_CODE_POINT)) {
+            memset(bytes + 0xC0, true, 0x40);
+        }
+    } else if (node->kind == NODE_GROUP || node->kind == NODE_REPEAT) {
+        mark_first_bytes(node->child, bytes);
+    } else if (node->kind == NODE_SEQUENCE || node->kind == NODE_CHOICE) {
+        for (size_t i = 0; i < node->children.count; i++) {
+            const struct node *child = node->children.items[i];
+            mark_first_bytes(child, bytes);
+            if (node->kind == NODE_SEQUENCE && child->shortest > 0) {
+                break;
+            }
+        }
+    }
+}
+
 bool graph_build_to_simulate(struct graph *graph, struct tree *tree)
 {
-    return connect_root(graph, tree, true);
+    bool *first_bytes = tree->root->shortest > 0 ? tree_alloc(tree, 256, sizeof(bool)) : NULL;
+    if (first_bytes) {
+        mark_first_bytes(tree->root, first_bytes);
+    }
+    graph->first_bytes = first_bytes;
+    return connect_root(graph, tree, true) && !tree->failure;
 }
 
 /* --- Columns --- */

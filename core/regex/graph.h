@@ -31,6 +31,8 @@ struct graph {
     size_t count;
     size_t capacity;
     uint16_t entry;
+    const bool
+        *first_bytes; /* to simulate: whether a match may start with each; NULL if not known */
 
     /* The code points, cut wherever a set begins or ends, and at 128. */
     uint32_t *span_starts;

@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-enum { STEPS_PER_PAYMENT = 4096 };
+enum { STEPS_PER_PAYMENT = 4096, BYTES_PER_STEP = 2 };
 
 struct way {
     const struct vertex *vertex; /* where it waits: one that reads, or the match */
@@ -136,6 +136,18 @@ static bool advance(struct run *run, struct regex_span *span)
     return false;
 }
 
+/* While no way is open, the bytes that cannot start a match need no more than a look. */
+static void skip_to_start(struct run *run, const bool *first_bytes)
+{
+    size_t at = run->at;
+    while (at < run->size && !first_bytes[run->text[at]]) {
+        at++;
+    }
+    run->steps += (at - run->at) / BYTES_PER_STEP;
+    run->at = at;
+    run->memory->round++;
+}
+
 enum regex_outcome simulate(struct regex_matcher *matcher, const struct graph *graph,
                             const char *text, size_t size, size_t from, struct regex_span *span)
 {
@@ -157,6 +169,9 @@ enum regex_outcome simulate(struct regex_matcher *matcher, const struct graph *g
     memory->round++;
     for (bool is_over = false; !is_over;) {
         bool may_start = !has_matched && (!is_anchored || run.at == 0);
+        if (may_start && !is_anchored && run.count == 0 && graph->first_bytes) {
+            skip_to_start(&run, graph->first_bytes);
+        }
         if (may_start) {
             add_ways(&run, graph->entry, run.at);
         }
