@@ -29,9 +29,10 @@ enum {
 /* About how long parsing takes, for each node that it makes or is charged. */
 enum { STEPS_PER_NODE = 32 };
 
-/* What is kept of a pattern of RE2's. All of it is in the tree's arena. */
+/* What is kept of a pattern of RE2's. The arena holds all of it, this struct too. */
 struct re2 {
-    struct tree tree;
+    struct arena arena;
+    struct node *root;
     struct graph graph;
     atomic_bool lacks_automaton;
 };
@@ -97,7 +98,7 @@ voc_regex *regex_compile_re2(const char *pattern, size_t size, uint64_t *steps, 
         arena_free(&tree.arena);
         return NULL;
     }
-    *re2 = (struct re2){tree, graph, tree.is_irregular};
+    *re2 = (struct re2){tree.arena, tree.root, graph, tree.is_irregular};
     regex->re2 = re2;
     return regex;
 }
@@ -110,7 +111,7 @@ bool regex_is_re2(const voc_regex *regex)
 void regex_free(voc_regex *regex)
 {
     if (regex) {
-        struct arena arena = regex->re2 ? regex->re2->tree.arena : (struct arena){0};
+        struct arena arena = regex->re2 ? regex->re2->arena : (struct arena){0};
         arena_free(&arena);
         free(regex->automaton);
         pcre2_code_free(regex->interpreted);
@@ -237,7 +238,7 @@ static enum regex_outcome match_re2(struct regex_matcher *matcher, voc_regex *re
         return simulate(matcher, &re2->graph, text, size, 0, NULL);
     }
     /* Threads share the nodes, so the work gets an arena of its own. */
-    struct tree tree = {.root = re2->tree.root};
+    struct tree tree = {.root = re2->root};
     if (!build_automaton(matcher, regex, &tree) && !tree.failure) {
         re2->lacks_automaton = true;
     }
