@@ -21,4 +21,18 @@ struct passage find_character(const voc_subject *subject, size_t line, size_t co
 /* The line and column just after a passage that has its text. */
 struct passage passage_end(const struct passage *passage);
 
+/* Likewise for the part of the passage that stands on its first line. */
+struct passage first_line_end(const struct passage *passage);
+
+/* Whether the passage's text is all of its file: not one record, nor what streaming has left. */
+bool has_whole_file(const voc_subject *subject, const struct passage *passage);
+
+/*
+ * Appends a passage for each place in the subject's text where a secret of the instance is written.
+ * `given` is the instance as it was read, before any defaults were put in. False for lack of
+ * memory.
+ */
+bool find_secret_passages(const voc_subject *subject, const struct secrets *secrets,
+                          const voc_value *instance, const voc_value *given, struct buffer *found);
+
 #endif

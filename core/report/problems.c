@@ -87,28 +87,29 @@ bool list_failures(voc_writer *writer, struct outcome *outcome)
 
 bool list_secrets(voc_writer *writer, struct outcome *outcome, struct censor *censor)
 {
+    const voc_result *result = outcome->result;
+    bool is_default = false;
     size_t count = 0;
-    buffer_clear(&writer->secrets);
-    for (const voc_value *secret; (secret = voc_result_secret_at(outcome->result, count));
-         count++) {
-        bool is_default = false;
-        const voc_value *value = as_given(outcome->result, secret, &is_default);
+    for (const voc_value *secret; (secret = voc_result_secret_at(result, count)); count++) {
         struct passage passage;
-        if (is_default) {
-            continue;
-        }
-        if (!find_value(outcome->subject, value, &passage)) {
+        is_default = false;
+        if (!find_value(outcome->subject, as_given(result, secret, &is_default), &passage)) {
             return false;
         }
         if (!passage.text) {
             return true; /* It could be on any line. */
         }
-        buffer_append(&writer->secrets, &passage, sizeof passage);
     }
-    *censor = (struct censor){outcome->result->context->schema, (const void *)writer->secrets.text,
+    buffer_clear(&writer->secrets);
+    const voc_value *root = result->context->root;
+    if (count > 0 && !find_secret_passages(outcome->subject, &result->recorder->secrets, root,
+                                           as_given(result, root, &is_default), &writer->secrets)) {
+        return false;
+    }
+    *censor = (struct censor){result->context->schema, (const void *)writer->secrets.text,
                               writer->secrets.size / sizeof(struct passage)};
     outcome->censor = censor;
-    return !writer->secrets.failed;
+    return true;
 }
 
 /* --- Names of files --- */

@@ -105,6 +105,7 @@ void voc_writer_free(voc_writer *writer)
         buffer_free(buffers[i]);
     }
     ruler_free(&writer->ruler);
+    line_hasher_free(&writer->hasher);
     arena_free(&writer->arena);
     free(writer);
 }

@@ -6,6 +6,7 @@
 #ifndef REPORT_WRITER_H
 #define REPORT_WRITER_H
 
+#include "report/line_hash.h"
 #include "report/places.h"
 
 #include <stdatomic.h>
@@ -68,6 +69,7 @@ struct voc_writer {
     struct buffer path;
     struct buffer message;
     struct ruler ruler;
+    struct line_hasher hasher;
 };
 
 /* --- problems.c: each is false for lack of memory, and what it fills in lasts for one call --- */

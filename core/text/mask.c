@@ -35,11 +35,43 @@ static bool add_text(struct secrets *secrets, const voc_value *string, bool is_t
             table_insert(&secrets->by_text, voc_text(string), voc_size(string), string));
 }
 
+/* Likewise a long number is known by its digits, of which the first so many tell enough. */
+struct digits {
+    char text[64];
+    size_t size; /* 0 for a short number, and for any other value */
+};
+
+static struct digits digits_of(const voc_value *value)
+{
+    struct digits digits = {.size = 0};
+    if (voc_is(value, VOC_TYPE_NUMBER) &&
+        voc_print(value, digits.text, sizeof digits.text) >= SHORTEST_TELLING_TEXT) {
+        digits.size = strlen(digits.text);
+    }
+    return digits;
+}
+
+static bool has_digits(const struct secrets *secrets, const voc_value *value)
+{
+    const struct digits digits = digits_of(value);
+    return digits.size > 0 && table_find(&secrets->by_text, digits.text, digits.size);
+}
+
+static bool add_digits(struct secrets *secrets, const voc_value *value)
+{
+    const struct digits digits = digits_of(value);
+    if (digits.size == 0) {
+        return true;
+    }
+    const char *key = arena_copy(&secrets->arena, digits.text, digits.size);
+    return key && table_insert(&secrets->by_text, key, digits.size, key);
+}
+
 bool is_secret_copy(const struct secrets *secrets, const voc_value *copy, const void *address)
 {
     return secrets->values.count > 0 &&
            (has_address(secrets, address) ||
-            (voc_is(copy, VOC_TYPE_STRING) && has_text(secrets, copy)));
+            (voc_is(copy, VOC_TYPE_STRING) ? has_text(secrets, copy) : has_digits(secrets, copy)));
 }
 
 bool is_secret(const struct secrets *secrets, const voc_value *value)
@@ -57,7 +89,7 @@ static void add_secret(voc_context *context, struct secrets *secrets, const voc_
     if (has_address(secrets, value) || !context_enter(context, 8)) {
         return;
     }
-    if (!add_address(secrets, value) ||
+    if (!add_address(secrets, value) || !add_digits(secrets, value) ||
         (standing == GIVEN && !list_push(&secrets->values, &secrets->arena, value))) {
         context_out_of_memory(context);
     }

@@ -17,7 +17,7 @@ struct secrets {
     struct arena arena;
     struct list values;      /* as they were given */
     struct table by_address; /* those, and all that stands inside them */
-    struct table by_text;    /* the longer strings among them */
+    struct table by_text;    /* the longer strings and numbers among them */
 };
 
 /* Adds a value, with all that is inside it. Errors stick in the context. */

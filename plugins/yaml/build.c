@@ -66,14 +66,13 @@ static bool merge(struct walk walk, node_id id)
     return done;
 }
 
-/* A key is the name as it is written, whatever it would mean as a value. */
+/* A key is the name as it is written, whatever it would mean as a value; and has that place. */
 static bool build_name(struct walk walk, node_id id)
 {
     const struct tree *tree = walk.tree;
     const struct node *key = node_meant(tree, id);
-    return enter(&walk, id) &&
-           voc_build_name(at_node(tree, node_at(tree, id)), node_text(tree, key), key->text_size,
-                          text_flags(key));
+    return enter(&walk, id) && voc_build_name(at_node(tree, key), node_text(tree, key),
+                                              key->text_size, text_flags(key));
 }
 
 static bool build_members(struct walk walk, const struct node *mapping)

@@ -16,6 +16,9 @@ done
 show validate --output sarif schema.json - <<<'{}'
 match_golden formats
 
+mkdir sarif
+env -C sarif python3 "$VOCABLE_SOURCE/tests/cli/sarif.py" || fail 'SARIF does not suit GitHub'
+
 name=$'a b,c:d%e<&"\n.json'
 printf '%s' '{"<&\"]]>%0A\n::error::\u0000\u009b[x](y){0}": "é"}' >"$name"
 for format in basic sarif junit github; do

@@ -101,6 +101,13 @@ static void sweep(const voc_schema *schema, const voc_report_format *format)
     ck_assert_uint_gt(call, 10);
 }
 
+static void sweep_formats(const voc_schema *schema)
+{
+    for (size_t i = 0; voc_report_format_at(i); i++) {
+        sweep(schema, voc_report_format_at(i));
+    }
+}
+
 START_TEST(a_report_is_whole_or_out_of_memory_and_leaks_nothing)
 {
     succeeds(voc_registry_load_plugin(registry, "business", &error));
@@ -108,9 +115,17 @@ START_TEST(a_report_is_whole_or_out_of_memory_and_leaks_nothing)
     voc_registry_set_option(registry, VOC_OPTION_LINT, true);
     voc_schema *schema = try_compile(schema_text);
     succeeds(schema);
-    for (size_t i = 0; voc_report_format_at(i); i++) {
-        sweep(schema, voc_report_format_at(i));
-    }
+    sweep_formats(schema);
+    voc_schema_free(schema);
+}
+END_TEST
+
+START_TEST(so_is_one_that_has_the_hashes_of_lines)
+{
+    voc_registry_set_option(registry, VOC_OPTION_LINT, true);
+    voc_schema *schema = try_compile("{'titel': 1, 'additionalProperties': {'type': 'null'}}");
+    succeeds(schema);
+    sweep_formats(schema);
     voc_schema_free(schema);
 }
 END_TEST
@@ -144,6 +159,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("writers");
     TCase *tests = registry_case(suite, "allocation");
     tcase_add_test(tests, a_report_is_whole_or_out_of_memory_and_leaks_nothing);
+    tcase_add_test(tests, so_is_one_that_has_the_hashes_of_lines);
     tcase_add_test(tests, a_warm_writer_allocates_nothing);
     return suite;
 }

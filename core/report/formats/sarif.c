@@ -2,6 +2,9 @@
  */
 #include "report/formats/format.h"
 
+#include "value/child.h"
+
+#include <inttypes.h>
 #include <stdlib.h>
 
 /* --- Rules. They are known only at the end, so the run's "tool" comes after its "results". --- */
@@ -85,12 +88,25 @@ static bool is_remote(const struct problem *problem)
     return problem->is_uri && strncmp(problem->path, "file:", 5) != 0;
 }
 
-static void write_region(voc_writer *writer, const struct passage *passage)
+/*
+ * A pull request shows a result only if it changes every line of the region. So only the failure of
+ * a scalar, such as a long string, covers more than one line.
+ */
+static struct passage region_end(const struct problem *problem)
 {
+    const struct passage *passage = &problem->passage;
+    const struct passage end = passage_end(passage);
+    bool is_scalar = problem->failure && !voc_is(problem->failure->instance, TYPE_CONTAINER);
+    return is_scalar || end.line == passage->line ? end : first_line_end(passage);
+}
+
+static void write_region(voc_writer *writer, const struct problem *problem)
+{
+    const struct passage *passage = &problem->passage;
     json_number(writer, ",\"region\":{\"startLine\":", passage->line);
     json_number(writer, ",\"startColumn\":", passage->column > 0 ? passage->column : 1);
     if (passage->text && passage->column > 0) {
-        const struct passage end = passage_end(passage);
+        const struct passage end = region_end(problem);
         json_number(writer, ",\"endLine\":", end.line);
         json_number(writer, ",\"endColumn\":", end.column);
     }
@@ -109,7 +125,7 @@ static void write_location(voc_writer *writer, const struct problem *problem)
     }
     buffer_puts(out, "\"}");
     if (problem->passage.line > 0) {
-        write_region(writer, &problem->passage);
+        write_region(writer, problem);
     }
     buffer_puts(out, "}}]");
 }
@@ -119,8 +135,8 @@ static void write_location(voc_writer *writer, const struct problem *problem)
  * and masked message. Moving the value within its file does not change it. The records of one file
  * have nothing to tell them apart but the lines on which they start.
  */
-static void write_fingerprint(voc_writer *writer, const voc_subject *subject,
-                              const struct problem *problem)
+static uint64_t fingerprint_of(voc_writer *writer, const voc_subject *subject,
+                               const struct problem *problem)
 {
     struct buffer *text = begin_scratch(writer);
     buffer_puts(text, without_dot(problem->path));
@@ -133,14 +149,36 @@ static void write_fingerprint(voc_writer *writer, const voc_subject *subject,
     for (size_t i = 0; i < text->size; i++) {
         hash = (hash ^ (unsigned char)text->text[i]) * 0x100000001B3U;
     }
-    char digits[16];
-    for (size_t i = sizeof digits; i-- > 0; hash >>= 4) {
-        digits[i] = "0123456789abcdef"[hash & 0xF];
-    }
-    json_string(&writer->out, 0, ",\"partialFingerprints\":{\"vocable/v1\":", digits,
-                sizeof digits);
-    buffer_putc(&writer->out, '}');
     writer->out.failed |= text->failed;
+    return hash;
+}
+
+/*
+ * A line's hash depends on the lines before and after it, so it needs the whole file. And it is so
+ * simple that a secret among those could be worked out from it.
+ */
+static bool may_hash_line(const voc_subject *subject, const struct passage *passage)
+{
+    return has_whole_file(subject, passage) &&
+           !(subject->schema && voc_schema_is_sensitive(subject->schema));
+}
+
+/* GitHub reads only the line's hash. Where there can be none, our own fingerprint stands in. */
+static void write_fingerprints(voc_writer *writer, const voc_subject *subject,
+                               const struct problem *problem)
+{
+    const struct line_hash own = {fingerprint_of(writer, subject, problem), 1};
+    const struct line_hash *line = may_hash_line(subject, &problem->passage)
+                                       ? hash_line(&writer->hasher, &problem->passage)
+                                       : &own;
+    if (!line) {
+        writer->out.failed = true;
+        return;
+    }
+    buffer_printf(&writer->out,
+                  ",\"partialFingerprints\":{\"vocable/v1\":\"%016" PRIx64
+                  "\",\"primaryLocationLineHash\":\"%" PRIx64 ":%" PRIu64 "\"}",
+                  own.value, line->value, line->count);
 }
 
 /*
@@ -165,7 +203,7 @@ static void write_result(voc_writer *writer, const voc_subject *subject,
     if (!is_remote(&local)) {
         write_location(writer, &local);
     }
-    write_fingerprint(writer, subject, problem);
+    write_fingerprints(writer, subject, problem);
     if (problem->failure) {
         json_string(out, writer->log, ",\"properties\":{\"instanceLocation\":", problem->pointer,
                     problem->pointer_size);
@@ -178,6 +216,7 @@ static void write_result(voc_writer *writer, const voc_subject *subject,
 static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc_error *error)
 {
     (void)error;
+    line_hasher_reset(&writer->hasher);
     for (size_t i = 0; i < outcome->count; i++) {
         write_result(writer, outcome->subject, &outcome->problems[i], omitted_after(outcome, i));
     }
@@ -194,19 +233,54 @@ static void write_head(voc_writer *writer, const voc_tally *tally)
                               "\"columnKind\":\"unicodeCodePoints\",\"results\":[");
 }
 
+/* What GitHub requires of a rule. A "%s" stands for the rule's name. */
+struct rule_texts {
+    const char *summary;
+    const char *description;
+    const char *help;
+};
+
+static const struct rule_texts keyword_texts = {
+    "A value fails \"%s\" in its JSON Schema",
+    "The file was judged by a JSON Schema, and one of its values does not satisfy \"%s\" there.",
+    "The message says what \"%s\" expects. Change the value; or, if it is right, change the schema "
+    "at the result's schemaLocation.",
+};
+
+static const struct rule_texts warning_texts = {
+    "A JSON Schema may not do what its author meant",
+    "Something is allowed, but is probably a mistake, or was left unchecked.",
+    "The message gives the cause. A warning fails a run only under --strict.",
+};
+
+static const struct rule_texts error_texts = {
+    "A file is refused: %s",
+    "An instance or a JSON Schema is refused as a whole, for this reason: %s.",
+    "The message gives the cause. Mend that and run again, since it may hide other problems.",
+};
+
+static void write_rule_text(voc_writer *writer, const char *before, const char *text,
+                            const char *name)
+{
+    struct buffer *scratch = begin_scratch(writer);
+    const char *hole = strstr(text, "%s");
+    buffer_append(scratch, text, hole ? (size_t)(hole - text) : strlen(text));
+    if (hole) {
+        buffer_printf(scratch, "%s%s", name, hole + strlen("%s"));
+    }
+    write_message(writer, before);
+}
+
 static void write_rule(voc_writer *writer, const char *before, const struct rule *rule)
 {
+    const struct rule_texts *texts = rule->is_keyword                     ? &keyword_texts
+                                     : strcmp(rule->name, "warning") == 0 ? &warning_texts
+                                                                          : &error_texts;
     buffer_puts(&writer->out, before);
     json_text(writer, "{\"id\":", rule->name);
-    struct buffer *text = begin_scratch(writer);
-    if (rule->is_keyword) {
-        buffer_printf(text, "A value fails \"%s\" in its JSON Schema", rule->name);
-    } else if (strcmp(rule->name, "warning") == 0) {
-        buffer_puts(text, "A JSON Schema may not do what its author meant");
-    } else {
-        buffer_printf(text, "A file is refused: %s", rule->name);
-    }
-    write_message(writer, ",\"shortDescription\":");
+    write_rule_text(writer, ",\"shortDescription\":", texts->summary, rule->name);
+    write_rule_text(writer, ",\"fullDescription\":", texts->description, rule->name);
+    write_rule_text(writer, ",\"help\":", texts->help, rule->name);
     buffer_putc(&writer->out, '}');
 }
 
