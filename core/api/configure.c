@@ -22,8 +22,11 @@ static bool load_plugin(voc_registry *registry, const struct setting *setting, v
 
 static bool add_setting(voc_registry *registry, const struct setting *setting, voc_error *error)
 {
-    return registry_add_setting(registry, &registry->options.file_settings, setting->name,
-                                setting->text, error);
+    struct options *options = &registry->options;
+    return registry_add_setting(registry, &options->file_settings, setting->name, setting->text,
+                                error) &&
+           registry_add_setting(registry, &options->file_paths, setting->name, setting->path,
+                                error);
 }
 
 static bool join_plugin(voc_registry *registry, const struct setting *setting, voc_error *error)

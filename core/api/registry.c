@@ -80,6 +80,7 @@ bool registry_settle(voc_registry *registry, const struct registry_mark *mark, b
         store_rewind(&registry->store, &mark->store);
         catalog_rewind(&registry->catalog, &mark->catalog);
         registry->options.file_settings.count = mark->file_settings;
+        registry->options.file_paths.count = mark->file_settings;
         registry->schema_catalogs.count = mark->schema_catalogs;
     }
     return done;
@@ -272,4 +273,9 @@ bool voc_registry_set(voc_registry *registry, const char *name, const char *valu
 const char *voc_registry_setting(const voc_registry *registry, const char *name)
 {
     return options_setting(&registry->options, name);
+}
+
+const char *voc_registry_path_setting(const voc_registry *registry, const char *name)
+{
+    return options_path_setting(&registry->options, name);
 }

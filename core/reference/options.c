@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char *last_in(const struct list *pairs, const char *name)
 {
@@ -29,4 +30,15 @@ const char *options_setting(const struct options *options, const char *name)
     const char *value = last_in(&options->settings, name);
     value = value ? value : in_environment(name);
     return value ? value : last_in(&options->file_settings, name);
+}
+
+const char *options_path_setting(const struct options *options, const char *name)
+{
+    const char *value = options_setting(options, name);
+    if (!value || !*value || value != last_in(&options->file_settings, name)) {
+        return value;
+    }
+    /* Earlier releases started from the current folder, so what is only there is still found. */
+    const char *beside = last_in(&options->file_paths, name);
+    return access(beside, F_OK) != 0 && access(value, F_OK) == 0 ? value : beside;
 }

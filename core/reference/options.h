@@ -15,12 +15,16 @@ struct options {
     unsigned passes;
     struct list settings;      /* pairs of a name and a value; it only grows, so copies stay true */
     struct list file_settings; /* likewise, from configuration files */
+    struct list file_paths;    /* the same again, each value read as a path from its file */
     const char *const *fences; /* NULL, or the only folders whose files references may read */
     bool is_for_meta_schema;   /* which is read without the vocabularies that join every dialect */
 };
 
 /* The last value that the program set, else the environment's, else the last file's, else NULL. */
 const char *options_setting(const struct options *options, const char *name);
+
+/* Likewise for one that names a file or a folder; see voc_registry_path_setting(). */
+const char *options_path_setting(const struct options *options, const char *name);
 
 static inline unsigned options_read_flags(const struct options *options)
 {

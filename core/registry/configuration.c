@@ -190,6 +190,10 @@ static bool read_settings(const struct reader *reader, const voc_value *object)
         struct setting *setting = add_setting(reader, &reader->result->settings, &member->value);
         done = setting && read_text(reader, &member->name, &setting->name) &&
                read_setting(reader, &member->value, &setting->text);
+        if (done) {
+            setting->path = setting->text;
+            done = anchor_path(reader, &setting->path);
+        }
     }
     return done;
 }

@@ -25,6 +25,7 @@ struct configured_vocabulary {
 struct setting {
     const voc_value *value;     /* where it stands, for errors */
     const char *text;           /* a plugin, a path, a URI, a dialect or a setting's value */
+    const char *path;           /* of a member of "settings": its text, should that name a file */
     const char *name;           /* a map's prefix, or a setting's name */
     const voc_dialect *dialect; /* whose house rules may still be a path */
     const struct configured_vocabulary *vocabulary;

@@ -64,7 +64,7 @@ VOC_API bool voc_registry_add_container(voc_registry *registry, const voc_contai
  * their $schema. `name` is the URI of a registered vocabulary, or else a plugin, which is loaded if
  * need be and whose vocabularies all join. A keyword takes the place of one that has its name; the
  * manual lists the exceptions. Joining again is no error. Fails if the vocabulary is unknown, or if
- * the plugin does not load or has none.
+ * the plugin does not load, or has neither a vocabulary nor a format.
  */
 VOC_API bool voc_registry_join(voc_registry *registry, const char *name, voc_error *error);
 
@@ -103,6 +103,13 @@ VOC_API void voc_registry_set_passes(voc_registry *registry, unsigned passes);
 VOC_API bool voc_registry_set(voc_registry *registry, const char *name, const char *value,
                               voc_error *error);
 VOC_API const char *voc_registry_setting(const voc_registry *registry, const char *name);
+
+/*
+ * Likewise for a setting that names a file or a folder. A relative path in a configuration file
+ * starts at that file, unless nothing is there and the current folder has it. The result is
+ * borrowed from the registry or the environment. It cannot fail.
+ */
+VOC_API const char *voc_registry_path_setting(const voc_registry *registry, const char *name);
 
 /* --- What a registry holds. These load the standard plugins that they need. --- */
 
@@ -382,7 +389,10 @@ VOC_API const voc_finding *voc_result_assertion_at(const voc_result *result, siz
 /* The annotations of a valid instance, if they were collected. NULL past the last. */
 VOC_API const voc_finding *voc_result_annotation_at(const voc_result *result, size_t index);
 
-/* The values that an excerpt of the instance must hide. NULL past the last. */
+/*
+ * The values that an excerpt of the instance must hide, each with all that is inside it: outside
+ * JSON, a child may be written far from its parent. NULL past the last.
+ */
 VOC_API const voc_value *voc_result_secret_at(const voc_result *result, size_t index);
 
 /* The output formats of the 2020-12 specification. */

@@ -55,7 +55,7 @@ static const char *readable_variable(const char *name)
 /* The curl command reads these variables, but libcurl does not. */
 static bool read_trust(struct settings *settings, const voc_registry *registry, voc_error *error)
 {
-    const char *file = voc_registry_setting(registry, "http-ca-file");
+    const char *file = voc_registry_path_setting(registry, "http-ca-file");
     settings->trusts_only_ca_file = file != NULL;
     file = file ? file : readable_variable("CURL_CA_BUNDLE");
     file = file ? file : readable_variable("SSL_CERT_FILE");
@@ -73,6 +73,10 @@ static const char *absolute_variable(const char *name)
 static bool read_cache(const voc_registry *registry, char **cache, voc_error *error)
 {
     const char *folder = voc_registry_setting(registry, "http-cache");
+    if (folder && (!*folder || strcmp(folder, "off") == 0)) {
+        return true;
+    }
+    folder = voc_registry_path_setting(registry, "http-cache");
     const char *below = "";
     if (!folder) {
         folder = absolute_variable("XDG_CACHE_HOME");
@@ -82,7 +86,7 @@ static bool read_cache(const voc_registry *registry, char **cache, voc_error *er
         folder = absolute_variable("HOME");
         below = "/.cache/vocable/http";
     }
-    if (!folder || !*folder || strcmp(folder, "off") == 0) {
+    if (!folder) {
         return true;
     }
     if (asprintf(cache, "%s%s", folder, below) < 0) {

@@ -40,6 +40,14 @@ expect 1 1 "$url" --allow-http --stats schema.json
 expect 0 0 '' --allow-http --map "http://127.0.0.1:$port/=mapped" schema.json
 VOCABLE_HTTP_HOSTS=localhost expect 2 0 http-hosts --allow-http schema.json
 
+mkdir etc
+echo '{"plugins": ["http"], "settings": {"http-cache": "kept"}}' >etc/vocable.json
+(unset VOCABLE_HTTP_CACHE && expect 1 1 integer --config etc/vocable.json schema.json) || exit 1
+if [ ! -d etc/kept ] || [ -e kept ]; then
+    echo "the cache must lie beside the configuration file that names it"
+    exit 1
+fi
+
 # keeps_secret STATUS ARGUMENT... checks that the output shows the URL, and never its password.
 keeps_secret() {
     local status=0 output
