@@ -54,6 +54,26 @@ include docs/local.mk
 EXTRA_DIST += .ci/run .clang-format .clang-tidy tests/.clang-tidy .flake8 LICENSE debian scripts
 EXTRA_DIST += .pre-commit-hooks.yaml
 
+# --- The list of each plugin's keywords, by which the library warns of those that do not run ---
+
+# They come from the plugins' own tables, so a program has to load each plugin. A cross build with no
+# EMULATOR cannot run one, and has no lists.
+if CAN_RUN_PROGRAMS
+plugin_DATA = $(plugin_LTLIBRARIES:.la=.keywords)
+noinst_PROGRAMS = list-keywords
+endif
+list_keywords_SOURCES = plugins/template/list-keywords.c
+CLEANFILES += $(plugin_DATA)
+SUFFIXES = .keywords
+
+$(plugin_DATA): list-keywords$(EXEEXT)
+
+# The copy stands beside the shared object, for programs that run from the build tree.
+.la.keywords:
+	$(AM_V_GEN)LD_LIBRARY_PATH="$(abs_builddir)/.libs$${LD_LIBRARY_PATH:+:$$LD_LIBRARY_PATH}" \
+		$(EMULATOR) ./list-keywords$(EXEEXT) modules/.libs/$(*F).so >$@.new
+	$(AM_V_at)cp $@.new modules/.libs/$(@F) && mv $@.new $@
+
 # --- Installing ---
 
 pkgconfigdir = $(libdir)/pkgconfig

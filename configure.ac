@@ -112,6 +112,13 @@ LDFLAGS=$voc_saved_ldflags
 AC_MSG_RESULT([$voc_version_script])
 AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "$voc_version_script" = yes])
 
+dnl --- The lists of keywords, which a program that is built here makes from the plugins ---
+
+AC_ARG_VAR([EMULATOR], [in a cross build, a command that runs the host's programs, such as qemu-aarch64])
+AM_CONDITIONAL([CAN_RUN_PROGRAMS], [test "$cross_compiling" != yes || test -n "$EMULATOR"])
+AM_COND_IF([CAN_RUN_PROGRAMS], [], [AC_MSG_WARN(
+  [without EMULATOR, the plugins get no lists of keywords: copy *.keywords from a native build])])
+
 dnl --- Installing ---
 
 dnl The plugins' folder is named for VOC_ABI_VERSION.

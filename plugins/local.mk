@@ -58,6 +58,7 @@ modules_messages_la_SOURCES = \
 # The template is built outside the tree, by its own Makefile.
 EXTRA_DIST += \
 	plugins/template/Makefile \
+	plugins/template/list-keywords.c \
 	plugins/template/schema.json \
 	plugins/template/template.c \
 	plugins/template/tests.json \

@@ -76,7 +76,8 @@ static bool start_graph(struct compiler *compiler, struct site *entry)
 static bool run_passes(struct compiler *compiler)
 {
     bool lints = compiler->schema->options.on[VOC_OPTION_LINT];
-    if (!parse_pending(compiler) || !(lints ? lint_schema(compiler) : lint_imports(compiler)) ||
+    if (!parse_pending(compiler) || !doubt_whole_documents(compiler) ||
+        !(lints ? lint_schema(compiler) : lint_imports(compiler)) ||
         !compiler_adopt_doubts(compiler) || !omit_on_returns(compiler) ||
         !answer_questions(compiler) || !bind_dynamic_references(compiler) ||
         !order_subschemas(compiler)) {

@@ -120,5 +120,6 @@ void compiler_free(struct compiler *compiler)
     table_free(&compiler->regex_by_text);
     table_free(&compiler->re2_by_text);
     table_free(&compiler->dynamic_names);
+    table_free(&compiler->unknown_names);
     arena_free(&compiler->scratch);
 }

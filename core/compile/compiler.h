@@ -27,6 +27,7 @@ struct compiler {
     voc_subschema *never;
     bool is_late;        /* it parses values from an instance, which have no place in a document */
     struct list doubted; /* keywords whose definitions have had their warning */
+    struct table unknown_names; /* of members that are no keywords, and have been looked up */
     bool has_cycle;
     bool has_omissions;
 
@@ -203,6 +204,17 @@ void doubt_definition(struct compiler *compiler, const voc_subschema *subschema,
 void doubt_unchecked_facts(voc_parser *parser);
 void doubt_types(voc_parser *parser, unsigned types);
 void doubt_undeclared(voc_parser *parser, const voc_value *value);
+
+/* --- unchecked.c --- */
+
+/* What to join for a member that the site's dialect does not know to assert, or NULL. */
+const char *find_owner(struct compiler *compiler, const struct site *site, const voc_value *name);
+
+/* Warns of such a member if it has an owner, once for each name. */
+void doubt_unknown(struct compiler *compiler, const struct site *site, const voc_value *name);
+
+/* Warns of each document that is used as a whole but is no schema. Lint would use them all. */
+bool doubt_whole_documents(struct compiler *compiler);
 
 /* --- returns.c --- */
 

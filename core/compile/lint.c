@@ -65,13 +65,15 @@ static void lint_members(struct compiler *compiler, const struct site *site)
     for (size_t i = 0; i < voc_size(site->value); i++) {
         const voc_member *member = voc_member_at(site->value, i);
         const struct keyword *keyword = composition_keyword(dialect, &member->name);
-        if (!keyword) {
+        /* One that is unknown but has an owner got its warning when it was parsed. */
+        const char *owner = keyword ? NULL : find_owner(compiler, site, &member->name);
+        if (!keyword && !owner) {
             lint_unknown(compiler, site, &member->name);
-        } else if (hiding && member != hiding && keyword->table.validate) {
+        } else if (hiding && member != hiding && (owner || keyword->table.validate)) {
             compiler_warn(compiler, site, &member->name,
-                          "\"%s\" has no effect: in this dialect, \"%.*s\" hides its siblings",
-                          keyword->table.name, (int)voc_size(&hiding->name),
-                          voc_text(&hiding->name));
+                          "\"%.*s\" has no effect: in this dialect, \"%.*s\" hides its siblings",
+                          (int)voc_size(&member->name), voc_text(&member->name),
+                          (int)voc_size(&hiding->name), voc_text(&hiding->name));
         }
     }
 }

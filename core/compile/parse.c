@@ -47,6 +47,9 @@ static void add_use(struct compiler *compiler, voc_subschema *subschema, const v
 {
     const struct composition *dialect = subschema->site->resource->language.composition;
     const struct keyword *known = composition_keyword(dialect, &member->name);
+    if (!known) {
+        doubt_unknown(compiler, subschema->site, &member->name);
+    }
     if (!known && !dialect->annotates_unknown) {
         return;
     }

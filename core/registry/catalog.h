@@ -15,7 +15,8 @@
 
 struct plugin {
     voc_plugin table;
-    void *handle; /* from dlopen(), or NULL */
+    void *handle;          /* from dlopen(), or NULL */
+    const char *loaded_as; /* the name or path that led to that, or NULL */
 };
 
 struct format {
@@ -89,8 +90,12 @@ struct catalog {
     struct list standard_plugins; /* their names, to load when something is missed */
     size_t standard_plugins_tried;
     bool is_loading_standard;
-    const char *moved_folder;     /* see plugin.c; NULL until it is needed */
     const char *standard_failure; /* why the first of those that did not load did not */
+
+    /* These are filled when they are first needed, and no change undoes them. */
+    struct list plugin_folders;
+    struct table installed_keywords; /* the name of the plugin that has each; see owners.c */
+    bool has_read_lists;
 };
 
 /* --- catalog.c --- */
@@ -135,6 +140,13 @@ bool catalog_find_meta_schema(struct catalog *catalog, const char **uri, const c
 
 /* --- plugin.c --- */
 
+/* Where installed plugins are sought, in order. NULL for lack of memory. */
+const struct list *catalog_plugin_folders(struct catalog *catalog);
+
+/* Fills an empty buffer with the path of the shared object that a name or a path stands for. */
+bool catalog_find_plugin_file(struct catalog *catalog, const char *name, struct buffer *path,
+                              voc_error *error);
+
 /* Opens a shared object, unless that one is loaded already, and stores the catalog's table. */
 bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_plugin **table,
                          voc_error *error);
@@ -142,6 +154,15 @@ bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_pl
 /* Adds all but its resolvers, and returns the catalog's copy of the table. */
 const voc_plugin *catalog_add_plugin(struct catalog *catalog, const voc_plugin *table,
                                      voc_error *error);
+
+/* --- owners.c --- */
+
+/*
+ * Stores what to join, a plugin or a vocabulary's URI, for a keyword of this name to assert; or
+ * NULL. A name that some standard draft has gives NULL, since the others lack it on purpose. False
+ * for lack of memory.
+ */
+bool catalog_find_owner(struct catalog *catalog, const voc_value *name, const char **owner);
 
 /* --- vocabulary.c --- */
 
@@ -183,6 +204,7 @@ const struct composition *catalog_find_dialect(struct catalog *catalog, const ch
 
 bool catalog_join_vocabulary(struct catalog *catalog, const char *uri, voc_error *error);
 bool catalog_join_plugin(struct catalog *catalog, const voc_plugin *plugin, voc_error *error);
+bool plugin_has(const voc_plugin *plugin, const voc_vocabulary *vocabulary);
 
 /* --- misspelling.c --- */
 

@@ -82,13 +82,14 @@ bool catalog_join_plugin(struct catalog *catalog, const voc_plugin *plugin, voc_
             return false;
         }
     }
-    return plugin->vocabularies[0] ||
+    /* Formats belong to no dialect, so loading the plugin has already added them to all. */
+    return plugin->vocabularies[0] || plugin->formats[0] ||
            voc_error_set(error, VOC_ERROR_UNKNOWN_VOCABULARY,
                          "the plugin \"%s\" has no vocabulary that could join the dialects",
                          plugin->name);
 }
 
-static bool plugin_has(const voc_plugin *plugin, const voc_vocabulary *vocabulary)
+bool plugin_has(const voc_plugin *plugin, const voc_vocabulary *vocabulary)
 {
     for (const voc_vocabulary *const *table = plugin->vocabularies; *table; table++) {
         if (strcmp((*table)->uri, vocabulary->uri) == 0) {

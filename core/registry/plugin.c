@@ -101,81 +101,86 @@ const voc_plugin *catalog_add_plugin(struct catalog *catalog, const voc_plugin *
 }
 
 /* Folders that are not absolute are passed over: the current one must never supply code. */
-static bool find_in(const char *folder, size_t size, const char *name, struct buffer *path)
+static bool add_folder(struct catalog *catalog, const char *folder, size_t size)
 {
-    buffer_truncate(path, 0);
-    buffer_append(path, folder, size);
-    buffer_putc(path, '/');
-    buffer_puts(path, name);
-    buffer_puts(path, ".so");
-    return folder[0] == '/' && !path->failed && access(path->text, F_OK) == 0;
+    while (size > 1 && folder[size - 1] == '/') {
+        size--;
+    }
+    return folder[0] != '/' || list_push(&catalog->plugin_folders, &catalog->arena,
+                                         arena_copy(&catalog->arena, folder, size));
 }
 
-static bool find_in_each(const char *folders, const char *name, struct buffer *path)
+static bool add_variable_folders(struct catalog *catalog)
 {
-    while (folders && *folders) {
+    for (const char *folders = secure_getenv("VOCABLE_PLUGIN_PATH"); folders && *folders;) {
         size_t size = strcspn(folders, ":");
-        if (find_in(folders, size, name, path)) {
-            return true;
+        if (!add_folder(catalog, folders, size)) {
+            return false;
         }
         folders += size + (folders[size] == ':');
     }
-    return false;
+    return true;
 }
 
 /*
- * Stores the plugin folder that stands beside the library, if that is not the configured one: the
+ * Adds the plugin folder that stands beside the library, if that is not the configured one: the
  * library has then been moved, as into a Python package. A library that was loaded by a relative
  * path has none, since the current folder may have changed.
  */
-static void find_moved_folder(struct buffer *folder)
+static bool add_moved_folder(struct catalog *catalog)
 {
     static const char configured[] = PLUGINDIR;
     const char *last_step = strrchr(configured, '/');
     Dl_info library;
-    if (last_step && dladdr(configured, &library) && library.dli_fname &&
-        library.dli_fname[0] == '/') {
-        const char *path = library.dli_fname;
-        buffer_append(folder, path, (size_t)(strrchr(path, '/') - path));
-        buffer_puts(folder, last_step);
-    }
-    if (!folder->failed && strcmp(buffer_text(folder), configured) == 0) {
-        buffer_truncate(folder, 0);
-    }
-}
-
-static bool find_installed(const char *name, const char *moved, struct buffer *path,
-                           voc_error *error)
-{
-    const char *folders = secure_getenv("VOCABLE_PLUGIN_PATH");
-    if (find_in_each(folders, name, path) || find_in(moved, strlen(moved), name, path) ||
-        find_in(PLUGINDIR, strlen(PLUGINDIR), name, path)) {
+    if (!last_step || !dladdr(configured, &library) || !library.dli_fname ||
+        library.dli_fname[0] != '/') {
         return true;
     }
-    if (path->failed) {
-        return error_out_of_memory(error);
-    }
-    return voc_error_set(error, VOC_ERROR_PLUGIN_LOAD,
-                         "cannot load the plugin \"%s\": there is no %s.so in %s%s%s%s%s (a path "
-                         "needs a '/')",
-                         name, name, folders ? folders : "", folders ? ":" : "", moved,
-                         *moved ? ":" : "", PLUGINDIR);
+    const char *path = library.dli_fname;
+    const char *folder =
+        arena_printf(&catalog->arena, "%.*s%s", (int)(strrchr(path, '/') - path), path, last_step);
+    return folder &&
+           (strcmp(folder, configured) == 0 || add_folder(catalog, folder, strlen(folder)));
 }
 
-static bool find_file(struct catalog *catalog, const char *name, struct buffer *path,
-                      voc_error *error)
+const struct list *catalog_plugin_folders(struct catalog *catalog)
+{
+    if (catalog->plugin_folders.count > 0 ||
+        (add_variable_folders(catalog) && add_moved_folder(catalog) &&
+         add_folder(catalog, PLUGINDIR, strlen(PLUGINDIR)))) {
+        return &catalog->plugin_folders;
+    }
+    catalog->plugin_folders.count = 0;
+    return NULL;
+}
+
+static bool report_missing(const struct list *folders, const char *name, voc_error *error)
+{
+    voc_error_set(error, VOC_ERROR_PLUGIN_LOAD,
+                  "cannot load the plugin \"%s\": there is no %s.so in ", name, name);
+    for (size_t i = 0; i < folders->count; i++) {
+        error_append(error, "%s%s", i > 0 ? ":" : "", (const char *)folders->items[i]);
+    }
+    return error_append(error, " (a path needs a '/')");
+}
+
+bool catalog_find_plugin_file(struct catalog *catalog, const char *name, struct buffer *path,
+                              voc_error *error)
 {
     if (strchr(name, '/')) {
         buffer_puts(path, name);
         return !path->failed || error_out_of_memory(error);
     }
-    if (!catalog->moved_folder) {
-        struct buffer moved = {0};
-        find_moved_folder(&moved);
-        catalog->moved_folder = buffer_finish(&moved, &catalog->arena);
+    const struct list *folders = catalog_plugin_folders(catalog);
+    for (size_t i = 0; folders && i < folders->count; i++) {
+        buffer_truncate(path, 0);
+        buffer_printf(path, "%s/%s.so", (const char *)folders->items[i], name);
+        if (!path->failed && access(path->text, F_OK) == 0) {
+            return true;
+        }
     }
-    return catalog->moved_folder ? find_installed(name, catalog->moved_folder, path, error)
-                                 : error_out_of_memory(error);
+    return folders && !path->failed ? report_missing(folders, name, error)
+                                    : error_out_of_memory(error);
 }
 
 static const voc_plugin *loaded_as(const struct catalog *catalog, const void *handle)
@@ -222,9 +227,14 @@ bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_pl
     *table = NULL;
     struct buffer path = {0};
     catalog->is_loading_standard = catalog_is_standard_plugin(catalog, name);
-    bool done =
-        find_file(catalog, name, &path, error) && open_file(catalog, path.text, table, error);
+    bool done = catalog_find_plugin_file(catalog, name, &path, error) &&
+                open_file(catalog, path.text, table, error);
     catalog->is_loading_standard = false;
     buffer_free(&path);
+    struct plugin *plugin = (struct plugin *)*table; /* which is its first member */
+    if (done && !plugin->loaded_as) {
+        plugin->loaded_as = arena_string(&catalog->arena, name);
+        return plugin->loaded_as || error_out_of_memory(error);
+    }
     return done;
 }

@@ -59,6 +59,10 @@ const struct scenario scenarios[] = {
      " 'errorMessage': {'properties': {'pick': 'not ${/pick} in ${0/list}'}, '_': 'wrong'}}",
      "{'list': ['a', 'B', 'c', 'd', 'e', 'f', 'g', 'h', 'i'], 'pick': 'a', 'p': '^a'}",
      "{'list': ['b', 'a', 'a'], 'pick': 'c', 'p': '^a', 'id': 1}"},
+    /* A keyword that no registered vocabulary has, and a document that is no schema. */
+    {"{'x-other': 1, 'type': 'array', '$ref': 'holder.json'}", "[]", "1"},
+    /* A secret that is a long number. */
+    {"{'$schema': 'urn:shop', 'x-credit-card': true, 'maximum': 1}", "1", "123456789"},
     /* Defaults: inside one another, behind a reference, and in a branch. */
     {"{'properties': {'o': {'default': {}, 'properties': {'l': {'$ref': '#/$defs/l'}}}},"
      " 'anyOf': [{'properties': {'n': {'default': 1, 'type': 'integer'}}}],"
@@ -167,6 +171,7 @@ struct inputs write_inputs(const struct scenario *scenario)
     scratch_file("twin-1.json", json("{'$id': 'urn:twin', 'type': 'array'}"));
     scratch_file("twin-2.json", json("{'$id': 'urn:twin'}"));
     scratch_file("api.json", json("{'openapi': '3.2.0', 'components': {'schemas': {'A': {}}}}"));
+    scratch_file("holder.json", json("{'kind': 'K', 'x-iban': true, 'a': {'b': {'not': {}}}}"));
     scratch_file("near.json", json("{'items': {'$ref': '#'}}"));
     scratch_file("meta.json",
                  json("{'$vocabulary': {'https://json-schema.org/draft/2020-12/vocab/core': true,"

@@ -72,4 +72,13 @@ for plugin in ../plugins/template applicator cookbook; do
         make -C "$copy" check CC="$VOCABLE_COMPILER" VOCABLE="$VOCABLE_BUILD/vocable"
 done
 
+# Once the template's plugin is installed, a schema that has its keyword is not passed in silence.
+echo '{"x-prefix": "A"}' >"$work/prefix.json"
+unjoined=("$VOCABLE_BUILD/vocable" check "$work/prefix.json")
+expect 0 'template.keywords' env -u MAKEFLAGS PKG_CONFIG_PATH="$work" \
+    make -C "$work/template" install CC="$VOCABLE_COMPILER" PLUGINDIR="$work/installed"
+expect 0 'use --with template$' env VOCABLE_PLUGIN_PATH="$work/installed:$VOCABLE_PLUGIN_PATH" \
+    "${unjoined[@]}"
+expect 0 'use --with .*/template/template.so$' "${unjoined[@]}" --plugin "$work/template/template.so"
+
 [ "$failures" = 0 ]

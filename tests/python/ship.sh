@@ -23,6 +23,7 @@ use_package() {
     echo 'iban = "DE00370400440532013000"' >bad.toml
     "$bin/vocable" validate --quiet --with business schema.json good.yaml
     { "$bin/vocable" validate --with business schema.json bad.toml || true; } | grep -q IBAN
+    "$bin/vocable" validate schema.json good.yaml 2>&1 | grep 'use --with business' >/dev/null
     "$bin/python" - <<'END'
 import pathlib, sys, vocable
 registry = vocable.Registry(plugins=["http", "openapi"], with_=["business"], assert_format=True)

@@ -68,6 +68,11 @@ def test_a_doubtful_schema_warns():
         vocable.compile({"$ref": "#x", "$defs": twins})
 
 
+def test_a_keyword_of_a_plugin_that_is_not_in_use_warns():
+    with pytest.warns(vocable.SchemaWarning, match="x-iban.*--with business"):
+        assert vocable.compile({"x-iban": True}).is_valid("none")
+
+
 def test_a_secret_is_not_shown():
     schema = vocable.compile({"x-credit-card": True}, with_=["business"])
     [failure] = schema.failures("4111111111111112")

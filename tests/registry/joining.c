@@ -1,7 +1,9 @@
 /* Vocabularies that join every dialect, keywords that expand, and dialects that give way. */
 #include "registry/cases.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static bool is_never(voc_context *context, const voc_value *instance, const void *data)
 {
@@ -81,6 +83,67 @@ START_TEST(a_setting_comes_from_the_program_then_the_environment_then_the_file)
     ck_assert_str_eq(voc_registry_setting(registry, "test-a"), "program");
     ck_assert_str_eq(voc_registry_setting(registry, "test-b"), "environment");
     ck_assert_str_eq(voc_registry_setting(registry, "test-c"), "5");
+}
+END_TEST
+
+START_TEST(a_path_in_a_setting_starts_at_its_file)
+{
+    succeeds(configure("etc/a.json", "{'settings': {'near': 'a.pem', 'far': '/a.pem', 'none': '',"
+                                     " 'set': 'a.pem', 'old': 'old.pem', 'both': 'both.pem'}}"));
+    ck_assert(!configure("b.json", "{'settings': {'near': 'b.pem'}, 'with': ['urn:absent']}"));
+    succeeds(voc_registry_set(registry, "set", "b.pem", &error));
+    scratch_file("old.pem", "");
+    scratch_file("both.pem", "");
+    scratch_file("etc/both.pem", "");
+    char *before = getcwd(NULL, 0);
+    ck_assert(before && chdir(scratch_path(".")) == 0);
+    ck_assert_str_eq(voc_registry_path_setting(registry, "near"), scratch_path("etc/a.pem"));
+    ck_assert_str_eq(voc_registry_path_setting(registry, "both"), scratch_path("etc/both.pem"));
+    ck_assert_str_eq(voc_registry_path_setting(registry, "old"), "old.pem");
+    ck_assert_str_eq(voc_registry_path_setting(registry, "far"), "/a.pem");
+    ck_assert_str_eq(voc_registry_path_setting(registry, "none"), "");
+    ck_assert_str_eq(voc_registry_path_setting(registry, "set"), "b.pem");
+    ck_assert_ptr_null(voc_registry_path_setting(registry, "absent"));
+    ck_assert_str_eq(voc_registry_setting(registry, "near"), "a.pem");
+    ck_assert_int_eq(chdir(before), 0);
+    free(before);
+}
+END_TEST
+
+static const voc_format impossible = {
+    .size = sizeof(voc_format), .name = "impossible", .check = is_never};
+
+static const voc_plugin only_formats = {.abi = VOC_ABI_VERSION,
+                                        .size = sizeof(voc_plugin),
+                                        .name = "only-formats",
+                                        .formats = VOC_LIST(voc_format, &impossible)};
+
+START_TEST(a_plugin_with_only_formats_may_join)
+{
+    succeeds(voc_registry_add_plugin(registry, &only_formats, &error));
+    succeeds(voc_registry_join(registry, "only-formats", &error));
+    voc_registry_set_option(registry, VOC_OPTION_ASSERT_FORMAT, true);
+    ck_assert(!accepts("{'format': 'impossible'}", "'a'"));
+}
+END_TEST
+
+static const voc_vocabulary *const unjoined =
+    VOCABULARY(.uri = "urn:test:unjoined",
+               .keywords = KEYWORDS(KEYWORD(.name = "no", .validate = is_never)));
+
+START_TEST(a_keyword_that_has_not_joined_gets_a_warning_and_loads_nothing)
+{
+    add_vocabulary(unjoined);
+    char *before = describe_registry();
+    voc_schema *schema = try_compile("{'no': 1, 'items': {'no': 2, 'x-iban': true, 'x-other': 1}}");
+    succeeds(schema);
+    assert_contains(voc_schema_warning_at(schema, 0)->message, "--with urn:test:unjoined");
+    const voc_warning *second = voc_schema_warning_at(schema, 1);
+    assert_contains(second->message, "--with business");
+    ck_assert(second->bears_on_verdicts && strcmp(second->pointer, "/items/x-iban") == 0);
+    ck_assert_ptr_null(voc_schema_warning_at(schema, 2));
+    voc_schema_free(schema);
+    assert_unchanged(before);
 }
 END_TEST
 
@@ -225,6 +288,9 @@ void add_joining_tests(Suite *suite)
     tcase_add_test(tests, a_dependency_joins_too_but_replaces_nothing);
     tcase_add_test(tests, a_file_with_a_mistake_joins_and_sets_nothing);
     tcase_add_test(tests, a_setting_comes_from_the_program_then_the_environment_then_the_file);
+    tcase_add_test(tests, a_path_in_a_setting_starts_at_its_file);
+    tcase_add_test(tests, a_plugin_with_only_formats_may_join);
+    tcase_add_test(tests, a_keyword_that_has_not_joined_gets_a_warning_and_loads_nothing);
     tcase_add_test(tests, the_catalogues_of_a_later_file_come_first);
     tcase_add_test(tests, the_example_plugin_expands_its_keyword);
     tcase_add_test(tests, a_parser_is_told_of_its_mistakes_in_an_expansion);

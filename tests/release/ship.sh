@@ -37,7 +37,8 @@ build_a_program() {
 }
 
 build_plugins() {
-    quietly make -C template check VOCABLE=vocable
+    quietly make -C template all check VOCABLE=vocable
+    exits 0 grep -qx x-prefix template/template.keywords
     quietly make -C applicator check VOCABLE=vocable
 }
 
@@ -80,7 +81,8 @@ install_and_use() {
     quietly make -C source -j"$jobs" install "$@"
     leave_source
     export PATH=$prefix/bin:$PATH PKG_CONFIG_PATH=$prefix/lib/pkgconfig
-    exits 0 find "$prefix/lib/vocable-1" -type f ! -name '*.so' -exec false {} +
+    exits 0 find "$prefix/lib/vocable-1" -type f ! -name '*.so' ! -name '*.keywords' \
+        -exec false {} +
     use_everything
     drop_in_a_dialect command
 }
