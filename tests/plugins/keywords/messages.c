@@ -32,6 +32,7 @@ static const struct judged cases[] = {
     {"{'secret': 1, 'additionalProperties': {'not': {}, 'errorMessage': '${0#}'}}", "{'pin': 1}",
      "#/***: a hidden string\n"},
     {"{'type': 'null', 'errorMessage': '${0#} ${3/a}'}", "1", "#: undefined undefined\n"},
+    {"{'type': 'null', 'errorMessage': '${0/length}'}", "[1]", "#: undefined\n"},
 };
 
 START_TEST(a_message_is_safe_and_stands_for_a_whole_choice)
