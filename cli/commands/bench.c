@@ -208,12 +208,16 @@ enum status run_bench(voc_registry *registry, const struct options *options)
         .validator = or_exit(voc_validator_new(schema, NULL)),
         .repeat = options->repeat > 0 ? options->repeat : 1,
     };
-    enum status status = STATUS_UNJUDGED;
+    struct report report;
+    report_begin_aside(&report, options->is_quiet ? NULL : format_named("text"), 0);
+    show_warnings(&report, registry, schema);
     if (load(&bench)) {
         write_figures(&bench, compile_ns);
-        status = bench.valid == bench.count ? STATUS_VALID : STATUS_INVALID;
+        report.tally.of[VOC_INVALID] = bench.count - bench.valid;
+    } else {
+        report.tally.of[VOC_UNJUDGED] = 1;
     }
     bench_free(&bench);
     voc_schema_free(schema);
-    return status;
+    return report_end(&report, NULL, options->is_strict);
 }

@@ -14,6 +14,7 @@ struct checker {
     struct reporter reporter;
     struct transcript transcript;
     struct diagnosis diagnosis;
+    bool is_strict;
 };
 
 /* Whether the schema itself is at fault, rather than what it was to be judged with. */
@@ -34,11 +35,16 @@ static void tell_refusal(struct checker *checker, const char *name, const voc_er
 
 static void tell_acceptance(struct checker *checker, const char *name, const voc_schema *schema)
 {
+    const voc_report_format *format = checker->report.format;
+    bool may_drop_warnings = format->lists_valid && !is_for_people(format);
     const voc_warning *warning;
     for (size_t i = 0; (warning = voc_schema_warning_at(schema, i)); i++) {
         const voc_subject subject =
             diagnose(&checker->diagnosis, name, warning->source, warning->line);
         tell_warning(&checker->reporter, &subject, warning);
+        if (may_drop_warnings && (warning->bears_on_verdicts || checker->is_strict)) {
+            exit_unless(voc_write_warning(checker->reporter.errors, &subject, warning, NULL, NULL));
+        }
         checker->report.tally.warnings++;
     }
     tell_verdict(&checker->reporter, &(voc_subject){.size = sizeof(voc_subject), .name = name},
@@ -68,7 +74,7 @@ static void check_one(struct checker *checker, const struct input *input)
 enum status run_check(voc_registry *registry, const struct options *options)
 {
     struct inputs inputs = inputs_from(NULL, options, 0);
-    struct checker checker = {.registry = registry};
+    struct checker checker = {.registry = registry, .is_strict = options->is_strict};
     diagnosis_init(&checker.diagnosis, registry);
     report_begin(&checker.report, options->is_quiet ? NULL : options->format, 0);
     reporter_init(&checker.reporter, &checker.report);
@@ -86,5 +92,5 @@ enum status run_check(voc_registry *registry, const struct options *options)
     reporter_free(&checker.reporter);
     transcript_free(&checker.transcript);
     inputs_free(&inputs);
-    return report_end(&checker.report, "schema");
+    return report_end(&checker.report, "schema", options->is_strict);
 }

@@ -42,6 +42,7 @@ enum key {
     KEY_SKIP_EMPTY,
     KEY_SKIP_UNAVAILABLE,
     KEY_STATS,
+    KEY_STRICT,
     KEY_SYNTAX,
     KEY_VERSION,
     KEY_WITH
@@ -71,7 +72,9 @@ static const struct option known[] = {
     {"skip", no_argument, NULL, KEY_SKIP_EMPTY}, /* short for it while it had no rival */
     {"skip-empty", no_argument, NULL, KEY_SKIP_EMPTY},
     {"skip-unavailable", no_argument, NULL, KEY_SKIP_UNAVAILABLE},
+    {"st", no_argument, NULL, KEY_STATS}, /* short for --stats since the first release */
     {"stats", no_argument, NULL, KEY_STATS},
+    {"strict", no_argument, NULL, KEY_STRICT},
     {"syntax", required_argument, NULL, KEY_SYNTAX},
     {"version", no_argument, NULL, KEY_VERSION},
     {"with", required_argument, NULL, KEY_WITH},
@@ -228,6 +231,8 @@ static bool *switch_of(struct options *options, int key)
         return &options->skips_unavailable;
     case KEY_STATS:
         return &options->wants_statistics;
+    case KEY_STRICT:
+        return &options->is_strict;
     case KEY_VERSION:
         return &options->wants_version;
     default:

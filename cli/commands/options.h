@@ -49,6 +49,7 @@ struct options {
     bool asserts_content;
     bool allows_http;
     bool is_quiet;
+    bool is_strict;
     bool skips_empty;
     bool skips_unavailable;
     bool wants_statistics;

@@ -48,6 +48,7 @@ static void add_schemastore(struct scan *scan, voc_registry *registry)
     put_escaped(&text, error.message);
     buffer_putc(&text, '\n');
     output_finish(STREAM_ERRORS, &text);
+    scan->lacks_schemastore = true;
 }
 
 /* Those of the command line come first, and then those of the configuration. */
@@ -117,6 +118,7 @@ static enum status judge_files(struct scan *scan, voc_registry *registry,
                                 .handle = choose_and_judge,
                                 .state = scan};
     report_begin(&report, options->is_quiet ? NULL : options->format, most_failures(options));
+    report.tally.warnings += scan->lacks_schemastore;
     pipeline_run(&brief, &scan->files.inputs, &report, (size_t)options->jobs);
     tell_remarks(scan, &report);
     if (options->wants_statistics) {
@@ -124,7 +126,7 @@ static enum status judge_files(struct scan *scan, voc_registry *registry,
     }
     schemas_free(&scan->schemas);
     free((void *)folders);
-    return report_end(&report, "instance");
+    return report_end(&report, "instance", options->is_strict);
 }
 
 enum status run_scan(voc_registry *registry, const struct options *options)

@@ -203,8 +203,6 @@ voc_schema *compile_first_operand(voc_registry *registry, const struct options *
     voc_schema *schema = compile_operand(registry, options->operands.at[0], &error);
     if (!schema) {
         show_error(registry, &error, true);
-    } else if (!options->is_quiet) {
-        show_warnings(registry, schema);
     }
     if (options->wants_statistics) {
         show_references(registry);

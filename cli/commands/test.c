@@ -22,6 +22,7 @@ struct tester {
     struct transcript transcript;
     voc_reader *reader;
     struct buffer hint;
+    struct buffer warned; /* a line for each warning so far, since many groups use one schema */
 
     /* Of the file that is being run. It has a registry of its own, so identifiers cannot clash. */
     voc_registry *registry;
@@ -131,6 +132,37 @@ static void tell_refusal(struct tester *tester, size_t group_index, voc_error *e
     diagnosis_free(&diagnosis);
 }
 
+static bool is_new(struct tester *tester, const voc_warning *warning)
+{
+    struct buffer line = {0};
+    buffer_printf(&line, "%s#%s %s\n", warning->source, warning->pointer, warning->message);
+    bool is_known = strstr(buffer_text(&tester->warned), line.text) != NULL;
+    buffer_puts(&tester->warned, is_known ? "" : line.text);
+    buffer_free(&line);
+    return !is_known;
+}
+
+/* Likewise for a warning. One about another file has its place already. */
+static void tell_warnings(struct tester *tester, size_t group_index, const voc_schema *schema)
+{
+    const voc_warning *warning;
+    for (size_t i = 0; (warning = voc_schema_warning_at(schema, i)); i++) {
+        if (!warning->bears_on_verdicts || !is_new(tester, warning)) {
+            continue;
+        }
+        voc_subject subject = {.size = sizeof subject, .name = tester->input->name};
+        voc_warning placed = *warning;
+        struct buffer pointer = {0};
+        if (strcmp(warning->source, buffer_text(&tester->uri)) == 0) {
+            subject = subject_at(tester, voc_item_at(tester->groups, group_index));
+            buffer_printf(&pointer, "/%zu/schema%s", group_index, warning->pointer);
+            placed = (voc_warning){.message = warning->message, .pointer = pointer.text};
+        }
+        report_warning(&tester->report, &subject, &placed);
+        buffer_free(&pointer);
+    }
+}
+
 static void run_group(struct tester *tester, size_t index)
 {
     const voc_value *group = voc_item_at(tester->groups, index);
@@ -139,6 +171,7 @@ static void run_group(struct tester *tester, size_t index)
     voc_error error;
     if (trial_begin(&trial, tester->registry, buffer_text(&tester->uri), voc_get(group, "schema"),
                     &error)) {
+        tell_warnings(tester, index, trial.schemas[0]);
         for (size_t i = 0; i < count; i++) {
             run_test_case(tester, &trial, index, i);
         }
@@ -237,9 +270,10 @@ enum status run_test(voc_registry *registry, const struct options *options)
     }
     voc_reader_free(tester.reader);
     buffer_free(&tester.hint);
+    buffer_free(&tester.warned);
     buffer_free(&tester.uri);
     reporter_free(&tester.reporter);
     transcript_free(&tester.transcript);
     inputs_free(&inputs);
-    return report_end(&tester.report, has_summary ? NULL : "test");
+    return report_end(&tester.report, has_summary ? NULL : "test", options->is_strict);
 }

@@ -100,19 +100,17 @@ void show_error(voc_registry *registry, const voc_error *error, bool may_hint)
     diagnosis_free(&diagnosis);
 }
 
-void show_warnings(voc_registry *registry, const voc_schema *schema)
+void show_warnings(struct report *report, voc_registry *registry, const voc_schema *schema)
 {
     struct diagnosis diagnosis;
     diagnosis_init(&diagnosis, registry);
-    voc_writer *writer = error_writer_new();
     const voc_warning *warning;
     for (size_t i = 0; (warning = voc_schema_warning_at(schema, i)); i++) {
         if (warning->bears_on_verdicts) {
             const voc_subject subject =
                 diagnose(&diagnosis, "vocable", warning->source, warning->line);
-            exit_unless(voc_write_warning(writer, &subject, warning, NULL, NULL));
+            report_warning(report, &subject, warning);
         }
     }
-    voc_writer_free(writer);
     diagnosis_free(&diagnosis);
 }

@@ -24,7 +24,7 @@ voc_subject diagnose(struct diagnosis *diagnosis, const char *name, const char *
 /* Writes an error to standard error. */
 void show_error(voc_registry *registry, const voc_error *error, bool may_hint);
 
-/* Writes the warnings that bear on verdicts to standard error. */
-void show_warnings(voc_registry *registry, const voc_schema *schema);
+/* Gives the report the warnings that bear on verdicts. */
+void show_warnings(struct report *report, voc_registry *registry, const voc_schema *schema);
 
 #endif

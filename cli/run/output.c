@@ -128,6 +128,15 @@ void put_json(struct buffer *out, const voc_value *value)
     }
 }
 
+/* Such characters stand only in strings, and the library's escapes for them are JSON's too. */
+void put_json_for_terminal(struct buffer *out, const voc_value *value)
+{
+    struct buffer json = {0};
+    put_json(&json, value);
+    put_escaped(out, json.text);
+    buffer_free(&json);
+}
+
 bool is_terminal(enum stream stream)
 {
     const char *terminal = getenv("TERM");

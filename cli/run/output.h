@@ -20,6 +20,9 @@ void put_escaped(struct buffer *out, const char *text);
 /* Appends a value as compact JSON, on which GitHub's runner does not act either. */
 void put_json(struct buffer *out, const voc_value *value);
 
+/* The same value, with escapes for the C1 controls and the marks of direction as well. */
+void put_json_for_terminal(struct buffer *out, const voc_value *value);
+
 /* The state of the two streams during a report. */
 struct output {
     FILE *spool;         /* holds the results back, if the head must wait for the counts */

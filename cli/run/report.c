@@ -1,5 +1,7 @@
 #include "report.h"
 
+#include <unistd.h>
+
 static const voc_report_format quiet_format = {.name = "quiet"};
 
 const voc_report_format *format_named(const char *name)
@@ -74,9 +76,22 @@ void report_begin_aside(struct report *report, const voc_report_format *format,
                         size_t most_failures)
 {
     begin_on(STREAM_ERRORS, report, format, most_failures);
+    report->escapes_data = isatty(STDOUT_FILENO);
 }
 
-enum status report_end(struct report *report, const char *noun)
+void report_warning(struct report *report, const voc_subject *subject, const voc_warning *warning)
+{
+    report->tally.warnings++;
+    if (!report->results) {
+        return;
+    }
+    exit_unless(voc_write_warning(report->errors, subject, warning, NULL, NULL));
+    if (!report->format->lists_valid && !is_for_people(report->format)) {
+        exit_unless(voc_write_warning(report->results, subject, warning, NULL, NULL));
+    }
+}
+
+enum status report_end(struct report *report, const char *noun, bool is_strict)
 {
     output_progress(&report->output, "");
     FILE *spool = report->output.spool;
@@ -92,7 +107,8 @@ enum status report_end(struct report *report, const char *noun)
     if (report->tally.of[VOC_UNJUDGED] > 0) {
         return STATUS_UNJUDGED;
     }
-    return report->tally.of[VOC_INVALID] > 0 ? STATUS_INVALID : STATUS_VALID;
+    bool fails = report->tally.of[VOC_INVALID] > 0 || (is_strict && report->tally.warnings > 0);
+    return fails ? STATUS_INVALID : STATUS_VALID;
 }
 
 void report_add(struct report *report, struct transcript *transcript)

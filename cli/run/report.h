@@ -19,6 +19,7 @@ struct report {
     voc_writer *errors;              /* text for standard error */
     struct output output;
     voc_tally tally;
+    bool escapes_data; /* it is set aside, and the data goes to a terminal */
 };
 
 /* A NULL format is --quiet. `most_failures` is for one instance, and 0 means all. */
@@ -28,9 +29,17 @@ void report_begin(struct report *report, const voc_report_format *format, size_t
 void report_begin_aside(struct report *report, const voc_report_format *format,
                         size_t most_failures);
 
-/* `noun` is what was judged, in the singular, or NULL to leave the summary out. Returns the exit
- * status. */
-enum status report_end(struct report *report, const char *noun);
+/*
+ * Counts a warning that is about no one instance, and unless the report is quiet tells it on
+ * standard error. A format that lists only problems gets it as well. Only for the main thread.
+ */
+void report_warning(struct report *report, const voc_subject *subject, const voc_warning *warning);
+
+/*
+ * `noun` is what was judged, in the singular, or NULL to leave the summary out. Returns the exit
+ * status, for which under --strict a warning counts as much as an invalid instance.
+ */
+enum status report_end(struct report *report, const char *noun, bool is_strict);
 
 /* A writer of text that goes straight to standard error. The caller frees it. */
 voc_writer *error_writer_new(void);

@@ -175,8 +175,8 @@ void tell_remarks(struct scan *scan, struct report *report)
         report_add(report, &transcript);
         if (schemas[i]->unjudged > 0) {
             tell_fault(scan, &reporter, &report->tally, schemas[i]);
-        } else if (schemas[i]->compiled && report->results) {
-            show_warnings(NULL, schemas[i]->compiled);
+        } else if (schemas[i]->compiled) {
+            show_warnings(report, NULL, schemas[i]->compiled);
         }
     }
     report_add(report, &transcript);

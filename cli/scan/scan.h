@@ -14,6 +14,7 @@ struct scan {
     struct schemas schemas;
     const voc_syntax *jsonc;
     bool skips_unavailable;
+    bool lacks_schemastore; /* its catalogue could not be had, which was a warning */
     bool wants_statistics;
 };
 

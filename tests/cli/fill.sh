@@ -98,6 +98,11 @@ same 'order on several threads' "$(sed 's/}/,"a":1}/' many.jsonl | cksum)" \
     "$(vocable fill -q -j4 schema.json many.jsonl | cksum)"
 same 'under GitHub' '"##\u005berror]"' "$(GITHUB_ACTIONS=1 vocable fill schema.json <<<'"##[error]"')"
 
+printf '{"\xc2\x9b": "\xe2\x80\xaeé\\\\"}' >controls.json
+same 'in a pipe' $'{"\xc2\x9b":"\xe2\x80\xaeé\\\\","a":1}' "$(vocable fill -q schema.json controls.json)"
+same 'on a terminal' '{"\u009B":"\u202Eé\\","a":1}'$'\r' "$(TERM=dumb python3 -c 'import pty
+pty.spawn(["vocable", "fill", "-q", "schema.json", "controls.json"])' </dev/null)"
+
 fills 'a secret is data' 1 '{"properties":{"c":{"x-credit-card":true},"a":{"default":1}}}' \
     '{"c":"not-a-card"}' '{"c":"not-a-card","a":1}' --with business
 same 'but is masked in the report' '0 1' "$(grep -c not-a-card errors) $(grep -c '1 | {"c":' errors)"

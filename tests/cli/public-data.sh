@@ -37,6 +37,16 @@ done
 echo "$rows rows of SchemaStore"
 [ "$rows" -gt 0 ] || fail 'expected.tsv has no rows'
 
+# They are full of editors' keywords, and of those of other drafts.
+schemas=0
+for schema in schemas/json/*.json; do
+    schemas=$((schemas + 1))
+    shown=$(vocable check "$schema" 2>&1)
+    [[ $shown == *'1 schema: 1 valid'* && $shown != *'use --with'* && $shown != *'is no schema'* ]] ||
+        fail "$schema: $shown"
+done
+echo "$schemas schemas of SchemaStore"
+
 for folder in "$data"/corpus/*/; do
     count=$(grep -c . "$folder/instances.jsonl")
     expect 0 ": $count valid" validate "$folder/schema.json" "$folder/instances.jsonl"
