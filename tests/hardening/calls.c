@@ -234,7 +234,7 @@ static bool compile_with_warning(void)
 
 static bool compile_container(void)
 {
-    return compile("{\"marked\": true}");
+    return compile("{\"marked\": true, \"type\": \"null\"}");
 }
 
 static bool compile_other_draft(void)

@@ -21,6 +21,19 @@ static bool to_file(void *file, const char *bytes, size_t size)
     return fwrite(bytes, 1, size, file) == size;
 }
 
+/* SARIF's hash of a line needs the whole text, which the small thresholds here do not leave. */
+static char *without_line_hashes(char *text)
+{
+    static const char name[] = "\"primaryLocationLineHash\":";
+    char *out = text;
+    for (const char *at = text; *at;) {
+        at = *at == '"' && strncmp(at, name, sizeof name - 1) == 0 ? strchr(at, '}') : at;
+        *out++ = *at++;
+    }
+    *out = '\0';
+    return text;
+}
+
 /* `error` says why there is no instance, if there is none. */
 static char *describe(const voc_schema *schema, voc_validator *validator, const voc_value *instance,
                       voc_error *error, voc_verdict *verdict)
@@ -49,7 +62,7 @@ static char *describe(const voc_schema *schema, voc_validator *validator, const 
         voc_writer_free(writer);
     }
     (void)fclose(out);
-    return text;
+    return without_line_hashes(text);
 }
 
 bool compare_ways(struct comparison *comparison, const voc_schema *schema, voc_validator *validator,

@@ -154,12 +154,14 @@ static uint64_t fingerprint_of(voc_writer *writer, const voc_subject *subject,
 }
 
 /*
- * A line's hash depends on the lines before and after it, so it needs the whole file. And it is so
- * simple that a secret among those could be worked out from it.
+ * A line's hash depends on the lines before and after it, so it needs the whole file. One that is
+ * large enough to be streamed gets none even when it is held, so that both ways give one report.
+ * And the hash is so simple that a secret among those lines could be worked out from it.
  */
 static bool may_hash_line(const voc_subject *subject, const struct passage *passage)
 {
-    return has_whole_file(subject, passage) &&
+    enum { LARGEST_HASHED = 1 << 20 };
+    return has_whole_file(subject, passage) && passage->text_size <= LARGEST_HASHED &&
            !(subject->schema && voc_schema_is_sensitive(subject->schema));
 }
 
