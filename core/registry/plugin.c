@@ -194,8 +194,8 @@ static const voc_plugin *loaded_as(const struct catalog *catalog, const void *ha
     return NULL;
 }
 
-static bool open_file(struct catalog *catalog, const char *path, const voc_plugin **table,
-                      voc_error *error)
+static bool open_file(struct catalog *catalog, const char *name, const char *path,
+                      const voc_plugin **table, voc_error *error)
 {
     errno = 0;
     void *handle = dlopen(path, RTLD_NOW | RTLD_LOCAL);
@@ -218,7 +218,12 @@ static bool open_file(struct catalog *catalog, const char *path, const voc_plugi
                                       path);
     }
     *table = add_plugin(catalog, entry, handle, path, error);
-    return *table != NULL;
+    if (!*table) {
+        return false;
+    }
+    struct plugin *plugin = (struct plugin *)*table; /* which is its first member */
+    plugin->loaded_as = arena_string(&catalog->arena, name);
+    return plugin->loaded_as || error_out_of_memory(error);
 }
 
 bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_plugin **table,
@@ -228,13 +233,8 @@ bool catalog_load_plugin(struct catalog *catalog, const char *name, const voc_pl
     struct buffer path = {0};
     catalog->is_loading_standard = catalog_is_standard_plugin(catalog, name);
     bool done = catalog_find_plugin_file(catalog, name, &path, error) &&
-                open_file(catalog, path.text, table, error);
+                open_file(catalog, name, path.text, table, error);
     catalog->is_loading_standard = false;
     buffer_free(&path);
-    struct plugin *plugin = (struct plugin *)*table; /* which is its first member */
-    if (done && !plugin->loaded_as) {
-        plugin->loaded_as = arena_string(&catalog->arena, name);
-        return plugin->loaded_as || error_out_of_memory(error);
-    }
     return done;
 }

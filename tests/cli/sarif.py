@@ -62,7 +62,8 @@ class Sarif(unittest.TestCase):
         schema = {"required": ["x"], "properties": {"a": {"maxItems": 0}, "b": {"maxItems": 0}}}
         for ending in "\n", "\r\n":
             text = ending.join(["{", ' "a": ["é",', " 2],", ' "b": [1]', "}"])
-            self.assertEqual(regions(run(schema, text)), [(1, 1, 1, 2), (2, 7, 2, 12), (4, 7, 4, 10)])
+            found = regions(run(schema, text))
+            self.assertEqual(found, [(1, 1, 1, 2), (2, 7, 2, 12), (4, 7, 4, 10)])
 
     def test_every_kind_of_rule_has_its_three_texts(self):
         report = run({"type": "null", "x-iban": True}, "1\n{\n", name="a.jsonl")

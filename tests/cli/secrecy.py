@@ -54,7 +54,8 @@ def write_json(value):
 
 
 def write_jsonc(value):
-    return "// a comment\n" + re.sub(r"(?<=[\"\d\]}])(?=\s*[\]}])", " /* last */,", write_json(value))
+    after_last_child = r"(?<=[\"\d\]}])(?=\s*[\]}])"
+    return "// a comment\n" + re.sub(after_last_child, " /* last */,", write_json(value))
 
 
 def write_jsonl(value):
@@ -170,8 +171,8 @@ def fault_of(command, syntax):
     if leak := SECRET.search(report):
         return f"a secret is shown:\n{report[max(0, leak.start() - 300):leak.end() + 300]}"
     quoted = set(re.findall(r"open\d+", "".join(re.findall(r"(?m)^ *\d+ \| .*\n", report))))
-    # In TOML, a secret name in a dotted key also hides what stands before it on its line. Of a block
-    # scalar in YAML, only the header is quoted.
+    # In TOML, a secret name in a dotted key also hides what stands before it on its line. Of a
+    # block scalar in YAML, only the header is quoted.
     wanted = {re.match(r"open\d+", text)[0] for text in open_strings(documents)}
     least = len(wanted) * {"toml": 0.95, "yaml": 0.8}.get(syntax, 1)
     if not wanted or len(wanted & quoted) < least:
