@@ -35,8 +35,9 @@ static enum status judge_inputs(voc_registry *registry, const struct options *op
     show_warnings(&report, registry, schema);
     pipeline_run(&brief, &inputs, &report, (size_t)options->jobs);
     /* As a filter, it is silent while all is well. */
-    bool is_silent = fills && options->format == format_named("text") &&
-                     report.tally.of[VOC_INVALID] + report.tally.of[VOC_UNJUDGED] == 0;
+    bool is_silent =
+        fills && options->format == format_named("text") &&
+        report.tally.of[VOC_INVALID] + report.tally.of[VOC_UNJUDGED] + report.tally.warnings == 0;
     enum status status = report_end(&report, is_silent ? NULL : "instance", options->is_strict);
 
     inputs_free(&inputs);

@@ -13,8 +13,8 @@ static void let_reader_judge(struct judge *judge, size_t jobs)
     voc_stream options = {
         .size = sizeof options, .explain_flags = format->explain_flags, .jobs = jobs};
     if (!format->explains_valid) {
-        options.flags =
-            VOC_STREAM_FAILURES_ONLY | (format->explains_invalid ? 0 : VOC_STREAM_VERDICT_ONLY);
+        bool explains = format->explains_invalid || judge->can_warn;
+        options.flags = VOC_STREAM_FAILURES_ONLY | (explains ? 0 : VOC_STREAM_VERDICT_ONLY);
     }
     voc_reader_set_validator(judge->reader, judge->validator, &options, NULL);
 }
@@ -40,6 +40,7 @@ void judge_use(struct judge *judge, const voc_schema *schema)
         voc_validator_free(judge->validator);
         judge->validator = or_exit(voc_validator_new(schema, NULL));
         judge->subject.schema = schema;
+        judge->can_warn = voc_schema_can_warn(schema);
     }
 }
 
@@ -69,12 +70,23 @@ void judge_unreadable(struct judge *judge, const voc_error *error)
     tell_failure(judge, &file, VOC_UNJUDGED, error);
 }
 
+static uint64_t count_warnings(const voc_result *result)
+{
+    size_t count = 0;
+    while (voc_result_warning_at(result, count)) {
+        count++;
+    }
+    return count + voc_result_omitted_warnings(result);
+}
+
 static bool tell_reasons(struct judge *judge, const voc_value *instance, voc_verdict verdict)
 {
-    const voc_result *result = explain_verdict(judge->validator, instance, verdict,
-                                               judge->format->explain_flags, &judge->error);
-    return result &&
-           voc_write_result(judge->reporter.results, &judge->subject, result, &judge->error);
+    const voc_report_format *format = judge->format;
+    unsigned flags = format->explains_invalid ? format->explain_flags : VOC_EXPLAIN_BRIEF;
+    const voc_result *result =
+        explain_verdict(judge->validator, instance, verdict, flags, &judge->error);
+    judge->tally->warnings += result ? count_warnings(result) : 0;
+    return result && tell_result(&judge->reporter, &judge->subject, result, &judge->error);
 }
 
 /* Out of line, so that the way of a valid instance stays short. */
@@ -82,7 +94,8 @@ static __attribute__((noinline)) void tell(struct judge *judge, const voc_value 
                                            voc_verdict verdict)
 {
     const voc_report_format *format = judge->format;
-    bool has_reasons = verdict == VOC_VALID ? format->explains_valid : format->explains_invalid;
+    bool has_reasons = judge->can_warn ||
+                       (verdict == VOC_VALID ? format->explains_valid : format->explains_invalid);
     if (verdict == VOC_UNJUDGED || (has_reasons && !tell_reasons(judge, instance, verdict))) {
         /* A verdict stands even if its reasons cannot be had, unless a keyword is at fault. */
         verdict = blames_keyword(&judge->error) ? VOC_UNJUDGED : verdict;
@@ -98,7 +111,7 @@ static __attribute__((noinline)) void tell(struct judge *judge, const voc_value 
 /* Most instances are valid, and most formats have little or nothing to say of those. */
 static inline void conclude(struct judge *judge, const voc_value *instance, voc_verdict verdict)
 {
-    if (verdict != VOC_VALID || judge->format->explains_valid) {
+    if (verdict != VOC_VALID || judge->format->explains_valid || judge->can_warn) {
         tell(judge, instance, verdict);
         return;
     }
@@ -161,7 +174,7 @@ bool judge_entries(struct judge *judge, size_t most_text)
         if (entry->is_empty && judge->brief->skips_empty) {
             continue;
         }
-        if (entry->verdict == VOC_VALID && !judge->format->lists_valid) {
+        if (entry->verdict == VOC_VALID && !judge->format->lists_valid && !judge->can_warn) {
             judge->tally->of[VOC_VALID]++;
             continue;
         }

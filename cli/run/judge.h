@@ -23,6 +23,7 @@ struct judge {
     const struct brief *brief;
     const voc_report_format *format;
     voc_validator *validator;
+    bool can_warn; /* its schema can, so every instance is explained, whatever the format */
     voc_reader *reader;
     voc_error error;
     struct buffer hint;

@@ -46,7 +46,8 @@ static voc_writer_options options_for(enum stream stream, size_t most_failures)
 
 voc_writer *error_writer_new(void)
 {
-    const voc_writer_options options = options_for(STREAM_ERRORS, 0);
+    voc_writer_options options = options_for(STREAM_ERRORS, 0);
+    options.flags |= VOC_WRITE_NO_FAILURES;
     return or_exit(voc_writer_new("text", &options, to_errors, NULL, NULL));
 }
 
@@ -193,6 +194,17 @@ void tell_error(struct reporter *reporter, const voc_subject *subject, voc_verdi
     }
     exit_unless(!reporter->results ||
                 voc_write_error(reporter->results, subject, verdict, error, hint, NULL));
+}
+
+bool tell_result(struct reporter *reporter, const voc_subject *subject, const voc_result *result,
+                 voc_error *error)
+{
+    if (!reporter->results) {
+        return true;
+    }
+    return (reporter->report->format->lists_warnings ||
+            voc_write_result(reporter->errors, subject, result, error)) &&
+           voc_write_result(reporter->results, subject, result, error);
 }
 
 void tell_verdict(struct reporter *reporter, const voc_subject *subject, voc_verdict verdict)

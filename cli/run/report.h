@@ -71,6 +71,9 @@ void reporter_free(struct reporter *reporter);
 /* What could not be judged is told on standard error too, whatever the format. */
 void tell_error(struct reporter *reporter, const voc_subject *subject, voc_verdict verdict,
                 const voc_error *error, const char *hint);
+/* Warnings for which the format has no place are told on standard error. */
+bool tell_result(struct reporter *reporter, const voc_subject *subject, const voc_result *result,
+                 voc_error *error);
 void tell_verdict(struct reporter *reporter, const voc_subject *subject, voc_verdict verdict);
 void tell_warning(struct reporter *reporter, const voc_subject *subject,
                   const voc_warning *warning);

@@ -51,6 +51,10 @@ void registry_release(voc_registry *registry);
 voc_schema *schema_compile(voc_registry *registry, const struct options *options,
                            struct document *document, const char *reference, voc_error *error);
 
+/* --- validator.c --- */
+
+const voc_schema *validator_schema(const voc_validator *validator);
+
 /* --- documents.c: `error` may not be NULL; with no `uri`, one is made --- */
 
 struct document *document_from_text(voc_registry *registry, const char *uri, const char *text,

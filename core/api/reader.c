@@ -66,7 +66,9 @@ bool voc_reader_set_validator(voc_reader *reader, voc_validator *validator,
     reader->validator = validator;
     reader->options = copy;
     reader->validator_document = validator ? voc_validator_document(validator) : NULL;
-    reader->skims = copy.flags & VOC_STREAM_FAILURES_ONLY;
+    bool wants_warnings = validator && voc_schema_can_warn(validator_schema(validator)) &&
+                          !(copy.flags & VOC_STREAM_VERDICT_ONLY);
+    reader->skims = copy.flags & VOC_STREAM_FAILURES_ONLY && !wants_warnings;
     return true;
 }
 

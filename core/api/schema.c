@@ -207,6 +207,11 @@ const voc_warning *voc_schema_warning_at(const voc_schema *schema, size_t index)
     return list_at(&schema->compiled.warnings, index);
 }
 
+bool voc_schema_can_warn(const voc_schema *schema)
+{
+    return can_warn(&schema->compiled);
+}
+
 bool voc_schema_is_sensitive(const voc_schema *schema)
 {
     return schema->compiled.is_sensitive;

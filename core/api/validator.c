@@ -87,6 +87,11 @@ bool voc_validator_set_data(voc_validator *validator, const char *name, void *da
     return context_set_data(&validator->context, name, data) || error_out_of_memory(error);
 }
 
+const voc_schema *validator_schema(const voc_validator *validator)
+{
+    return validator->schema;
+}
+
 voc_document *voc_validator_document(voc_validator *validator)
 {
     return validator->document;

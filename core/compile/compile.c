@@ -86,7 +86,7 @@ static bool run_passes(struct compiler *compiler)
     compiler->effort = BASE_EFFORT + EFFORT_PER_SUBSCHEMA * (int64_t)compiler->subschemas.count;
     summarise_subschemas(compiler);
     estimate_costs(compiler);
-    return keep_formats(compiler) && find_ways_to_sensitive(compiler) && find_tags(compiler) &&
+    return keep_formats(compiler) && find_leads(compiler) && find_tags(compiler) &&
            plan_subschemas(compiler) &&
            (find_root_readers(compiler->schema) || compiler_out_of_memory(compiler));
 }

@@ -241,7 +241,7 @@ unsigned costly_kinds(const struct use *use, const struct fact *fact);
 bool order_subschemas(struct compiler *compiler);          /* order.c */
 void summarise_subschemas(struct compiler *compiler);      /* passes/types.c */
 bool fact_accepts(const struct fact *fact, unsigned type); /* once they are summarised */
-bool find_ways_to_sensitive(struct compiler *compiler);    /* sensitive.c */
+bool find_leads(struct compiler *compiler);                /* leads.c */
 bool find_tags(struct compiler *compiler);                 /* passes/tags.c */
 bool plan_subschemas(struct compiler *compiler);           /* passes/plan.c */
 bool lint_schema(struct compiler *compiler);

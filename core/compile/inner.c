@@ -138,6 +138,7 @@ const voc_inner *voc_parse_inner(voc_parser *parser, const voc_keyword *keyword,
     push_all(compiler, &outer->subschemas, &inner->use.subschemas);
     push_all(compiler, &outer->references, &inner->use.references);
     pass_on_questions(compiler, &inner->use, outer);
+    outer->wraps_warner |= use_can_warn(&inner->use);
     if (strcmp(keyword->name, outer->keyword->name) == 0 && value == outer->value) {
         outer->inner = &inner->use;
     }
@@ -152,10 +153,13 @@ const void *voc_inner_data(const voc_inner *inner)
 void voc_state_inner(voc_parser *parser, const voc_inner *inner)
 {
     struct use *outer = parser->use;
-    if (!outer || !inner || !inner->use.validate) {
+    if (!outer || !inner || (!inner->use.validate && !use_can_warn(&inner->use))) {
         return;
     }
     compiler_push(parser->compiler, &parser->inners, inner);
+    if (!inner->use.validate) {
+        return;
+    }
     parser->has_unstated |= !inner->use.is_complete;
     for (const struct fact *fact = inner->use.facts; fact; fact = fact->next) {
         /* A fact holds only within the scope of the keyword that stated it. */

@@ -101,6 +101,16 @@ void voc_use_validator(voc_parser *parser, voc_validate_fn *validate)
     }
 }
 
+void voc_use_warner(voc_parser *parser, voc_validate_fn *warn)
+{
+    if (warn && parser->compiler->is_late) {
+        voc_parse_error(parser, "gives warnings, so cannot take its value from the instance");
+    } else if (parser->use) {
+        parser->use->warn = warn;
+        parser->compiler->schema->has_warners |= warn != NULL;
+    }
+}
+
 const voc_value *voc_sibling(voc_parser *parser, const char *name)
 {
     if (parser->compiler->is_late) {

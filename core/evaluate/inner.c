@@ -1,4 +1,4 @@
-/* Running one keyword on behalf of another. */
+/* Parsing a keyword while validating, for another keyword to run. */
 #include "evaluate/steps.h"
 
 #include "compile/compile.h"
@@ -6,16 +6,6 @@
 #include "value/child.h"
 
 enum { LONGEST_COPIED = 256 }; /* in bytes */
-
-bool voc_run_inner(voc_context *context, const voc_inner *inner, const voc_value *instance)
-{
-    if (!inner || !context_enter(context, cost_of(instance))) {
-        return false;
-    }
-    const struct use *use = &inner->use;
-    return !use->validate || !voc_is(instance, use->keyword->scope) ||
-           use->validate(context, instance, use->validate_data);
-}
 
 /*
  * A value of the instance is used where it stands, so that a long one costs nothing the second time

@@ -1,6 +1,7 @@
 /*
  * The walks of one explanation, in their order. Secrets are found first, so that no message shows
- * one. Failures and annotations are never wanted together, so each walk can drop the other kind.
+ * one. Warnings come next, since the last walk leaves its tree for reports. Failures and
+ * annotations are never wanted together, so each walk can drop the other kind.
  */
 #include "explain/explain.h"
 
@@ -11,7 +12,8 @@ static bool run_walks(voc_context *context, struct recorder *recorder, const voc
                       unsigned flags)
 {
     bool wants_annotations = flags & VOC_EXPLAIN_ANNOTATIONS;
-    if (!find_secrets(context, &recorder->secrets, instance)) {
+    if (!find_secrets(context, &recorder->secrets, instance) ||
+        !record_warnings(context, recorder, instance)) {
         return false;
     }
     /* An audit goes where no verdict does, so a limit or a cycle that it meets proves nothing. */

@@ -24,4 +24,8 @@ bool explain(voc_context *context, struct recorder *recorder, const voc_value *i
 size_t count_failures(voc_context *context, struct recorder *recorder,
                       const voc_subschema *subschema, const voc_value *value);
 
+/* Whether a value, judged as if it were the root, gets a warning from a subschema. Errors stick. */
+bool has_warnings(voc_context *context, struct recorder *recorder, const voc_subschema *subschema,
+                  const voc_value *value);
+
 #endif

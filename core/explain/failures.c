@@ -367,8 +367,7 @@ static void account_for_failure(voc_context *context, struct unit *keyword)
         keyword->omitted = !is_wording(context);
         recorder_of(context)->kept++;
     } else if (keyword->weight == 0 && !keyword->is_echo) {
-        voc_fail(context, "%s does not satisfy \"%s\"", voc_show(context, value),
-                 keyword->use->name);
+        fail_for_no_reason(context, value);
     }
 }
 

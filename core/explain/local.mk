@@ -6,7 +6,8 @@ libcore_la_SOURCES += \
 	core/explain/failures.c \
 	core/explain/recorder.c \
 	core/explain/recorder.h \
-	core/explain/visitors.h
+	core/explain/visitors.h \
+	core/explain/warnings.c
 
 include core/explain/choose/local.mk
 include core/explain/words/local.mk

@@ -128,6 +128,21 @@ void unit_settle(struct unit *unit)
 
 /* --- Messages --- */
 
+bool unit_is_new(voc_context *context, const struct unit *unit, struct table *seen,
+                 struct arena *keys)
+{
+    char room[256];
+    struct buffer built = buffer_on(room, sizeof room);
+    buffer_append(&built, (const char *)&unit->instance, sizeof unit->instance);
+    buffer_puts(&built, unit->message);
+    size_t size = built.size;
+    const char *key = buffer_finish(&built, keys);
+    if (key && table_find(seen, key, size)) {
+        return false;
+    }
+    return (key && table_insert(seen, key, size, key)) || context_out_of_memory(context);
+}
+
 const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)
 {
     struct recorder *recorder = recorder_of(context);
@@ -198,6 +213,12 @@ bool voc_fail_at(voc_context *context, const voc_value *child, const char *forma
     return false;
 }
 
+void fail_for_no_reason(voc_context *context, const voc_value *value)
+{
+    voc_fail(context, "%s does not satisfy \"%s\"", voc_show(context, value),
+             recorder_of(context)->current->use->name);
+}
+
 void voc_blame(voc_context *context, const char *sibling)
 {
     if (is_recording(context)) {
@@ -216,6 +237,7 @@ void voc_hint(voc_context *context, const voc_subschema *subschema)
 void recorder_free(struct recorder *recorder)
 {
     arena_free(&recorder->arena);
+    arena_free(&recorder->warnings_arena);
     arena_free(&recorder->shown);
     walk_free(&recorder->walk);
     secrets_free(&recorder->secrets);

@@ -65,6 +65,13 @@ struct parameter {
 
 enum { MOST_PARAMETERS = 8 };
 
+/* What the walk for warnings found. */
+struct warnings {
+    struct list units; /* messages, each once, up to VOC_LIMIT_FAILURES */
+    size_t omitted;
+    struct unit *early_end; /* if the walk did not finish: a unit whose message says why */
+};
+
 /* All zeros is a new one. */
 struct recorder {
     struct walk walk; /* first, so that the context leads here */
@@ -80,7 +87,11 @@ struct recorder {
     size_t shared_count; /* of the units that others may point to */
     size_t visits;       /* for choose/ */
 
-    /* How much of it is kept */
+    /* These outlast the walks that follow theirs */
+    struct warnings warnings;
+    struct arena warnings_arena;
+
+    /* How much of the tree is kept */
     bool keeps_all;
     bool is_crowded; /* the units take a good part of the work allowed, so only count failures */
     size_t kept;     /* failures so far, outside the alternatives now being tried */
@@ -210,6 +221,19 @@ static inline void unit_end_keyword(struct recorder *recorder, struct unit *unit
 /* Moves the reasons of a repeat under this unit, unless they have been shown elsewhere. */
 void unit_settle(struct unit *unit);
 
+/*
+ * Two ways through a schema often lead to the same message about the same value. This says whether
+ * a unit's is not yet in `seen`, and adds it there, with a key in the arena. False after an error.
+ */
+bool unit_is_new(voc_context *context, const struct unit *unit, struct table *seen,
+                 struct arena *keys);
+
+/* Whether a list of failures or warnings is as long as may be. */
+static inline bool list_is_full(const voc_context *context, const struct list *list)
+{
+    return list->count > 0 && list->count >= context->limits.of[VOC_LIMIT_FAILURES];
+}
+
 /* Whether as many failures are kept as may be. */
 static inline bool recorder_is_full(const struct recorder *recorder, size_t kept)
 {
@@ -229,6 +253,9 @@ static inline bool is_wording(const voc_context *context)
 const char *recorder_vmessage(voc_context *context, const char *format, va_list arguments)
     VOC_PRINTF(2, 0);
 const char *recorder_message(voc_context *context, const char *format, ...) VOC_PRINTF(2, 3);
+
+/* The message for the running keyword, if it has refused a value and not said why. */
+void fail_for_no_reason(voc_context *context, const voc_value *value);
 
 void recorder_free(struct recorder *recorder);
 

@@ -34,6 +34,11 @@ void annotate_keyword(voc_context *context, const struct use *use);
 /* Notes a child that passed, for voc_annotate_with_children(). */
 void note_passed_child(voc_context *context, const voc_value *child);
 
+/* --- warnings.c --- */
+
+/* Fills in `recorder->warnings`, and leaves no tree. A limit or a cycle is no error here. */
+bool record_warnings(voc_context *context, struct recorder *recorder, const voc_value *instance);
+
 /* --- audit.c --- */
 
 /* Fails with the name of a keyword whose facts contradict its validator, or that lacks a flag. */

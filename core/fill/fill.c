@@ -88,7 +88,6 @@ const voc_value *fill(voc_context *context, struct filled *filled, const voc_val
     context->walk = NULL;
     walk_free(&walk);
     table_free(&filling.gains);
-    buffer_free(&filling.branches);
     if (context->has_failed) {
         /* A search that was broken off has left wrong answers. */
         table_free(&filled->known);

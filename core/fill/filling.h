@@ -39,7 +39,6 @@ struct filling {
     size_t round;
     struct list unvisited;       /* the arrays and objects that this round has added */
     const struct addition *host; /* the one that is being visited, or NULL */
-    struct buffer branches;      /* see visitor.c */
 };
 
 static inline struct filling *filling_of(const voc_context *context)

@@ -6,15 +6,6 @@
 
 #include "value/child.h"
 
-/*
- * A branch or a test that the value passes. It waits until its keyword has passed too, so that
- * neither a negation nor a choice of one that two branches fit gives any default.
- */
-struct fitting {
-    const voc_subschema *subschema;
-    const voc_value *value;
-};
-
 static void visit(voc_context *context, const voc_subschema *subschema, const voc_value *value)
 {
     walk_apply(context, &(struct application){subschema, value, .role = ROLE_APPLIED});
@@ -30,29 +21,9 @@ static bool apply(voc_context *context, const struct application *application)
     if (may_gain && application->role == ROLE_APPLIED) {
         application_walk(context, application, 0);
     } else if (may_gain) {
-        struct buffer *branches = &filling_of(context)->branches;
-        const struct fitting fitting = {application->stand_in ? application->stand_in
-                                                              : application->subschema,
-                                        application->value};
-        buffer_append(branches, &fitting, sizeof fitting);
-        if (branches->failed) {
-            context_out_of_memory(context);
-        }
+        application_wait(context, application);
     }
     return !context->has_failed;
-}
-
-static void run_validator(voc_context *context)
-{
-    struct buffer *branches = &filling_of(context)->branches;
-    size_t start = branches->size;
-    bool valid = walk_validate(context);
-    for (size_t at = start; valid && at < branches->size; at += sizeof(struct fitting)) {
-        struct fitting branch;
-        memcpy(&branch, branches->text + at, sizeof branch);
-        visit(context, branch.subschema, branch.value);
-    }
-    buffer_truncate(branches, start);
 }
 
 /* --- Added members, which no validator sees. Facts tell which subschemas they have. --- */
@@ -119,7 +90,7 @@ static bool visit_keyword(voc_context *context, const struct use *use)
         if (voc_is(current->value, VOC_TYPE_OBJECT)) {
             follow_facts(context, use, current->value);
         }
-        run_validator(context);
+        walk_validate_with_waiting(context);
     }
     return true;
 }

@@ -29,7 +29,8 @@ static bool compares_whole(const struct use *use, voc_kind kind)
 enum need use_need(const struct use *use, voc_kind kind, bool wants_reasons)
 {
     const voc_keyword *keyword = use->keyword;
-    if (wants_reasons && (keyword->reword || keyword->flags & VOC_KEYWORD_SENSITIVE)) {
+    bool warns = use_can_warn(use) && keyword->scope & 1U << kind; /* of which no fact tells */
+    if (wants_reasons && (warns || keyword->reword || keyword->flags & VOC_KEYWORD_SENSITIVE)) {
         return NEED_VALUE;
     }
     if (!use_is_for(use, 1U << kind)) {
@@ -52,7 +53,8 @@ enum need use_need(const struct use *use, voc_kind kind, bool wants_reasons)
 
 static void note_root_reader(struct compiled *schema, const struct use *use)
 {
-    const bool is_called[] = {use->planned_calls != 0, use->validate || use->keyword->reword};
+    const bool is_called[] = {use->planned_calls != 0,
+                              use->validate || use_can_warn(use) || use->keyword->reword};
     for (size_t wants_reasons = 0; wants_reasons < 2; wants_reasons++) {
         if (is_called[wants_reasons] && !schema->root_readers[wants_reasons]) {
             schema->root_readers[wants_reasons] = use;

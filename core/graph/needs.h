@@ -3,7 +3,8 @@
  * of it, so they ask here first, and step aside or hold the value where a keyword needs more.
  *
  * The answers go by what is really called. A verdict calls only the validators that the plan has
- * not replaced with facts. An explanation, which `wants_reasons`, may call any of them.
+ * not replaced with facts. An explanation, which `wants_reasons`, may call any of them, and
+ * the warners too.
  */
 #ifndef GRAPH_NEEDS_H
 #define GRAPH_NEEDS_H

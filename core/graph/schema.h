@@ -17,6 +17,7 @@ struct use {
     const void *data;          /* what its parser returned */
     voc_validate_fn *validate; /* NULL if there is nothing to check */
     const void *validate_data; /* that too, unless the validator is enforce_facts() */
+    voc_validate_fn *warn;     /* see voc_use_warner(); it gets `data` */
     struct fact *facts;
     struct list subschemas;  /* all that its parser asked for */
     struct list references;  /* those of them that it reached by reference */
@@ -27,7 +28,8 @@ struct use {
     const struct use *inner; /* the keyword of the same name that it wraps, or NULL */
     struct list *questions;  /* see questions.c; only while compiling */
     bool is_in_place;
-    bool steps_aside; /* see voc_omit_on_return() */
+    bool wraps_warner; /* a keyword that it runs as its inner one can warn */
+    bool steps_aside;  /* see voc_omit_on_return() */
     enum { USE_WAITING, USE_PARSING, USE_PARSED } state;
 };
 
@@ -73,6 +75,9 @@ struct summary {
     bool has_tags_worked_out;
 };
 
+/* What a walk may find in a subschema, or in one that it can apply. */
+enum { LEADS_TO_SENSITIVE = 1, LEADS_TO_WARNER = 2 };
+
 struct voc_subschema {
     struct plan plan;
     struct plan *marking_plan; /* if it can run in place under a keyword that reads marks */
@@ -84,10 +89,10 @@ struct voc_subschema {
     bool is_false;
     bool is_sensitive;
     bool rewords;
-    bool is_tried;           /* it may fail in a valid instance, as under a branch of a choice */
-    bool leads_to_sensitive; /* it is sensitive, or can apply a subschema that is */
-    unsigned reads_marks;    /* for these kinds */
-    uint32_t guard;          /* from 1, if it may be entered again with the same instance */
+    bool is_tried;        /* it may fail in a valid instance, as under a branch of a choice */
+    uint8_t leads_to;     /* LEADS_TO_* */
+    unsigned reads_marks; /* for these kinds */
+    uint32_t guard;       /* from 1, if it may be entered again with the same instance */
     const struct scope *scope;
     struct dynamic_reference *dynamic; /* set if it only stands for a dynamic reference's target */
     const char *unresolved;            /* set if it stands for a reference that leads nowhere */
@@ -119,7 +124,18 @@ struct compiled {
     const struct use *root_readers[2]; /* see needs.h */
     bool is_sensitive;
     bool has_defaults;
+    bool has_warners; /* though the root may not lead to any */
 };
+
+static inline bool can_warn(const struct compiled *schema)
+{
+    return schema->root->leads_to & LEADS_TO_WARNER;
+}
+
+static inline bool use_can_warn(const struct use *use)
+{
+    return use->warn || use->wraps_warner;
+}
 
 static inline bool use_is_for(const struct use *use, unsigned types)
 {

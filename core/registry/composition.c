@@ -174,11 +174,27 @@ static bool is_removed(const struct composer *composer, const struct keyword *ke
             !prefers(composer->definition, name));
 }
 
+/* Whether another vocabulary has a keyword of the same name that stays, or has taken the name. */
+static bool has_rival(const struct composition *composition, const struct keyword *keyword)
+{
+    for (size_t i = 0; i < composition->vocabularies.count; i++) {
+        const struct keyword *rival =
+            keyword_in(composition->vocabularies.items[i], keyword->table.name);
+        if (rival && !(rival->table.flags & VOC_KEYWORD_GIVES_WAY)) {
+            return true;
+        }
+    }
+    return keywords_find(&composition->keywords, &keyword->name) != NULL;
+}
+
 static bool add_keyword(struct composer *composer, const struct keyword *keyword)
 {
     struct composition *result = composer->result;
     const char *name = keyword->table.name;
     const struct keyword *winner = preferred(composer, name);
+    if (!winner && keyword->table.flags & VOC_KEYWORD_GIVES_WAY && has_rival(result, keyword)) {
+        return true;
+    }
     if (is_removed(composer, keyword) ||
         (winner ? winner != keyword : is_superseded(result, keyword))) {
         return push(composer, &result->outranked, keyword->vocabulary);

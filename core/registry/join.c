@@ -115,6 +115,9 @@ static bool gives_way(const struct composition *composition, const struct join *
                       const struct keyword *holder)
 {
     const char *name = holder->table.name;
+    if (holder->table.flags & VOC_KEYWORD_GIVES_WAY) {
+        return false;
+    }
     return join->fills_gaps ||
            (join->expanding && vocabulary_keyword(join->expanding, name, strlen(name))) ||
            holder->table.flags & NAMING_FLAGS || is_preferred(composition, holder) ||
@@ -127,7 +130,7 @@ static bool lay_keywords(struct composition *result, const struct join *join)
 {
     for (const voc_keyword *const *table = join->vocabulary->keywords; *table; table++) {
         const struct keyword *holder = keywords_get(&result->keywords, (*table)->name);
-        if (holder ? gives_way(result, join, holder)
+        if (holder ? (*table)->flags & VOC_KEYWORD_GIVES_WAY || gives_way(result, join, holder)
                    : definition_list_has(result->table.without, (*table)->name)) {
             continue;
         }

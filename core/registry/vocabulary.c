@@ -5,7 +5,7 @@
 #include "registry/shape.h"
 #include "support/error.h"
 
-#define KNOWN_KEYWORD_FLAGS (2 * VOC_KEYWORD_SHALLOW - 1)
+#define KNOWN_KEYWORD_FLAGS (2 * VOC_KEYWORD_GIVES_WAY - 1)
 
 /* What is wrong with the keyword, or NULL. */
 static const char *keyword_fault(const voc_keyword *keyword)

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* --- Failures --- */
+/* --- Failures, and warnings about instances --- */
 
 /* In the order of the text, and the same on every run. */
 static int compare_places(const void *left, const void *right)
@@ -51,37 +51,44 @@ static const voc_value *as_given(const voc_result *result, const voc_value *valu
                                             : &voc_member_at(given, index)->name;
 }
 
-bool list_failures(voc_writer *writer, struct outcome *outcome)
+bool list_findings(voc_writer *writer, struct outcome *outcome)
 {
-    size_t count = 0;
-    buffer_clear(&writer->problems);
-    for (const voc_finding *failure; (failure = voc_result_failure_at(outcome->result, count));
-         count++) {
+    const voc_result *result = outcome->result;
+    bool are_warnings = outcome->is_partial;
+    const struct list *findings = are_warnings ? &result->warnings : &result->failures;
+    struct buffer *problems = are_warnings ? &writer->warnings : &writer->problems;
+    const char *without_keyword = are_warnings ? "incomplete" : "false";
+    size_t count = findings->count;
+    buffer_clear(problems);
+    for (size_t i = 0; i < count; i++) {
+        const voc_finding *finding = findings->items[i];
         struct problem problem = {
             .path = outcome->subject->name,
-            .message = failure->message,
-            .rule = *failure->keyword ? failure->keyword : "false",
-            .pointer = failure->instance_location,
-            .pointer_size = failure->instance_location_size,
-            .failure = failure,
+            .is_warning = are_warnings,
+            .message = finding->message,
+            .rule = *finding->keyword ? finding->keyword : without_keyword,
+            .pointer = finding->instance_location,
+            .pointer_size = finding->instance_location_size,
+            .failure = finding,
         };
         bool is_default = false;
-        const voc_value *value = as_given(outcome->result, failure->instance, &is_default);
+        const voc_value *value = as_given(result, finding->instance, &is_default);
         if (!find_value(outcome->subject, value, &problem.passage)) {
             return false;
         }
         problem.hint = is_default ? "this comes from a default in the schema" : NULL;
-        buffer_append(&writer->problems, &problem, sizeof problem);
+        buffer_append(problems, &problem, sizeof problem);
     }
-    if (writer->problems.failed) {
+    if (problems->failed) {
         return false;
     }
     if (count > 1) {
-        qsort(writer->problems.text, count, sizeof(struct problem), compare_places);
+        qsort(problems->text, count, sizeof(struct problem), compare_places);
     }
-    outcome->problems = (const void *)writer->problems.text;
+    outcome->problems = (const void *)problems->text;
     outcome->count = count < writer->most_failures ? count : writer->most_failures;
-    outcome->omitted = count - outcome->count + voc_result_omitted(outcome->result);
+    outcome->omitted =
+        count - outcome->count + (are_warnings ? result->omitted_warnings : result->omitted);
     return true;
 }
 

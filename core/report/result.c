@@ -95,26 +95,6 @@ static void add(voc_context *context, struct list *list, const void *item)
     }
 }
 
-static bool is_full(const voc_context *context, const struct list *list)
-{
-    return list->count > 0 && list->count >= context->limits.of[VOC_LIMIT_FAILURES];
-}
-
-/* Two ways through a schema often lead to the same complaint about the same value. */
-static bool is_new(voc_context *context, struct table *seen, const struct unit *unit)
-{
-    char room[256];
-    struct buffer built = buffer_on(room, sizeof room);
-    buffer_append(&built, (const char *)&unit->instance, sizeof unit->instance);
-    buffer_puts(&built, unit->message);
-    size_t size = built.size;
-    const char *key = buffer_finish(&built, &recorder_of(context)->arena);
-    if (key && table_find(seen, key, size)) {
-        return false;
-    }
-    return (key && table_insert(seen, key, size, unit)) || context_out_of_memory(context);
-}
-
 /* A failure tells of a missing member if it has that name among its parameters. */
 static bool tells_of(const struct unit *unit, const struct cause *cause)
 {
@@ -143,27 +123,45 @@ static bool is_secondary(voc_context *context, const struct list *units, const s
     return false;
 }
 
-static void gather_failures(voc_result *result, voc_context *context)
+/* Makes a finding of each distinct unit, and returns how many there was no room for. */
+static size_t gather_messages(voc_result *result, const struct list *units, struct list *findings)
 {
-    struct complaints chosen = choose_complaints(context, recorder_of(context)->root);
+    voc_context *context = result->context;
     struct table seen = {0};
     int64_t start = work_done(context);
-    result->omitted = chosen.omitted;
-    for (size_t i = 0; i < chosen.units.count && !context->has_failed; i++) {
-        struct unit *unit = chosen.units.items[i];
-        if (chosen.units.count > 1 &&
-            (is_secondary(context, &chosen.units, unit) || !is_new(context, &seen, unit))) {
+    size_t omitted = 0;
+    for (size_t i = 0; i < units->count && !context->has_failed; i++) {
+        struct unit *unit = units->items[i];
+        if (units->count > 1 && (is_secondary(context, units, unit) ||
+                                 !unit_is_new(context, unit, &seen, &result->recorder->arena))) {
             continue;
         }
         /* Locations are as long as the instance is deep, so many of them can outgrow it. */
         bool is_long = i > 0 && !work_allows(context, 4 * (work_done(context) - start));
-        if (is_full(context, &result->failures) || is_long) {
-            result->omitted += result->omitted < SIZE_MAX;
+        if (list_is_full(context, findings) || is_long) {
+            omitted++;
         } else {
-            add(context, &result->failures, finding_of(result, unit));
+            add(context, findings, finding_of(result, unit));
         }
     }
     table_free(&seen);
+    return omitted;
+}
+
+static void gather_failures(voc_result *result, voc_context *context)
+{
+    struct complaints chosen = choose_complaints(context, recorder_of(context)->root);
+    size_t more = gather_messages(result, &chosen.units, &result->failures);
+    result->omitted = chosen.omitted < SIZE_MAX - more ? chosen.omitted + more : SIZE_MAX;
+}
+
+static void gather_warnings(voc_result *result, const struct warnings *found)
+{
+    result->omitted_warnings =
+        found->omitted + gather_messages(result, &found->units, &result->warnings);
+    if (found->early_end) {
+        add(result->context, &result->warnings, finding_of(result, found->early_end));
+    }
 }
 
 bool unit_is_reason(const struct unit *unit)
@@ -174,7 +172,7 @@ bool unit_is_reason(const struct unit *unit)
 
 static void gather_assertions(voc_result *result, voc_context *context, struct unit *unit)
 {
-    if (!context_enter(context, 1) || is_full(context, &result->assertions)) {
+    if (!context_enter(context, 1) || list_is_full(context, &result->assertions)) {
         return;
     }
     unit_settle(unit);
@@ -213,7 +211,8 @@ bool result_gather(voc_result *result, unsigned flags)
 {
     voc_context *context = result->context;
     struct recorder *recorder = result->recorder;
-    result->failures = result->assertions = result->annotations = (struct list){0};
+    result->failures = result->assertions = result->annotations = result->warnings =
+        (struct list){0};
     result->omitted = 0;
     result->is_brief = flags & VOC_EXPLAIN_BRIEF;
     context->walk = &recorder->walk;
@@ -225,6 +224,9 @@ bool result_gather(voc_result *result, unsigned flags)
         if (!result->is_brief) {
             gather_assertions(result, context, recorder->root);
         }
+    }
+    if (can_warn(context->schema)) {
+        gather_warnings(result, &recorder->warnings);
     }
     context->walk = NULL;
     return !context->has_failed;
@@ -249,6 +251,16 @@ const voc_finding *voc_result_failure_at(const voc_result *result, size_t index)
 size_t voc_result_omitted(const voc_result *result)
 {
     return result->omitted;
+}
+
+const voc_finding *voc_result_warning_at(const voc_result *result, size_t index)
+{
+    return list_at(&result->warnings, index);
+}
+
+size_t voc_result_omitted_warnings(const voc_result *result)
+{
+    return result->omitted_warnings;
 }
 
 /* Few callers want these, and they can be many and deep, so their locations are written on demand.

@@ -14,7 +14,9 @@ struct voc_result {
     struct list failures;    /* of voc_finding */
     struct list assertions;  /* of struct unit */
     struct list annotations; /* of voc_finding */
+    struct list warnings;    /* of voc_finding */
     size_t omitted;
+    size_t omitted_warnings;
     const struct filled *filled; /* the validator's */
     struct table
         places; /* the absolute locations written so far, for this result and earlier ones */

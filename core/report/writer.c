@@ -58,6 +58,7 @@ voc_writer *voc_writer_new(const char *format, const voc_writer_options *options
         .whole = writer,
         .log = found == &github_format ? IN_GITHUB_LOG : log_of(chosen.flags),
         .has_colour = chosen.flags & VOC_WRITE_COLOUR,
+        .lists_failures = found->lists_failures && !(chosen.flags & VOC_WRITE_NO_FAILURES),
         .most_failures = chosen.most_failures > 0 ? chosen.most_failures : SIZE_MAX,
     };
     writer->more = chosen.more ? arena_string(&writer->arena, chosen.more) : NULL;
@@ -84,6 +85,7 @@ voc_writer *voc_writer_fork(voc_writer *whole, voc_sink *sink, void *state, voc_
         .whole = whole->whole,
         .log = whole->log,
         .has_colour = whole->has_colour,
+        .lists_failures = whole->lists_failures,
         .most_failures = whole->most_failures,
     };
     return writer;
@@ -100,7 +102,7 @@ void voc_writer_free(voc_writer *writer)
     }
     struct buffer *buffers[] = {&writer->out,      &writer->scratch, &writer->held,
                                 &writer->problems, &writer->secrets, &writer->path,
-                                &writer->message};
+                                &writer->message,  &writer->warnings};
     for (size_t i = 0; i < sizeof buffers / sizeof *buffers; i++) {
         buffer_free(buffers[i]);
     }
@@ -144,7 +146,12 @@ static bool tell(voc_writer *writer, const struct outcome *outcome, voc_error *e
 {
     struct buffer *out = &writer->out;
     buffer_clear(out);
-    if (!writer->format->write(writer, outcome, error)) {
+    const struct report_format *format = writer->format;
+    if (outcome->warnings && format->has_warnings &&
+        !format->write(writer, outcome->warnings, error)) {
+        return false;
+    }
+    if (!out->failed && !format->write(writer, outcome, error)) {
         return false;
     }
     return out->failed ? error_out_of_memory(error)
@@ -173,11 +180,18 @@ bool voc_write_result(voc_writer *writer, const voc_subject *subject, const voc_
     }
     bool is_valid = voc_result_is_valid(result);
     struct outcome outcome = {&own, is_valid ? VOC_VALID : VOC_INVALID, .result = result};
+    struct outcome warnings = {&own, VOC_VALID, .result = result, .is_partial = true};
+    if (format->traits.lists_warnings && voc_result_warning_at(result, 0)) {
+        outcome.warnings = &warnings;
+    }
     struct censor censor;
-    if (!is_valid && ((format->lists_failures && !list_failures(writer, &outcome)) ||
-                      (format->has_excerpts && !list_secrets(writer, &outcome, &censor)))) {
+    if ((outcome.warnings && !list_findings(writer, &warnings)) ||
+        (!is_valid && writer->lists_failures && !list_findings(writer, &outcome)) ||
+        (format->has_excerpts && outcome.count + warnings.count > 0 &&
+         !list_secrets(writer, &outcome, &censor))) {
         return error_out_of_memory(error);
     }
+    warnings.censor = outcome.censor;
     return tell(writer, &outcome, error);
 }
 

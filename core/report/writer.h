@@ -22,7 +22,7 @@ struct problem {
     const char *pointer;
     size_t pointer_size;
     const char *hint;           /* or NULL */
-    const voc_finding *failure; /* NULL for an error or a warning */
+    const voc_finding *failure; /* or a warning about an instance; NULL for any other problem */
 };
 
 /* All that is told of one subject. */
@@ -32,9 +32,10 @@ struct outcome {
     const voc_result *result;       /* NULL for an error, or for a verdict alone */
     const struct problem *problems; /* in the order of the file */
     size_t count;
-    size_t omitted;              /* failures that are not among them */
-    const struct censor *censor; /* NULL if no source line may be shown */
-    bool is_partial;             /* it has only a warning, and the verdict is yet to come */
+    size_t omitted;                 /* failures or warnings that are not among them */
+    const struct censor *censor;    /* NULL if no source line may be shown */
+    bool is_partial;                /* it has only warnings, and the verdict is yet to come */
+    const struct outcome *warnings; /* a partial one with those of the result, or NULL */
 };
 
 /* A rule that some problem has named. SARIF lists them at its end. */
@@ -51,6 +52,7 @@ struct voc_writer {
     voc_writer *whole; /* the one that it was forked from, or itself */
     unsigned log;      /* IN_GITHUB_LOG or 0, to be added to every destination of escape() */
     bool has_colour;
+    bool lists_failures;
     size_t most_failures;
 
     /* Only a whole has these. */
@@ -65,6 +67,7 @@ struct voc_writer {
     struct buffer scratch;  /* for a format, to put text together before it escapes that */
     struct buffer held;     /* for a format, to keep warnings until their verdict comes */
     struct buffer problems; /* of struct problem */
+    struct buffer warnings; /* likewise */
     struct buffer secrets;  /* of struct passage */
     struct buffer path;
     struct buffer message;
@@ -74,8 +77,8 @@ struct voc_writer {
 
 /* --- problems.c: each is false for lack of memory, and what it fills in lasts for one call --- */
 
-/* Fills in the problems of an outcome that has its result. */
-bool list_failures(voc_writer *writer, struct outcome *outcome);
+/* Fills in the problems of an outcome from its result: the warnings if it is partial. */
+bool list_findings(voc_writer *writer, struct outcome *outcome);
 
 /* Finds where the result's concealed values are written, and sets `outcome->censor` if it can. */
 bool list_secrets(voc_writer *writer, struct outcome *outcome, struct censor *censor);

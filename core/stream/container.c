@@ -179,10 +179,32 @@ static size_t judge_child(struct sifter *sifter, const struct container *contain
     return long_walks;
 }
 
+/* The keyword under which the child gets a warning, or NULL. */
+static const struct use *find_warning(struct sifter *sifter, const struct container *container,
+                                      const struct child *child, const voc_value *value)
+{
+    struct judge *judge = &sifter->judge;
+    voc_context *context = &judge->context;
+    const struct list *rules = &container->demands.rules;
+    for (size_t i = 0; can_warn(context->schema) && i < rules->count; i++) {
+        const struct rule *rule = rules->items[i];
+        const voc_subschema *subschema;
+        size_t cursor = 0;
+        while ((subschema = rule_next_for_child(rule, context, child->key, &cursor))) {
+            if (!context->has_failed && warnings_matter(&container->terms, subschema) &&
+                judge_warns(judge, subschema, value, child->value_end - child->value_start)) {
+                return rule->use;
+            }
+        }
+    }
+    return NULL;
+}
+
 /*
- * A member that fails is always kept, and not counted: a later one of the same name may yet replace
- * it. An explanation counts the failures of a long walk only once, so an item that has two such
- * walks is left to it. So is a child that cannot be judged, with all that follow.
+ * A child with a warning is always kept: only the whole tells whether its subschema applies.
+ * A member that fails is always kept too, and not counted: a later one of the same name may yet
+ * replace it. An explanation counts the failures of a long walk only once, so an item that has two
+ * such walks is left to it. So is a child that cannot be judged, with all that follow.
  */
 static bool makes_difference(struct sifter *sifter, struct container *container,
                              const struct child *child)
@@ -190,12 +212,17 @@ static bool makes_difference(struct sifter *sifter, struct container *container,
     const voc_value *value =
         read_part(sifter, container, child->value_start, child->value_end, child->thinning);
     bool is_kept = value && judge_child(sifter, container, child, value) > 1;
+    const struct use *warning = value ? find_warning(sifter, container, child, value) : NULL;
     if (!value || sifter->judge.context.has_failed) {
         container->has_given_up = true;
         return true;
     }
     const struct list *rules = &container->demands.rules;
-    container->expects_passing = true;
+    is_kept |= warning != NULL;
+    container->expects_passing = !warning;
+    if (warning && ++container->uncounted > sifter->most_failing) {
+        container->culprit = warning->name;
+    }
     for (size_t i = 0; i < rules->count; i++) {
         const struct rule *rule = rules->items[i];
         is_kept |= rule->pending > 0 && rule->failing < sifter->most_failing;
@@ -207,7 +234,7 @@ static bool makes_difference(struct sifter *sifter, struct container *container,
             rule->omitted += rule->pending;
         } else if (!child->key.name) {
             rule->failing += rule->pending;
-        } else if (rule->pending > 0 && ++container->failing_members > sifter->most_failing) {
+        } else if (rule->pending > 0 && ++container->uncounted > sifter->most_failing) {
             container->culprit = rule->use->name;
         }
     }

@@ -33,7 +33,7 @@ struct container {
     bool expects_passing; /* after a child that failed, a search for a run is likely to be wasted */
     size_t kept;          /* children, so far */
     size_t missing;
-    size_t failing_members;
+    size_t uncounted;    /* members that fail and children that warn, which all have to be kept */
     const char *culprit; /* a keyword that has made it keep many children, or NULL */
     size_t quoted;       /* bytes, at least, that a message would spend on the kept ones */
     size_t small_bytes;  /* of the kept children that are not large themselves */

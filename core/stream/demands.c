@@ -29,7 +29,7 @@ static void push(struct gathering *gathering, struct list *list, const void *ite
 /* A text that is a secret in one child is hidden wherever else it stands, so none may be lost. */
 static void keep_secrets(struct gathering *gathering, const voc_subschema *subschema)
 {
-    if (gathering->wants_reasons && subschema->leads_to_sensitive &&
+    if (gathering->wants_reasons && subschema->leads_to & LEADS_TO_SENSITIVE &&
         !gathering->demands->needed_by[NEED_CHILDREN]) {
         note_need(gathering, NEED_CHILDREN, keyword_under(subschema, VOC_KEYWORD_SENSITIVE));
     }

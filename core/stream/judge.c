@@ -72,6 +72,14 @@ size_t judge_count_failures(struct judge *judge, const voc_subschema *subschema,
     return count;
 }
 
+bool judge_warns(struct judge *judge, const voc_subschema *subschema, const voc_value *child,
+                 size_t text_size)
+{
+    bool warns = has_warnings(&judge->context, &judge->recorder, subschema, child);
+    account_for_work(&judge->context, text_size);
+    return warns;
+}
+
 /* --- Runs --- */
 
 /* One run in the making. The functions that return a position return NULL to end it. */
@@ -146,6 +154,7 @@ enum { MOST_TESTS = 64 };
 
 struct tests {
     size_t count;
+    bool may_warn;
     const voc_subschema *each[MOST_TESTS];
 };
 
@@ -156,6 +165,7 @@ static bool find_tests(const struct run_search *search, struct child_key key, st
     voc_context *context = &search->judge->context;
     context_begin_without_root(context, SKIMMED_STEPS);
     tests->count = 0;
+    tests->may_warn = false;
     for (size_t i = 0; i < terms->demands->rules.count; i++) {
         const struct rule *rule = terms->demands->rules.items[i];
         bool is_settled = !terms->wants_reasons && rule->failing > 0;
@@ -165,8 +175,10 @@ static bool find_tests(const struct run_search *search, struct child_key key, st
             if (tests->count == MOST_TESTS) {
                 return false;
             }
-            if ((subschema->summary.accepts & search->judge->skimmer.settled_kinds) !=
-                VOC_TYPE_ANY) {
+            tests->may_warn |= warnings_matter(terms, subschema);
+            if (warnings_matter(terms, subschema) ||
+                (subschema->summary.accepts & search->judge->skimmer.settled_kinds) !=
+                    VOC_TYPE_ANY) {
                 tests->each[tests->count++] = subschema;
             }
         }
@@ -178,7 +190,7 @@ static const char *pass_value(struct run_search *search, const char *at, const s
 {
     struct judge *judge = search->judge;
     voc_context *context = &judge->context;
-    if (search->may_skim && tests->count <= 1 && is_opener(*at)) {
+    if (search->may_skim && tests->count <= 1 && !tests->may_warn && is_opener(*at)) {
         context_begin_without_root(context, SKIMMED_STEPS);
         const char *end = skim_part(&judge->skimmer, at, tests->count > 0 ? tests->each[0] : NULL);
         account_for_work(context, end ? (size_t)(end - at) : 0);
@@ -191,8 +203,12 @@ static const char *pass_value(struct run_search *search, const char *at, const s
         return end_at_fault(search);
     }
     for (size_t i = 0; i < tests->count && end < search->end; i++) {
-        if (!judge_passes(judge, tests->each[i], &judge->document->root, (size_t)(end - at)) ||
-            context->has_failed) {
+        const voc_subschema *subschema = tests->each[i];
+        const voc_value *child = &judge->document->root;
+        size_t size = (size_t)(end - at);
+        if (!judge_passes(judge, subschema, child, size) || context->has_failed ||
+            (warnings_matter(search->terms, subschema) &&
+             (judge_warns(judge, subschema, child, size) || context->has_failed))) {
             return end_at_child(search, end);
         }
     }

@@ -15,6 +15,13 @@ struct container_terms {
     bool wants_reasons;
 };
 
+/* Whether a child that meets this subschema must be searched for warnings before it is dropped. */
+static inline bool warnings_matter(const struct container_terms *terms,
+                                   const voc_subschema *subschema)
+{
+    return terms->wants_reasons && subschema->leads_to & LEADS_TO_WARNER;
+}
+
 /* All zeros is one that can be freed. */
 struct judge {
     voc_context context;
@@ -33,8 +40,7 @@ void judge_free(struct judge *judge);
 /* Why a run goes no further. */
 enum run_end {
     RUN_AT_STOP,
-    RUN_AT_CHILD, /* that fails, matters for its name, is the last, or has something wrong after it
-                   */
+    RUN_AT_CHILD,     /* that fails, warns, matters by name, is the last, or has a fault after it */
     RUN_AT_UNREADABLE /* text that is malformed, or goes on past the end of what was given */
 };
 
@@ -59,5 +65,9 @@ bool judge_passes(struct judge *judge, const voc_subschema *subschema, const voc
 /* How many failures an explanation would count in a child that fails. Likewise. */
 size_t judge_count_failures(struct judge *judge, const voc_subschema *subschema,
                             const voc_value *child, size_t text_size);
+
+/* Whether a child gets a warning. Likewise. */
+bool judge_warns(struct judge *judge, const voc_subschema *subschema, const voc_value *child,
+                 size_t text_size);
 
 #endif

@@ -5,7 +5,8 @@
  * to report: the sifter only stops at one.
  *
  * A child makes no difference if it passes every subschema that could be applied to it, or if it
- * fails one that so many earlier items have failed that its own failures would only be counted.
+ * fails one that so many earlier items have failed that its own failures would only be counted. One
+ * that gets a warning always makes a difference.
  */
 #include "stream/sift.h"
 

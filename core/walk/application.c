@@ -1,6 +1,7 @@
 /* voc_apply() and its kin. In a verdict they go to the evaluator, and on a walk to the visitor. */
 #include "walk/walk.h"
 
+#include "evaluate/steps.h"
 #include "evaluate/verdict.h"
 #include "value/child.h"
 
@@ -117,6 +118,21 @@ bool voc_test(voc_context *context, const voc_subschema *subschema, const voc_va
 {
     return context->walk ? apply_on_walk(context, subschema, value, ROLE_TESTED)
                          : apply_for_verdict(context, subschema, value);
+}
+
+bool voc_run_inner(voc_context *context, const voc_inner *inner, const voc_value *instance)
+{
+    if (!inner || !context_enter(context, cost_of(instance))) {
+        return false;
+    }
+    const struct use *use = &inner->use;
+    if (!voc_is(instance, use->keyword->scope)) {
+        return true;
+    }
+    if (use->warn && context->walk && context->walk->visitor->warn) {
+        context->walk->visitor->warn(context, use, instance);
+    }
+    return !use->validate || use->validate(context, instance, use->validate_data);
 }
 
 void voc_mark(voc_context *context, const voc_value *child)

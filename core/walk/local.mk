@@ -3,5 +3,6 @@ libcore_la_SOURCES += \
 	core/walk/repeats.c \
 	core/walk/secrets.c \
 	core/walk/secrets.h \
+	core/walk/waiting.c \
 	core/walk/walk.c \
 	core/walk/walk.h

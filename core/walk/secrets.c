@@ -22,7 +22,7 @@ static bool apply(voc_context *context, const struct application *application)
     const struct visit *visit = context->walk->visit;
     bool needs_verdicts = visit->manner == NEEDS_VERDICTS || application->role != ROLE_APPLIED ||
                           !visit->use->is_complete || context->marks;
-    if (application->subschema->leads_to_sensitive) {
+    if (application->subschema->leads_to & LEADS_TO_SENSITIVE) {
         return application_walk(context, application, needs_verdicts ? NEEDS_VERDICTS : 0);
     }
     return !needs_verdicts || application_passes(context, application);
@@ -39,7 +39,7 @@ bool find_secrets(voc_context *context, struct secrets *secrets, const voc_value
 {
     static const struct visitor visitor = {apply, visit_keyword, .is_exhaustive = true};
     forget_secrets(secrets);
-    if (!context->schema->root->leads_to_sensitive) {
+    if (!(context->schema->root->leads_to & LEADS_TO_SENSITIVE)) {
         return true;
     }
     struct walk walk = {.secrets = secrets};

@@ -14,6 +14,7 @@ void walk_begin(voc_context *context, struct walk *walk, const struct visitor *v
     walk->visitor = visitor;
     walk->state = state;
     walk->unflagged_instance = NULL;
+    buffer_clear(&walk->waiting);
     repeats_forget(walk);
 }
 
@@ -21,6 +22,7 @@ void walk_free(struct walk *walk)
 {
     table_free(&walk->repeats);
     arena_free(&walk->repeats_arena);
+    buffer_free(&walk->waiting);
 }
 
 bool may_pass_over_error(const voc_context *context)

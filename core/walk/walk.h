@@ -5,7 +5,7 @@
  *
  * The driver in this folder keeps what is the same on every walk: guards, dynamic scopes, marks and
  * repeats. A *visitor* decides which keywords run and which subschemas are entered, and keeps what
- * it finds. There is one each for failures, annotations, secrets, defaults and the audit.
+ * it finds. There is one each for failures, annotations, warnings, secrets, defaults and the audit.
  */
 #ifndef WALK_WALK_H
 #define WALK_WALK_H
@@ -54,6 +54,8 @@ struct visitor {
     void (*mark)(voc_context *context, const voc_value *child);
     /* Whether one failure is now enough. Without this, keywords go on past all failures. */
     bool (*stops_at_failure)(const voc_context *context);
+    /* A keyword runs an inner one that has a warner, on this value. */
+    void (*warn)(voc_context *context, const struct use *inner, const voc_value *value);
 
     unsigned last_turn; /* each keyword is offered once for each turn, from 0 to this */
     bool is_exhaustive; /* see voc_exhaustive() */
@@ -70,6 +72,7 @@ struct walk {
     size_t length;           /* how much has been done, by walk_count() */
     struct table repeats;
     struct arena repeats_arena;
+    struct buffer waiting; /* of struct application; see waiting.c */
     /* The last keyword to apply a subschema in place with no flag, and so to lose its marks. */
     const struct use *unflagged;
     const voc_value *unflagged_instance;
@@ -141,6 +144,14 @@ bool application_walk(voc_context *context, const struct application *applicatio
 
 /* Whether a value lies inside the one that is being visited, at any depth. */
 bool is_descendant(voc_context *context, const voc_value *value);
+
+/* --- waiting.c --- */
+
+/* For a visitor's `apply`: sets aside a branch or a test that has passed. Its value must last. */
+void application_wait(voc_context *context, const struct application *application);
+
+/* walk_validate(). If that passes, the visitor gets what was set aside again, as ROLE_APPLIED. */
+void walk_validate_with_waiting(voc_context *context);
 
 /*
  * --- repeats.c ---

@@ -107,7 +107,8 @@ enum {
 #define VOC_KEYWORD_HIDES_SIBLINGS 0x200U
 #define VOC_KEYWORD_READS_ANCESTORS 0x400U /* it calls voc_parent(), voc_root() or voc_key() */
 #define VOC_KEYWORD_PARSES_LATE 0x800U     /* it calls voc_prepare_inner() */
-#define VOC_KEYWORD_SHALLOW 0x1000U /* only its subschemas look inside the instance's children */
+#define VOC_KEYWORD_SHALLOW 0x1000U   /* only its subschemas look inside the instance's children */
+#define VOC_KEYWORD_GIVES_WAY 0x2000U /* to any other keyword of its name, with no conflict */
 
 /*
  * Where a keyword's value holds subschemas: paths with spaces between them. "#" is the value, and
@@ -403,6 +404,15 @@ VOC_API void voc_use_flags(voc_parser *parser, unsigned flags);
 
 /* Replaces the validator for this use of the keyword. NULL means that there is nothing to check. */
 VOC_API void voc_use_validator(voc_parser *parser, voc_validate_fn *validate);
+
+/*
+ * Gives this use of the keyword a warner, or with NULL none. That is a second validator, with the
+ * same data, scope and flags, which must be as pure and may run on any thread. It runs only in an
+ * explanation, where its schema object applies. If it returns false, its failures are warnings, and
+ * no verdict changes. A subschema that it applies only answers yes or no. An inner keyword's warner
+ * runs when its wrapper calls voc_run_inner(). Under voc_prepare_inner() this refuses the value.
+ */
+VOC_API void voc_use_warner(voc_parser *parser, voc_validate_fn *warn);
 
 /*
  * --- Facts ---

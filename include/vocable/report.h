@@ -39,9 +39,10 @@ typedef struct voc_report_format {
     const char *name;
     unsigned explain_flags; /* to pass to voc_explain() */
     bool lists_valid;       /* if false, a valid instance adds nothing to the report */
-    bool explains_valid;    /* if false, voc_write_verdict() says all there is of a valid one */
+    bool explains_valid;    /* if false, voc_write_verdict() says all of a valid one but warnings */
     bool explains_invalid;  /* likewise for an invalid one */
     bool counts_first;      /* the head shows the tally, if it is given one */
+    bool lists_warnings;    /* voc_write_result() tells the instance's warnings too; since 1.2 */
 } voc_report_format;
 
 /* By index from 0, and NULL past the last. The struct is static. Any thread may call this. */
@@ -51,6 +52,8 @@ VOC_API const voc_report_format *voc_report_format_at(size_t index);
 #define VOC_WRITE_RELATIVE 0x2U /* show schema files under the current folder by relative names */
 /* GitHub Actions reads the output, so defuse what it would obey. Always on in "github". */
 #define VOC_WRITE_GITHUB_LOG 0x4U
+/* Leave out a result's failures. So "text" can tell the warnings that another format does not. */
+#define VOC_WRITE_NO_FAILURES 0x8U
 
 typedef struct voc_writer_options {
     size_t size;          /* sizeof(voc_writer_options) */
@@ -87,7 +90,10 @@ typedef struct voc_subject {
     size_t lines_before;      /* of the file, before the text that `document` was given */
 } voc_subject;
 
-/* The verdict and its reasons. A result that lacks what the format needs is an invalid argument. */
+/*
+ * The verdict and its reasons, and the warnings if the format lists those. A result that lacks what
+ * the format needs is an invalid argument.
+ */
 VOC_API bool voc_write_result(voc_writer *writer, const voc_subject *subject,
                               const voc_result *result, voc_error *error);
 

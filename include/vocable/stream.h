@@ -18,7 +18,10 @@ extern "C" {
 
 /* voc_explain() will not be called, so failures need not be kept or counted. */
 #define VOC_STREAM_VERDICT_ONLY 0x1U
-/* Valid documents will not be looked at or explained, so a reader need not build their values. */
+/*
+ * Valid documents will not be looked at, nor explained unless the schema can warn. If it cannot, a
+ * reader need not build their values.
+ */
 #define VOC_STREAM_FAILURES_ONLY 0x2U
 
 /* Members after `state` may be zero. */
@@ -37,8 +40,9 @@ typedef struct voc_stream {
 /*
  * Reads the stream to its end, and returns an instance that stands for the whole document in
  * voc_validate() and voc_explain() with this validator, while its limits and data stay as they are.
- * Verdicts, failures, pointers, lines, columns and excerpts are those of the whole. It is good for
- * nothing else, since its large containers, and voc_document_text(), lack most of their children.
+ * Verdicts, failures, warnings, pointers, lines, columns and excerpts are those of the whole. It is
+ * good for nothing else, since its large containers, and voc_document_text(), lack most of their
+ * children.
  *
  * The instance belongs to voc_validator_document(), and lasts until the validator next reads. It
  * is NULL after an error of the stream's, malformed text, a limit or a lack of memory. If

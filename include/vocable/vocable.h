@@ -277,6 +277,12 @@ typedef struct voc_warning {
 /* NULL past the last. Without VOC_OPTION_LINT, there are only those that cost nothing to find. */
 VOC_API const voc_warning *voc_schema_warning_at(const voc_schema *schema, size_t index);
 
+/*
+ * Whether an instance can get a warning; see voc_result_warning_at(). If so, even a valid one is
+ * worth explaining. Any thread may call this, and it cannot fail.
+ */
+VOC_API bool voc_schema_can_warn(const voc_schema *schema);
+
 /* Whether a keyword calls some values sensitive. If so, show no text that was not validated. */
 VOC_API bool voc_schema_is_sensitive(const voc_schema *schema);
 
@@ -377,6 +383,17 @@ VOC_API const voc_finding *voc_result_failure_at(const voc_result *result, size_
 
 /* How many more there were than VOC_LIMIT_FAILURES. */
 VOC_API size_t voc_result_omitted(const voc_result *result);
+
+/*
+ * The warnings about the instance, valid or not, from the subschemas that apply to it. Each is
+ * given once, and is masked as a failure is. NULL past the last. If the search for them met a limit
+ * or an error, the last one says so, and its keyword is "". They belong to the result, and like it
+ * are for the validator's thread. Neither this nor the next can fail.
+ */
+VOC_API const voc_finding *voc_result_warning_at(const voc_result *result, size_t index);
+
+/* How many more there were than VOC_LIMIT_FAILURES. */
+VOC_API size_t voc_result_omitted_warnings(const voc_result *result);
 
 /*
  * The assertions that failed, in every branch, up to the same limit. A branch that a constant

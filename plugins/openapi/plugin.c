@@ -39,13 +39,27 @@ static const voc_vocabulary base_3_2 = {
  */
 static const voc_keyword inert_id = VOC_KEYWORD("id", .priority = VOC_PRIORITY_ANNOTATION);
 
+/* It warns as the standard keyword does. */
+static const void *parse_deprecated(voc_parser *parser, const voc_value *value)
+{
+    const voc_keyword *standard =
+        voc_find_keyword(parser, "urn:vocable:draft4:meta-data", "deprecated");
+    voc_state_inner(parser, voc_parse_inner(parser, standard, value));
+    voc_state_complete(parser);
+    return value;
+}
+
+static const voc_keyword deprecated =
+    VOC_KEYWORD("deprecated", .priority = VOC_PRIORITY_ANNOTATION, .parse = parse_deprecated,
+                .annotate = voc_annotate_with_value);
+
 static const voc_vocabulary base_3_0 = {
     .size = sizeof(voc_vocabulary),
     .uri = BASE_3_0,
-    .keywords = VOC_LIST(voc_keyword, &nullable_type_keyword, &nullable_keyword, &inert_id,
-                         &discriminator_keyword, ANNOTATION("example"), ANNOTATION("externalDocs"),
-                         ANNOTATION("xml"), ANNOTATION("readOnly"), ANNOTATION("writeOnly"),
-                         ANNOTATION("deprecated")),
+    .keywords =
+        VOC_LIST(voc_keyword, &nullable_type_keyword, &nullable_keyword, &inert_id,
+                 &discriminator_keyword, ANNOTATION("example"), ANNOTATION("externalDocs"),
+                 ANNOTATION("xml"), ANNOTATION("readOnly"), ANNOTATION("writeOnly"), &deprecated),
     .supersedes = VOC_LIST(char, "urn:vocable:draft4:core", "urn:vocable:draft4:validation"),
 };
 

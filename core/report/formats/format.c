@@ -74,16 +74,17 @@ void write_full_statement(struct buffer *out, const struct problem *problem, siz
     }
     if (omitted > 0) {
         buffer_puts(out, " (");
-        write_omitted(out, omitted);
+        write_omitted(out, omitted, problem->is_warning);
         buffer_putc(out, ')');
     }
 }
 
-void write_omitted(struct buffer *out, size_t count)
+void write_omitted(struct buffer *out, size_t count, bool are_warnings)
 {
     buffer_puts(out, "and ");
     buffer_number(out, count);
-    buffer_puts(out, count == 1 ? " more failure" : " more failures");
+    buffer_puts(out, are_warnings ? " more warning" : " more failure");
+    buffer_puts(out, count == 1 ? "" : "s");
 }
 
 /* The slashes after the dot go too, or ".//a.json" would become an absolute path. */

@@ -11,8 +11,8 @@ struct report_format {
     voc_report_format traits;
     bool lists_failures; /* it wants a result's failures as problems */
     bool has_excerpts;   /* and the secrets that their source lines must hide */
-    bool has_warnings;
-    bool has_separator; /* each problem starts with one byte that the first must not have */
+    bool has_warnings;   /* it takes partial outcomes */
+    bool has_separator;  /* each problem starts with one byte that the first must not have */
     bool (*write)(voc_writer *writer, const struct outcome *outcome, voc_error *error);
     void (*head)(voc_writer *writer, const voc_tally *tally); /* optional, as is the next */
     void (*tail)(voc_writer *writer, const voc_tally *tally, const char *noun);
@@ -53,7 +53,7 @@ void write_statement(struct buffer *out, const struct problem *problem);
 void write_full_statement(struct buffer *out, const struct problem *problem, size_t omitted);
 
 /* "and 3 more failures" */
-void write_omitted(struct buffer *out, size_t count);
+void write_omitted(struct buffer *out, size_t count, bool are_warnings);
 
 /* The path without a leading "./", which CI systems would not match with their files. */
 const char *without_dot(const char *path);

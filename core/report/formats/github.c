@@ -32,7 +32,10 @@ static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc
 }
 
 const struct report_format github_format = {
-    .traits = {.name = "github", .explain_flags = VOC_EXPLAIN_BRIEF, .explains_invalid = true},
+    .traits = {.name = "github",
+               .explain_flags = VOC_EXPLAIN_BRIEF,
+               .explains_invalid = true,
+               .lists_warnings = true},
     .lists_failures = true,
     .has_warnings = true,
     .write = write_outcome,

@@ -20,6 +20,17 @@ static void write_failure(voc_writer *writer, const char *before, const struct p
     buffer_putc(&writer->out, '}');
 }
 
+static void write_warnings(voc_writer *writer, const struct outcome *warnings)
+{
+    for (size_t i = 0; i < warnings->count; i++) {
+        write_failure(writer, i > 0 ? "," : ",\"warnings\":[", &warnings->problems[i]);
+    }
+    buffer_putc(&writer->out, ']');
+    if (warnings->omitted > 0) {
+        json_number(writer, ",\"omittedWarnings\":", warnings->omitted);
+    }
+}
+
 static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc_error *error)
 {
     const voc_subject *subject = outcome->subject;
@@ -40,6 +51,9 @@ static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc
     if (outcome->omitted > 0) {
         json_number(writer, ",\"omitted\":", outcome->omitted);
     }
+    if (outcome->warnings) {
+        write_warnings(writer, outcome->warnings);
+    }
     if (is_error) {
         json_problem(writer, ",\"error\":", &outcome->problems[0]);
     }
@@ -51,7 +65,8 @@ const struct report_format json_format = {
     .traits = {.name = "json",
                .explain_flags = VOC_EXPLAIN_BRIEF,
                .lists_valid = true,
-               .explains_invalid = true},
+               .explains_invalid = true,
+               .lists_warnings = true},
     .lists_failures = true,
     .write = write_outcome,
 };

@@ -301,7 +301,10 @@ static void write_tail(voc_writer *writer, const voc_tally *tally, const char *n
 }
 
 const struct report_format sarif_format = {
-    .traits = {.name = "sarif", .explain_flags = VOC_EXPLAIN_BRIEF, .explains_invalid = true},
+    .traits = {.name = "sarif",
+               .explain_flags = VOC_EXPLAIN_BRIEF,
+               .explains_invalid = true,
+               .lists_warnings = true},
     .lists_failures = true,
     .has_warnings = true,
     .has_separator = true,

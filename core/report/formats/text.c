@@ -129,7 +129,7 @@ static bool write_outcome(voc_writer *writer, const struct outcome *outcome, voc
     }
     if (outcome->omitted > 0) {
         write_start(writer, outcome->subject->name, outcome->subject->line, 0);
-        write_omitted(&writer->out, outcome->omitted);
+        write_omitted(&writer->out, outcome->omitted, outcome->is_partial);
         if (writer->whole->more) {
             buffer_puts(&writer->out, "; ");
             write_escaped(writer, writer->whole->more);
@@ -175,7 +175,10 @@ static void write_summary(voc_writer *writer, const voc_tally *tally, const char
 }
 
 const struct report_format text_format = {
-    .traits = {.name = "text", .explain_flags = VOC_EXPLAIN_BRIEF, .explains_invalid = true},
+    .traits = {.name = "text",
+               .explain_flags = VOC_EXPLAIN_BRIEF,
+               .explains_invalid = true,
+               .lists_warnings = true},
     .lists_failures = true,
     .has_excerpts = true,
     .has_warnings = true,

@@ -1,4 +1,7 @@
-/* Finds the subschemas that can lead to a sensitive keyword. Secrets are sought only in those. */
+/*
+ * Finds the subschemas that can lead to a sensitive keyword, and those that can lead to a warner.
+ * The walks for secrets and for warnings enter only those.
+ */
 #include "compile/compiler.h"
 
 /* The graph turned round: for each subschema, by its `visit`, those that can apply it. */
@@ -14,18 +17,29 @@ static bool note_applier(void *state, const voc_subschema *to)
     return compiler_push_scratch(appliers->compiler, &appliers->of[to->visit], appliers->from);
 }
 
-static void reach(struct compiler *compiler, struct list *reached, voc_subschema *subschema)
+static unsigned own_leads(const voc_subschema *subschema)
 {
-    if (!subschema->leads_to_sensitive) {
-        subschema->leads_to_sensitive = true;
+    unsigned leads = subschema->is_sensitive ? LEADS_TO_SENSITIVE : 0;
+    for (size_t i = 0; i < subschema->use_count; i++) {
+        leads |= use_can_warn(&subschema->uses[i]) ? LEADS_TO_WARNER : 0;
+    }
+    return leads;
+}
+
+/* A subschema is listed again whenever it has something new to pass on to its appliers. */
+static void reach(struct compiler *compiler, struct list *reached, voc_subschema *subschema,
+                  unsigned leads)
+{
+    if (leads & ~subschema->leads_to) {
+        subschema->leads_to |= (uint8_t)leads;
         compiler_push_scratch(compiler, reached, subschema);
     }
 }
 
-bool find_ways_to_sensitive(struct compiler *compiler)
+bool find_leads(struct compiler *compiler)
 {
     const struct list *all = &compiler->subschemas;
-    if (!compiler->schema->is_sensitive) {
+    if (!compiler->schema->is_sensitive && !compiler->schema->has_warners) {
         return true;
     }
     struct appliers appliers = {compiler,
@@ -37,9 +51,7 @@ bool find_ways_to_sensitive(struct compiler *compiler)
     for (size_t i = 0; i < all->count; i++) {
         voc_subschema *subschema = all->items[i];
         subschema->visit = i;
-        if (subschema->is_sensitive) {
-            reach(compiler, &reached, subschema);
-        }
+        reach(compiler, &reached, subschema, own_leads(subschema));
     }
     compiler->visit += all->count;
     for (size_t i = 0; i < all->count && !compiler->has_failed; i++) {
@@ -47,9 +59,10 @@ bool find_ways_to_sensitive(struct compiler *compiler)
         follow_links(appliers.from, LINKS_ALL, note_applier, &appliers);
     }
     for (size_t i = 0; i < reached.count && !compiler->has_failed; i++) {
-        const struct list *from = &appliers.of[((voc_subschema *)reached.items[i])->visit];
+        const voc_subschema *to = reached.items[i];
+        const struct list *from = &appliers.of[to->visit];
         for (size_t j = 0; j < from->count; j++) {
-            reach(compiler, &reached, from->items[j]);
+            reach(compiler, &reached, from->items[j], to->leads_to);
         }
     }
     return !compiler->has_failed;
