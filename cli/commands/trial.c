@@ -125,24 +125,39 @@ static void complain_of_verdict(struct attempt *attempt, const voc_value *judged
     buffer_free(&copy);
 }
 
-static bool is_same_failure(const voc_finding *a, const voc_finding *b)
+static bool is_same_finding(const voc_finding *a, const voc_finding *b)
 {
     return a && b && strcmp(a->keyword, b->keyword) == 0 && strcmp(a->message, b->message) == 0 &&
            strcmp(a->instance_location, b->instance_location) == 0;
 }
 
-static void compare_failures(struct attempt *attempt, const voc_result *result)
+typedef const voc_finding *finding_fn(const voc_result *result, size_t index);
+
+static void put_warning(struct buffer *out, const voc_finding *warning)
+{
+    if (warning) {
+        buffer_printf(out, "\"%s\" warns at \"%s\": %s", warning->keyword,
+                      warning->instance_location, warning->message);
+    } else {
+        buffer_puts(out, "nothing more warns");
+    }
+}
+
+/* Complains of the first failure, or warning, that differs from the ordinary path's. */
+static bool findings_agree(struct attempt *attempt, const voc_result *result, finding_fn *at,
+                           void (*put)(struct buffer *out, const voc_finding *finding))
 {
     size_t i = 0;
-    while (is_same_failure(voc_result_failure_at(result, i),
-                           voc_result_failure_at(attempt->expected, i))) {
+    while (is_same_finding(at(result, i), at(attempt->expected, i))) {
         i++;
     }
-    if (voc_result_failure_at(result, i) || voc_result_failure_at(attempt->expected, i)) {
-        put_failure(&attempt->complaint, voc_result_failure_at(result, i));
-        buffer_puts(&attempt->complaint, "; but on the ordinary path ");
-        put_failure(&attempt->complaint, voc_result_failure_at(attempt->expected, i));
+    if (!at(result, i) && !at(attempt->expected, i)) {
+        return true;
     }
+    put(&attempt->complaint, at(result, i));
+    buffer_puts(&attempt->complaint, "; but on the ordinary path ");
+    put(&attempt->complaint, at(attempt->expected, i));
+    return false;
 }
 
 /* Returns false if the path gave an error. */
@@ -152,8 +167,8 @@ static bool take_path(struct attempt *attempt, enum way way)
     if (way == WAY_STREAMED_AND_EXPLAINED) {
         const voc_result *result =
             voc_explain(validator, stream(attempt, 0), VOC_EXPLAIN_BRIEF, &attempt->error);
-        if (result) {
-            compare_failures(attempt, result);
+        if (result && findings_agree(attempt, result, voc_result_failure_at, put_failure)) {
+            findings_agree(attempt, result, voc_result_warning_at, put_warning);
         }
         return result != NULL;
     }

@@ -36,6 +36,16 @@ static void reach(struct compiler *compiler, struct list *reached, voc_subschema
     }
 }
 
+static void note_leads_of_uses(voc_subschema *subschema)
+{
+    for (size_t i = 0; i < subschema->use_count; i++) {
+        struct use *use = &subschema->uses[i];
+        for (size_t j = 0; j < use->subschemas.count; j++) {
+            use->leads_to |= ((const voc_subschema *)use->subschemas.items[j])->leads_to;
+        }
+    }
+}
+
 bool find_leads(struct compiler *compiler)
 {
     const struct list *all = &compiler->subschemas;
@@ -64,6 +74,9 @@ bool find_leads(struct compiler *compiler)
         for (size_t j = 0; j < from->count; j++) {
             reach(compiler, &reached, from->items[j], to->leads_to);
         }
+    }
+    for (size_t i = 0; i < reached.count && !compiler->has_failed; i++) {
+        note_leads_of_uses(reached.items[i]);
     }
     return !compiler->has_failed;
 }

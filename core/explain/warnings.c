@@ -115,8 +115,8 @@ static bool apply(voc_context *context, const struct application *application)
 
 static bool visit_keyword(voc_context *context, const struct use *use)
 {
-    bool leads_on =
-        use->subschemas.count > 0 || use->wraps_warner || (context->marks && use_marks(use));
+    bool may_mark = context->marks && (use_marks(use) || use->is_in_place);
+    bool leads_on = use->leads_to & LEADS_TO_WARNER || use->wraps_warner || may_mark;
     struct keyword_mark mark;
     struct unit *unit = use->warn || leads_on ? unit_begin_keyword(context, use, &mark) : NULL;
     if (!unit) {

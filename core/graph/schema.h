@@ -28,6 +28,7 @@ struct use {
     const struct use *inner; /* the keyword of the same name that it wraps, or NULL */
     struct list *questions;  /* see questions.c; only while compiling */
     bool is_in_place;
+    uint8_t leads_to;  /* LEADS_TO_* of its subschemas */
     bool wraps_warner; /* a keyword that it runs as its inner one can warn */
     bool steps_aside;  /* see voc_omit_on_return() */
     enum { USE_WAITING, USE_PARSING, USE_PARSED } state;

@@ -30,6 +30,8 @@ tests 2 'on the path "streamed": the verdict is invalid, but on the ordinary pat
     '{"x-wide":1}' '[[1,2,3]]' true "${custom[@]}"
 tests 2 'on the path "parsed without the pass ITEMS"' \
     '{"x-each":true,"unevaluatedItems":false}' '[1]' true "${custom[@]}"
+tests 2 'on the path "streamed and explained": nothing more warns; but on the ordinary path "deprecated" warns at "/1/a"' \
+    '{"x-if-wide":{"properties":{"a":{"deprecated":true}}}}' "[[$(seq -s, 600)],{\"a\":1}]" true "${custom[@]}" --set deprecated=warn
 tests 0 '1 passed' '{"x-lax":1}' '"a"' true "${custom[@]}"
 tests 1 'expected valid' '{"x-credit-card":true}' '"not-a-card"' true --with business
 same 'a secret' 0 "$(vocable test --with business 'my tests' 2>&1 | grep -c not-a-card)"

@@ -1,4 +1,4 @@
-/* Keywords for the command's tests: four that mislead some path, and two that bear on defaults. */
+/* Keywords for the command's tests: five that mislead some path, and two that bear on defaults. */
 #include <vocable/plugin.h>
 
 /* Both claim that their validators accept strings and nothing else. */
@@ -53,6 +53,13 @@ static bool has_wide_row(voc_context *context, const voc_value *rows, const void
     return voc_size(voc_item_at(rows, 0)) > 2 || voc_fail(context, "expected a wider row");
 }
 
+/* Likewise, though the count decides only whether a subschema applies. */
+static bool apply_if_wide(voc_context *context, const voc_value *rows, const void *subschema)
+{
+    return voc_size(voc_item_at(rows, 0)) < 500 ||
+           voc_apply(context, subschema, voc_item_at(rows, 1));
+}
+
 static const void *claim_items(voc_parser *parser, const voc_value *value)
 {
     const voc_subschema *subschema = voc_parse_subschema(parser, value);
@@ -74,6 +81,9 @@ static bool apply_to_copies(voc_context *context, const voc_value *array, const 
 
 static const voc_keyword wide = VOC_KEYWORD("x-wide", .scope = VOC_TYPE_ARRAY,
                                             .flags = VOC_KEYWORD_SHALLOW, .validate = has_wide_row);
+static const voc_keyword if_wide =
+    VOC_KEYWORD("x-if-wide", .scope = VOC_TYPE_ARRAY, .flags = VOC_KEYWORD_SHALLOW,
+                .subschemas = VOC_SUBSCHEMA, .parse = parse_subschema, .validate = apply_if_wide);
 static const voc_keyword each =
     VOC_KEYWORD("x-each", .scope = VOC_TYPE_ARRAY, .priority = VOC_PRIORITY_APPLICATOR,
                 .flags = VOC_KEYWORD_MARKS, .subschemas = VOC_SUBSCHEMA, .parse = claim_items,
@@ -90,6 +100,6 @@ static const voc_keyword cells =
 static const voc_vocabulary vocabulary = {
     .size = sizeof(voc_vocabulary),
     .uri = "urn:test:custom",
-    .keywords = VOC_LIST(voc_keyword, &lax, &strict, &wide, &each, &fallback, &cells)};
+    .keywords = VOC_LIST(voc_keyword, &lax, &strict, &wide, &if_wide, &each, &fallback, &cells)};
 
 VOC_PLUGIN(.name = "custom", .vocabularies = VOC_LIST(voc_vocabulary, &vocabulary));

@@ -149,6 +149,8 @@ static void state_in_place(voc_parser *parser, const struct rule *rule)
     }
 }
 
+static voc_validate_fn warn;
+
 static const void *parse(voc_parser *parser, const voc_value *value)
 {
     struct rule *rule = voc_parse_alloc(parser, 1, sizeof *rule);
@@ -168,6 +170,7 @@ static const void *parse(voc_parser *parser, const voc_value *value)
     if (is_complete) {
         voc_state_complete(parser);
     }
+    voc_use_warner(parser, rule->traits & WARNS ? warn : NULL);
     return rule;
 }
 
@@ -363,6 +366,14 @@ static bool validate(voc_context *context, const voc_value *instance, const void
         voc_fail(context, "it saw %zu items", voc_size(instance));
     }
     return valid;
+}
+
+static bool warn(voc_context *context, const voc_value *instance, const void *data)
+{
+    look_around(context, instance, data);
+    size_t count = count_values(instance);
+    bool is_odd = count > 2 || voc_is(instance, VOC_TYPE_NULL) || voc_is_text(instance, "boom");
+    return !is_odd || voc_fail(context, "it warns of %zu values", count);
 }
 
 static void reword(voc_context *context, const voc_value *instance, const void *data)

@@ -23,8 +23,9 @@ enum trait {
     REWORDS = 0x40,
     NO_VALIDATOR = 0x80,
     FOR_CONTAINERS = 0x100, /* its scope is arrays and objects */
-    READS_MARKS = 0x200,    /* it is "unevaluatedItems" and "unevaluatedProperties" in one */
-    TRAIT_MIXES = 0x400
+    WARNS = 0x200,          /* of "boom", of null, and of a container with some values */
+    READS_MARKS = 0x400,    /* it is "unevaluatedItems" and "unevaluatedProperties" in one */
+    TRAIT_MIXES = 0x800
 };
 
 enum call {

@@ -153,6 +153,8 @@ static void put_custom(struct generator *generator, int depth)
     size_t state = random_below(generator->seed, 4);
     unsigned parts = choose_parts(generator, depth);
     unsigned traits = choose_traits(generator, parts, state > 0, state > 1);
+    /* A warner has its value held, so most stand where that value is small. */
+    traits &= depth == 0 || chance(generator, 4) ? ~0U : ~(unsigned)WARNS;
     put(generator, CUSTOM, ",'k%u':{'state':'%s','calls':%u", traits, states[state],
         choose_calls(generator, traits, state > 1));
     put(generator, STANDARD, ",'if':%s,'then':{'title':''",
@@ -199,7 +201,7 @@ struct twin_schemas generate_twins(uint64_t *seed)
     size_t sizes[2];
     struct generator generator = {
         seed, open_memstream(&twins.custom, &sizes[0]), open_memstream(&twins.standard, &sizes[1]),
-        .allowed = MARKS | IN_PLACE | SHALLOW | NO_VALIDATOR | FOR_CONTAINERS};
+        .allowed = MARKS | IN_PLACE | SHALLOW | NO_VALIDATOR | FOR_CONTAINERS | WARNS};
     for (unsigned rare = READS_ANCESTORS; rare <= REWORDS; rare *= 2) {
         generator.allowed |= chance(&generator, 6) ? rare : 0;
     }

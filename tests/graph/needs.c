@@ -63,6 +63,10 @@ static const struct {
     {"{'k0': {'state': 'some', 'items': true}}", 0, "k0", "k0"},
     {"{'minItems': 5}", VOC_PASS_BOUNDS, "minItems", "minItems"},
     {"{'items': {'type': 'integer'}}", VOC_PASS_ITEMS, "items", "items"},
+    /* A warner needs its own value, and not the array that holds that. */
+    {"{'k512': {'state': 'all', 'minimum': 0}}", 0, "nothing", "k512"},
+    {"{'items': {'k512': {'state': 'all', 'minimum': 0}}}", 0, "nothing", "nothing"},
+    {"{'items': {'k648': {'state': 'none'}}}", 0, "nothing", "k648"},
     /* These keywords read ancestors: one never runs, one only explains, and one always runs. */
     {"{'items': {'readOnly': false, 'type': 'integer'}}", 0, "nothing", "nothing"},
     {"{'items': {'k8': {'state': 'all', 'minimum': 0}}}", 0, "nothing", "k8"},
@@ -83,6 +87,17 @@ START_TEST(a_value_is_held_for_what_is_really_called)
     ck_assert_int_eq(voc_size(instance) < 100, strcmp(holds[_i].for_verdict, "nothing") == 0);
     sift(validator, row, 0);
     ck_assert_str_eq(held_for(validator), holds[_i].for_reasons);
+}
+END_TEST
+
+START_TEST(only_the_items_that_warn_are_kept)
+{
+    voc_validator *validator = validator_for("{'items': {'k512': {'state': 'all'}}}");
+    const voc_value *instance = sift(validator, (struct row){"1", 20000, "null, 1, 1", 0}, 0);
+    ck_assert_uint_lt(voc_size(instance), 200);
+    const voc_result *result = voc_explain(validator, instance, 0, &error);
+    ck_assert_str_eq(voc_result_warning_at(result, 0)->instance_location, "/20000");
+    ck_assert_ptr_null(voc_result_warning_at(result, 1));
 }
 END_TEST
 
@@ -149,6 +164,7 @@ void add_need_tests(Suite *suite)
 {
     TCase *tests = custom_case(suite, "needs");
     tcase_add_loop_test(tests, a_value_is_held_for_what_is_really_called, 0, COUNT(holds));
+    tcase_add_test(tests, only_the_items_that_warn_are_kept);
     tcase_add_test(tests, a_size_is_checked_with_its_pass_off);
     tcase_add_test(tests, a_keyword_with_a_size_and_items_sees_both);
     tcase_add_test(tests, its_facts_explain_a_value_that_is_too_large_to_hold);

@@ -28,6 +28,7 @@ struct trial {
 struct counts {
     size_t verdicts[VOC_UNJUDGED + 1];
     size_t thinned;
+    size_t thinned_with_warnings;
 };
 
 #define require(trial, condition, detail)                                                          \
@@ -103,6 +104,8 @@ static char *check_streamed(const struct trial *trial, voc_validator *validator,
         compare_ways(&comparison, trial->schemas[trial->variant], validator, text, stream);
     require(trial, agrees, difference(comparison.held, comparison.streamed));
     counts->thinned += comparison.lacks_children;
+    counts->thinned_with_warnings +=
+        comparison.lacks_children && strstr(comparison.streamed, "it warns of");
     free(comparison.streamed);
     return comparison.held;
 }
@@ -195,6 +198,7 @@ START_TEST(custom_keywords_meet_the_same_world_on_every_path)
     ck_assert_uint_gt(counts.verdicts[VOC_VALID], total / 20);
     ck_assert_uint_gt(counts.verdicts[VOC_INVALID], total / 20);
     ck_assert_uint_gt(counts.thinned, total / 100);
+    ck_assert_uint_gt(counts.thinned_with_warnings, 0);
 }
 END_TEST
 

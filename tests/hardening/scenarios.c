@@ -15,7 +15,8 @@
 
 static const char configuration[] =
     "{'plugins': ['business', 'openapi'], 'with': ['data', 'array-ext', 'messages', 'urn:short'],"
-    " 'settings': {'openapi-direction': 'request', 'c': 1}, 'catalogs': ['c.json'],"
+    " 'settings': {'openapi-direction': 'request', 'c': 1, 'deprecated': 'warn'},"
+    " 'catalogs': ['c.json'],"
     " 'resolve': ['known'], 'map': {'https://m.test/': 'map'},"
     " 'vocabularies': [{'uri': 'urn:short', 'keywords': {'listOf': {'value': {'type': 'object'},"
     "  'expand': {'$id': 'urn:list', 'items': {'$value': ''}}, 'message': 'expected a list'}}}],"
@@ -63,6 +64,9 @@ const struct scenario scenarios[] = {
     {"{'x-other': 1, 'type': 'array', '$ref': 'holder.json'}", "[]", "1"},
     /* A secret that is a long number. */
     {"{'$schema': 'urn:shop', 'x-credit-card': true, 'maximum': 1}", "1", "123456789"},
+    /* Warnings: in a branch, and twice. */
+    {"{'anyOf': [{'items': {'deprecated': true}}], 'items': {'deprecated': true}, 'minItems': 2}",
+     "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]", "[1]"},
     /* Defaults: inside one another, behind a reference, and in a branch. */
     {"{'properties': {'o': {'default': {}, 'properties': {'l': {'$ref': '#/$defs/l'}}}},"
      " 'anyOf': [{'properties': {'n': {'default': 1, 'type': 'integer'}}}],"
@@ -116,6 +120,9 @@ static bool judge(voc_validator *validator, voc_validator *scales, const char *p
         voc_place place;
         voc_document_locate(voc_validator_document(validator), failure->instance, &place);
         digest->findings += strlen(failure->message);
+    }
+    for (size_t i = 0; done && voc_result_warning_at(result, i); i++) {
+        digest->findings += strlen(voc_result_warning_at(result, i)->instance_location);
     }
     for (voc_output output = VOC_OUTPUT_BASIC; done && output <= VOC_OUTPUT_DETAILED; output++) {
         json_object *report = voc_result_report(result, output, &error);

@@ -10,7 +10,7 @@
 #define LONGER LONG LONG LONG LONG LONG LONG
 
 static const char schema_text[] = "{\"titel\": 1, \"properties\": {\"card\": {\"x-credit-card\": "
-                                  "true}, \"c\": {\"const\": [\"" LONG "a\"]}},"
+                                  "true, \"deprecated\": true}, \"c\": {\"const\": [\"" LONG "a\"]}},"
                                   " \"additionalProperties\": {\"type\": \"null\"}}";
 
 static const char *const instances[] = {
@@ -111,6 +111,7 @@ static void sweep_formats(const voc_schema *schema)
 START_TEST(a_report_is_whole_or_out_of_memory_and_leaks_nothing)
 {
     succeeds(voc_registry_load_plugin(registry, "business", &error));
+    succeeds(voc_registry_set(registry, "deprecated", "warn", &error));
     extend_default("2020-12", "https://example.com/vocabs/business/v1");
     voc_registry_set_option(registry, VOC_OPTION_LINT, true);
     voc_schema *schema = try_compile(schema_text);

@@ -15,4 +15,5 @@ tests_report_reports_SOURCES = \
 	tests/report/suite.h \
 	tests/report/transcript.c \
 	tests/report/transcript.h \
+	tests/report/warnings.c \
 	tests/report/writers.c

@@ -9,6 +9,7 @@ Suite *test_suite(void)
     add_failure_tests(suite);
     add_output_tests(suite);
     add_secrecy_tests(suite);
+    add_warning_tests(suite);
     add_writer_tests(suite);
     return suite;
 }

@@ -10,6 +10,7 @@ void add_escaping_tests(Suite *suite);
 void add_failure_tests(Suite *suite);
 void add_output_tests(Suite *suite);
 void add_secrecy_tests(Suite *suite);
+void add_warning_tests(Suite *suite);
 void add_writer_tests(Suite *suite);
 
 #endif

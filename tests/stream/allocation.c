@@ -17,7 +17,7 @@ static struct trickle make_text(void)
     }
     (void)fputs("\"list\": [", out);
     for (int i = 0; i < 300; i++) {
-        (void)fprintf(out, "{\"n\": %s}, ", i % 50 == 0 ? "null" : "1");
+        (void)fprintf(out, "{\"%s\": %s}, ", i == 222 ? "old" : "n", i % 50 == 0 ? "null" : "1");
     }
     (void)fputs("{}], \"last\": 1}}", out);
     (void)fclose(out);
@@ -26,9 +26,10 @@ static struct trickle make_text(void)
 
 START_TEST(a_lack_of_memory_is_an_error_or_changes_nothing)
 {
+    succeeds(voc_registry_set(registry, "deprecated", "warn", &error));
     voc_schema *schema = try_compile(
         "{'additionalProperties': {'maxProperties': 102, 'properties': {'list': {'items': "
-        "{'properties': {'n': {'type': 'integer'}}}}}}}");
+        "{'properties': {'n': {'type': 'integer'}, 'old': {'deprecated': true}}}}}}}");
     const struct trickle whole = make_text();
     bool has_reached_all = false;
     for (size_t call = 1; !has_reached_all; call++) {
@@ -44,6 +45,8 @@ START_TEST(a_lack_of_memory_is_an_error_or_changes_nothing)
             const voc_result *result = voc_explain(validator, instance, 0, &error);
             ck_assert_str_eq(voc_result_failure_at(result, 1)->instance_location, "/map/list/50/n");
             ck_assert_uint_eq(voc_result_omitted(result), 4);
+            ck_assert_str_eq(voc_result_warning_at(result, 0)->instance_location,
+                             "/map/list/222/old");
         } else {
             ck_assert(!has_reached_all && error.code == VOC_ERROR_OUT_OF_MEMORY);
         }
