@@ -2,6 +2,7 @@
 #include "api/objects.h"
 
 #include "compile/configured.h"
+#include "compile/formats.h"
 #include "reference/uri.h"
 #include "registry/definition.h"
 #include "registry/template.h"
@@ -176,6 +177,7 @@ static bool apply(voc_registry *registry, const struct configuration *file, voc_
            apply_each(registry, file, &file->plugins, load_plugin, error) &&
            apply_each(registry, file, &file->with, join_plugin, error) &&
            apply_each(registry, file, &file->vocabularies, add_vocabulary, error) &&
+           configured_add_formats(&registry->catalog, file, error) &&
            apply_each(registry, file, &file->with, join_uri, error) &&
            apply_each(registry, file, &file->dialects, declare_dialect, error) &&
            apply_each(registry, file, &file->dialects, compose_dialect, error) &&

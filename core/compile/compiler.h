@@ -179,6 +179,20 @@ bool bind_dynamic_references(struct compiler *compiler);
 /* Adds a copy of the fact to the keyword that is being parsed. */
 void state_fact(voc_parser *parser, struct fact fact);
 
+/* --- parser.c --- */
+
+/* Refuses the keyword that is being parsed, at a part of its value or with NULL at the whole. */
+void *parser_refuse(voc_parser *parser, const voc_value *value, voc_code code, const char *cause);
+
+/* Links a subschema to that keyword, and returns the one to use. NULL after an error. */
+const voc_subschema *note_subschema(voc_parser *parser, const voc_subschema *subschema,
+                                    bool by_reference);
+
+/* --- formats.c --- */
+
+/* For a keyword whose format may come from the instance: compiles all that are configured. */
+void use_all_formats(voc_parser *parser);
+
 /* --- late.c --- */
 
 /* Lists the formats in the schema, since the registry is out of reach while validating. */

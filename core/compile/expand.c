@@ -169,8 +169,10 @@ static struct site *index_document(const struct filling *filling, const struct t
     if (index_expansion_language(index, template->dialect ? template->dialect : EXPANSION_DIALECT,
                                  vocabulary, filling->expansion->user_dialect, &language,
                                  compiler->error)) {
-        root = index_add_expansion(index, document, &language,
-                                   filling->parser->subschema->site->resource, compiler->error);
+        const struct indexed home = {.document = document,
+                                     .expanded_in = filling->parser->subschema->site->resource};
+        root = index_add_expansion(index, &home, source_root(&document->source), &language,
+                                   compiler->error);
     }
     if (!root && compiler->error->source[0] == '\0') {
         fail(filling);

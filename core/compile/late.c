@@ -46,6 +46,7 @@ void note_late_keyword(voc_parser *parser, const voc_keyword *keyword)
     if (keyword && !list_has(pairs, keyword) && compiler_push(compiler, pairs, keyword)) {
         compiler_push(compiler, pairs, parser->subschema->site);
     }
+    use_all_formats(parser);
 }
 
 /* A place in the keyword's dialect, where its parser can find the keywords that it wraps. */

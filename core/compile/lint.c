@@ -132,13 +132,10 @@ bool lint_imports(struct compiler *compiler)
     return !compiler->has_failed;
 }
 
-/* An expansion counts as a part of the document that uses its keyword. */
-static const struct indexed *written_in(const struct resource *resource)
-{
-    return resource->home->expanded_in ? written_in(resource->home->expanded_in) : resource->home;
-}
-
-/* Only the document that was asked for is linted; the others are their owners' business. */
+/*
+ * Only the document that was asked for is linted, with the expansions and formats that it uses.
+ * The others are their owners' business.
+ */
 bool lint_schema(struct compiler *compiler)
 {
     const struct list *sites = &compiler->schema->index.sites;
@@ -147,7 +144,8 @@ bool lint_schema(struct compiler *compiler)
     load_vocabularies(compiler);
     for (size_t i = 0; !compiler->has_failed && i < sites->count; i++) {
         struct site *site = sites->items[i];
-        if (written_in(site->resource) != home || !voc_is(site->value, VOC_TYPE_OBJECT)) {
+        bool is_own = resource_as_written(site->resource)->home == home || stands_in_format(site);
+        if (!is_own || !voc_is(site->value, VOC_TYPE_OBJECT)) {
             continue;
         }
         const voc_subschema *subschema = compiler_subschema_at(compiler, site);

@@ -15,7 +15,7 @@ static const voc_value *place_of(const voc_parser *parser, const voc_value *valu
     return parser->use ? parser->use->value : site->value;
 }
 
-static void *refuse(voc_parser *parser, const voc_value *value, voc_code code, const char *cause)
+void *parser_refuse(voc_parser *parser, const voc_value *value, voc_code code, const char *cause)
 {
     const char *name = parser->use ? parser->use->name : NULL;
     compiler_refuse(parser->compiler, parser->subschema->site, place_of(parser, value), code,
@@ -30,7 +30,7 @@ void *voc_parse_error(voc_parser *parser, const char *format, ...)
     va_start(arguments, format);
     error_vset(&cause, VOC_ERROR_KEYWORD_PARSE, format, arguments);
     va_end(arguments);
-    return refuse(parser, NULL, cause.code, cause.message);
+    return parser_refuse(parser, NULL, cause.code, cause.message);
 }
 
 void *voc_parse_error_at(voc_parser *parser, const voc_value *part, size_t offset,
@@ -43,7 +43,7 @@ void *voc_parse_error_at(voc_parser *parser, const voc_value *part, size_t offse
     va_start(arguments, format);
     error_vset(&cause, VOC_ERROR_KEYWORD_PARSE, format, arguments);
     va_end(arguments);
-    refuse(parser, part, cause.code, cause.message);
+    parser_refuse(parser, part, cause.code, cause.message);
     if (is_first && part && place_of(parser, part) == part && voc_is(part, VOC_TYPE_STRING) &&
         offset <= voc_size(part)) {
         source_blame_inside(site_source(parser->subschema->site), part, offset, compiler->error);
@@ -69,6 +69,10 @@ void *voc_parse_alloc(voc_parser *parser, size_t count, size_t size)
 
 bool voc_parse_option(const voc_parser *parser, voc_option option)
 {
+    /* The schema of a format runs only where formats assert, so those inside it do too. */
+    if (option == VOC_OPTION_ASSERT_FORMAT && stands_in_format(parser->subschema->site)) {
+        return true;
+    }
     return (size_t)option < OPTION_COUNT && parser->compiler->schema->options.on[option];
 }
 
@@ -85,7 +89,7 @@ const char *voc_parse_setting(const voc_parser *parser, const char *name)
 void voc_use_flags(voc_parser *parser, unsigned flags)
 {
     if (!parser->use || flags & ~LOOKS_OUTSIDE) {
-        refuse(parser, NULL, VOC_ERROR_INVALID_DEFINITION,
+        parser_refuse(parser, NULL, VOC_ERROR_INVALID_DEFINITION,
                "gives voc_use_flags() a flag that only a keyword's table can have");
         return;
     }
@@ -127,7 +131,7 @@ const void *voc_sibling_as(voc_parser *parser, const char *name, const voc_type 
         return NULL;
     }
     if (use->state == USE_PARSING) {
-        return refuse(parser, NULL, VOC_ERROR_CIRCULAR_DEPENDENCY,
+        return parser_refuse(parser, NULL, VOC_ERROR_CIRCULAR_DEPENDENCY,
                       "asks for the value of a keyword whose parser waits for it");
     }
     parse_use(parser->compiler, parser->subschema, use);
@@ -138,7 +142,7 @@ const void *voc_sibling_as(voc_parser *parser, const char *name, const voc_type 
     return voc_typed_as(use_typed(typed), type);
 }
 
-static const voc_subschema *note_subschema(voc_parser *parser, const voc_subschema *subschema,
+const voc_subschema *note_subschema(voc_parser *parser, const voc_subschema *subschema,
                                            bool by_reference)
 {
     struct compiler *compiler = parser->compiler;
@@ -161,11 +165,11 @@ const voc_subschema *voc_parse_subschema(voc_parser *parser, const voc_value *va
         return NULL;
     }
     if (compiler->is_late || !source_has(site_source(own), value)) {
-        return refuse(parser, NULL, VOC_ERROR_INVALID_DEFINITION,
+        return parser_refuse(parser, NULL, VOC_ERROR_INVALID_DEFINITION,
                       "asks for a subschema that does not stand in the schema");
     }
     if (!voc_is(value, VOC_TYPE_OBJECT | VOC_TYPE_BOOLEAN)) {
-        return refuse(parser, value, VOC_ERROR_KEYWORD_PARSE,
+        return parser_refuse(parser, value, VOC_ERROR_KEYWORD_PARSE,
                       "needs a schema here: an object or a boolean");
     }
     if (!own->resource->home->sites[source_index(site_source(own), value)]) {
@@ -183,7 +187,7 @@ const voc_subschema *voc_parse_subschema(voc_parser *parser, const voc_value *va
 const voc_subschema *const *voc_parse_subschemas(voc_parser *parser, const voc_value *container)
 {
     if (!voc_is(container, TYPE_CONTAINER)) {
-        return refuse(parser, container, VOC_ERROR_KEYWORD_PARSE,
+        return parser_refuse(parser, container, VOC_ERROR_KEYWORD_PARSE,
                       "needs an array or an object of schemas here");
     }
     const voc_subschema **all = voc_parse_alloc(parser, voc_size(container), sizeof *all);
@@ -234,10 +238,10 @@ static const voc_subschema *refer(voc_parser *parser, const voc_value *reference
         return NULL;
     }
     if (!voc_is(reference, VOC_TYPE_STRING)) {
-        return refuse(parser, reference, VOC_ERROR_KEYWORD_PARSE, "needs a string with a URI here");
+        return parser_refuse(parser, reference, VOC_ERROR_KEYWORD_PARSE, "needs a string with a URI here");
     }
     if (compiler->is_late) {
-        return refuse(parser, NULL, VOC_ERROR_KEYWORD_PARSE,
+        return parser_refuse(parser, NULL, VOC_ERROR_KEYWORD_PARSE,
                       "cannot take a reference from the instance");
     }
     struct resource *from = resource_of_reference(site->resource, reference);
@@ -287,7 +291,7 @@ static const voc_regex *share_regex(voc_parser *parser, const voc_value *pattern
 {
     struct compiler *compiler = parser->compiler;
     if (!voc_is(pattern, VOC_TYPE_STRING)) {
-        return refuse(parser, pattern, VOC_ERROR_KEYWORD_PARSE,
+        return parser_refuse(parser, pattern, VOC_ERROR_KEYWORD_PARSE,
                       "needs a string with a pattern here");
     }
     voc_regex *regex = table_find(&compiler->regex_by_text, voc_text(pattern), voc_size(pattern));
@@ -298,7 +302,7 @@ static const voc_regex *share_regex(voc_parser *parser, const voc_value *pattern
     regex = regex_compile(voc_text(pattern), voc_size(pattern), &cause);
     if (!regex) {
         error_prefix(&cause, "has a pattern that cannot be used: ");
-        return refuse(parser, pattern, cause.code, cause.message);
+        return parser_refuse(parser, pattern, cause.code, cause.message);
     }
     return keep_regex(compiler, &compiler->regex_by_text, pattern, regex);
 }
@@ -359,27 +363,7 @@ const voc_set *voc_parse_set(voc_parser *parser, const voc_value *values, size_t
 const voc_set *voc_parse_names(voc_parser *parser, const voc_value *object)
 {
     if (!voc_is(object, VOC_TYPE_OBJECT)) {
-        return refuse(parser, object, VOC_ERROR_KEYWORD_PARSE, "needs an object here");
+        return parser_refuse(parser, object, VOC_ERROR_KEYWORD_PARSE, "needs an object here");
     }
     return make_set(parser, object->as.items, voc_size(object), 2);
-}
-
-const voc_format *voc_parse_format(voc_parser *parser, const voc_value *name)
-{
-    const struct list *kept = &parser->compiler->schema->formats;
-    for (size_t i = 0; i < kept->count; i++) {
-        if (voc_is_text(name, ((const voc_format *)kept->items[i])->name)) {
-            return kept->items[i];
-        }
-    }
-    if (parser->compiler->is_late) {
-        return NULL;
-    }
-    const voc_format *format = NULL;
-    voc_error cause;
-    if (!catalog_find_format(parser->compiler->schema->index.catalog, name, &format, &cause)) {
-        error_prefix(&cause, "cannot be checked: ");
-        return refuse(parser, name, cause.code, cause.message);
-    }
-    return format;
 }

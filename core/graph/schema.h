@@ -120,7 +120,7 @@ struct compiled {
     bool takes_costly_in_order; /* in some table; see `members_in_order` */
     uint32_t table_count;       /* of struct members */
     unsigned keyword_flags;     /* of all that are used */
-    struct list formats;        /* of voc_format; only if a keyword is parsed while validating */
+    struct list formats;        /* of voc_format: the configured ones in use; see keep_formats() */
     struct list late_sites;     /* pairs: such a keyword, and a site in its dialect */
     const struct use *root_readers[2]; /* see needs.h */
     bool is_sensitive;

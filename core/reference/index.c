@@ -313,10 +313,11 @@ struct indexed *index_add_part(struct index *index, struct document *document,
     return NULL;
 }
 
-struct site *index_add_expansion(struct index *index, struct document *document,
-                                 const struct language *language, struct resource *used_in,
+struct site *index_add_expansion(struct index *index, const struct indexed *model,
+                                 const voc_value *schema, const struct language *language,
                                  voc_error *error)
 {
+    const struct document *document = model->document;
     struct indexed *home = arena_array(index->arena, 1, sizeof *home);
     struct resource *root = arena_alloc(index->arena, sizeof *root);
     struct site **sites = arena_array(index->arena, document->source.tree.count, sizeof *sites);
@@ -326,10 +327,11 @@ struct site *index_add_expansion(struct index *index, struct document *document,
         return NULL;
     }
     /* The resource has no name, so only the expansion's own references lead into it. */
-    *home = (struct indexed){.document = document, .sites = sites, .expanded_in = used_in};
-    *root = (struct resource){document->uri, home, source_root(&document->source),
-                              .language = *language};
-    return push(&walk, &home->resources, root) && visit(&walk, root->root) ? sites[0] : NULL;
+    *home = *model;
+    home->sites = sites;
+    *root = (struct resource){document->uri, home, schema, .language = *language};
+    bool done = push(&walk, &home->resources, root) && visit(&walk, schema);
+    return done ? sites[source_index(&document->source, schema)] : NULL;
 }
 
 struct site *index_site(struct index *index, struct indexed *home, const voc_value *value,

@@ -17,6 +17,7 @@ struct indexed {
     const voc_container *container; /* the kind that it is, or is a part of; or NULL */
     bool is_container;              /* it is the whole, and not a part in a file of its own */
     struct resource *expanded_in;   /* for the expansion of a keyword: where that is used */
+    const struct composition *format_for; /* for the schema of a format: its user's dialect */
 };
 
 /* The dialect of a resource, and the meta-schema that it is checked against. */
@@ -138,9 +139,12 @@ struct indexed *index_add(struct index *index, struct document *document, voc_er
 struct indexed *index_add_part(struct index *index, struct document *document,
                                const voc_container *container, voc_error *error);
 
-/* Indexes the expansion of a keyword that is used in a resource, and returns its root's site. */
-struct site *index_add_expansion(struct index *index, struct document *document,
-                                 const struct language *language, struct resource *used_in,
+/*
+ * Indexes the expansion of a keyword, or the schema of a format, and returns its root's site.
+ * `model` gives the `document` in which `schema` stands, and `expanded_in` or `format_for`.
+ */
+struct site *index_add_expansion(struct index *index, const struct indexed *model,
+                                 const voc_value *schema, const struct language *language,
                                  voc_error *error);
 
 /* The site of an object or boolean. One that no keyword's shape led to is indexed now. */
@@ -277,5 +281,20 @@ struct resource *resource_of_reference(struct resource *resource, const voc_valu
 /* Appends the absolute location of a value in a resource; in an expansion, of what it came from. */
 void resource_location(const struct resource *resource, const voc_value *value,
                        struct buffer *location);
+
+/* An expansion counts as a part of the resource that uses its keyword. */
+static inline const struct resource *resource_as_written(const struct resource *resource)
+{
+    while (resource->home->expanded_in) {
+        resource = resource->home->expanded_in;
+    }
+    return resource;
+}
+
+/* Whether a site is in the schema by which a configuration file defines a format. */
+static inline bool stands_in_format(const struct site *site)
+{
+    return resource_as_written(site->resource)->home->format_for != NULL;
+}
 
 #endif

@@ -147,9 +147,7 @@ void resource_location(const struct resource *resource, const voc_value *value,
 {
     const struct source *source = &resource->home->document->source;
     source_trace(&source, &value);
-    while (resource->home->expanded_in) {
-        resource = resource->home->expanded_in;
-    }
+    resource = resource_as_written(resource);
     char room[256];
     struct buffer pointer = buffer_on(room, sizeof room);
     source_pointer(source, resource->root, value, &pointer);

@@ -344,6 +344,32 @@ static bool read_vocabulary(const struct reader *reader, const voc_value *object
     return done;
 }
 
+static bool read_format(const struct reader *reader, const voc_member *member)
+{
+    static const char *const members[] = {"schema", "example", NULL};
+    if (!expect_members(reader, &member->value, members)) {
+        return false;
+    }
+    const voc_value *schema = voc_get(&member->value, "schema");
+    if (!schema) {
+        return refuse(reader, &member->value, "a format needs a \"schema\"");
+    }
+    struct setting *format = add_setting(reader, &reader->result->formats, schema);
+    return format && expect_schema(reader, schema) &&
+           read_text(reader, &member->name, &format->name) &&
+           read_text(reader, voc_get(&member->value, "example"), &format->text);
+}
+
+static bool read_formats(const struct reader *reader, const voc_value *object)
+{
+    size_t count = 0;
+    bool done = count_children(reader, object, VOC_TYPE_OBJECT, &count);
+    for (size_t i = 0; done && i < count; i++) {
+        done = read_format(reader, voc_member_at(object, i));
+    }
+    return done;
+}
+
 static bool read_each(const struct reader *reader, const voc_value *array,
                       bool (*read_item)(const struct reader *, const voc_value *))
 {
@@ -360,7 +386,7 @@ bool configuration_read(struct configuration *configuration, const char *path, c
 {
     static const char *const members[] = {"plugins",      "with",     "settings",       "catalogs",
                                           "vocabularies", "dialects", "defaultDialect", "resolve",
-                                          "map",          NULL};
+                                          "map", "formats", NULL};
     struct source *source = &configuration->source;
     struct limits limits = limits_default();
     if (!source_read(source, path, text, size, VOC_READ_UNIQUE_NAMES, &limits, error)) {
@@ -375,6 +401,7 @@ bool configuration_read(struct configuration *configuration, const char *path, c
            read_settings(&reader, voc_get(root, "settings")) &&
            read_each(&reader, voc_get(root, "catalogs"), read_catalog) &&
            read_each(&reader, voc_get(root, "vocabularies"), read_vocabulary) &&
+           read_formats(&reader, voc_get(root, "formats")) &&
            read_each(&reader, voc_get(root, "dialects"), read_dialect) &&
            (!fallback || add_text(&reader, &configuration->default_dialect, fallback)) &&
            read_each(&reader, voc_get(root, "resolve"), read_resolve) &&

@@ -26,7 +26,7 @@ struct setting {
     const voc_value *value;     /* where it stands, for errors */
     const char *text;           /* a plugin, a path, a URI, a dialect or a setting's value */
     const char *path;           /* of a member of "settings": its text, should that name a file */
-    const char *name;           /* a map's prefix, or a setting's name */
+    const char *name;           /* a map's prefix, or the name of a setting or a format */
     const voc_dialect *dialect; /* whose house rules may still be a path */
     const struct configured_vocabulary *vocabulary;
 };
@@ -40,6 +40,7 @@ struct configuration {
     struct list settings;
     struct list catalogs;
     struct list vocabularies;
+    struct list formats; /* each with its schema as `value`, and its example as `text` */
     struct list dialects;
     struct list default_dialect; /* none or one */
     struct list resolve;         /* with the files that dialects name in "metaSchema" */

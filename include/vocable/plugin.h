@@ -374,7 +374,10 @@ VOC_API const voc_set *voc_parse_set(voc_parser *parser, const voc_value *values
 /* The set of an object's member names. */
 VOC_API const voc_set *voc_parse_names(voc_parser *parser, const voc_value *object);
 
-/* The format that a string names. NULL is no error here if the format is merely unknown. */
+/*
+ * The format that a string names. NULL is no error here if the format is merely unknown. The schema
+ * of one that a configuration file defines is compiled now, and a mistake in that is an error.
+ */
 VOC_API const voc_format *voc_parse_format(voc_parser *parser, const voc_value *name);
 
 /* Switches of a registry. All are off at first. Later releases may add more. */

@@ -20,6 +20,8 @@ static const char configuration[] =
     " 'resolve': ['known'], 'map': {'https://m.test/': 'map'},"
     " 'vocabularies': [{'uri': 'urn:short', 'keywords': {'listOf': {'value': {'type': 'object'},"
     "  'expand': {'$id': 'urn:list', 'items': {'$value': ''}}, 'message': 'expected a list'}}}],"
+    " 'formats': {'sku': {'schema': {'format': 'short'}, 'example': 'a'},"
+    "  'short': {'schema': {'maxLength': 3}}},"
     " 'dialects': [{'uri': 'urn:less', 'extends': 'draft7', 'without': ['not'],"
     "  'metaSchema': 'near.json'}, {'name': 'shop', 'uri': 'urn:shop', 'extends': '2020-12',"
     "  'vocabularies': {'https://example.com/vocabs/business/v1': true}}]}";
@@ -67,6 +69,8 @@ const struct scenario scenarios[] = {
     /* Warnings: in a branch, and twice. */
     {"{'anyOf': [{'items': {'deprecated': true}}], 'items': {'deprecated': true}, 'minItems': 2}",
      "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]", "[1]"},
+    /* A format of the configuration file, which uses another. */
+    {"{'format': 'sku'}", "'abc'", "'abcd'"},
     /* Defaults: inside one another, behind a reference, and in a branch. */
     {"{'properties': {'o': {'default': {}, 'properties': {'l': {'$ref': '#/$defs/l'}}}},"
      " 'anyOf': [{'properties': {'n': {'default': 1, 'type': 'integer'}}}],"

@@ -9,6 +9,7 @@ void add_applicator_tests(Suite *suite);
 void add_configuration_tests(Suite *suite);
 void add_dialect_tests(Suite *suite);
 void add_error_tests(Suite *suite);
+void add_format_tests(Suite *suite);
 void add_joining_tests(Suite *suite);
 void add_keyword_tests(Suite *suite);
 void add_loading_tests(Suite *suite);

@@ -12,6 +12,7 @@ Suite *test_suite(void)
     add_ability_tests(suite);
     add_applicator_tests(suite);
     add_configuration_tests(suite);
+    add_format_tests(suite);
     add_joining_tests(suite);
     add_loading_tests(suite);
     add_property_tests(suite);
