@@ -100,6 +100,8 @@ static __attribute__((noinline)) void tell(struct judge *judge, const voc_value 
         /* A verdict stands even if its reasons cannot be had, unless a keyword is at fault. */
         verdict = blames_keyword(&judge->error) ? VOC_UNJUDGED : verdict;
         tell_failure(judge, &judge->subject, verdict, &judge->error);
+        /* Its warnings may be lost with the reasons, and so this stands for them. */
+        judge->tally->warnings += verdict == VOC_VALID && judge->can_warn;
         return;
     }
     if (!has_reasons) {

@@ -90,7 +90,7 @@ void voc_use_flags(voc_parser *parser, unsigned flags)
 {
     if (!parser->use || flags & ~LOOKS_OUTSIDE) {
         parser_refuse(parser, NULL, VOC_ERROR_INVALID_DEFINITION,
-               "gives voc_use_flags() a flag that only a keyword's table can have");
+                      "gives voc_use_flags() a flag that only a keyword's table can have");
         return;
     }
     parser->use->looks_outside |= flags != 0;
@@ -132,7 +132,7 @@ const void *voc_sibling_as(voc_parser *parser, const char *name, const voc_type 
     }
     if (use->state == USE_PARSING) {
         return parser_refuse(parser, NULL, VOC_ERROR_CIRCULAR_DEPENDENCY,
-                      "asks for the value of a keyword whose parser waits for it");
+                             "asks for the value of a keyword whose parser waits for it");
     }
     parse_use(parser->compiler, parser->subschema, use);
     const struct use *typed = use;
@@ -143,7 +143,7 @@ const void *voc_sibling_as(voc_parser *parser, const char *name, const voc_type 
 }
 
 const voc_subschema *note_subschema(voc_parser *parser, const voc_subschema *subschema,
-                                           bool by_reference)
+                                    bool by_reference)
 {
     struct compiler *compiler = parser->compiler;
     if (subschema && parser->use) {
@@ -166,11 +166,11 @@ const voc_subschema *voc_parse_subschema(voc_parser *parser, const voc_value *va
     }
     if (compiler->is_late || !source_has(site_source(own), value)) {
         return parser_refuse(parser, NULL, VOC_ERROR_INVALID_DEFINITION,
-                      "asks for a subschema that does not stand in the schema");
+                             "asks for a subschema that does not stand in the schema");
     }
     if (!voc_is(value, VOC_TYPE_OBJECT | VOC_TYPE_BOOLEAN)) {
         return parser_refuse(parser, value, VOC_ERROR_KEYWORD_PARSE,
-                      "needs a schema here: an object or a boolean");
+                             "needs a schema here: an object or a boolean");
     }
     if (!own->resource->home->sites[source_index(site_source(own), value)]) {
         doubt_undeclared(parser, value);
@@ -188,7 +188,7 @@ const voc_subschema *const *voc_parse_subschemas(voc_parser *parser, const voc_v
 {
     if (!voc_is(container, TYPE_CONTAINER)) {
         return parser_refuse(parser, container, VOC_ERROR_KEYWORD_PARSE,
-                      "needs an array or an object of schemas here");
+                             "needs an array or an object of schemas here");
     }
     const voc_subschema **all = voc_parse_alloc(parser, voc_size(container), sizeof *all);
     for (size_t i = 0; all && i < voc_size(container); i++) {
@@ -238,11 +238,12 @@ static const voc_subschema *refer(voc_parser *parser, const voc_value *reference
         return NULL;
     }
     if (!voc_is(reference, VOC_TYPE_STRING)) {
-        return parser_refuse(parser, reference, VOC_ERROR_KEYWORD_PARSE, "needs a string with a URI here");
+        return parser_refuse(parser, reference, VOC_ERROR_KEYWORD_PARSE,
+                             "needs a string with a URI here");
     }
     if (compiler->is_late) {
         return parser_refuse(parser, NULL, VOC_ERROR_KEYWORD_PARSE,
-                      "cannot take a reference from the instance");
+                             "cannot take a reference from the instance");
     }
     struct resource *from = resource_of_reference(site->resource, reference);
     struct target target;
@@ -292,7 +293,7 @@ static const voc_regex *share_regex(voc_parser *parser, const voc_value *pattern
     struct compiler *compiler = parser->compiler;
     if (!voc_is(pattern, VOC_TYPE_STRING)) {
         return parser_refuse(parser, pattern, VOC_ERROR_KEYWORD_PARSE,
-                      "needs a string with a pattern here");
+                             "needs a string with a pattern here");
     }
     voc_regex *regex = table_find(&compiler->regex_by_text, voc_text(pattern), voc_size(pattern));
     if (regex || compiler->has_failed) {

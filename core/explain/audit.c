@@ -145,7 +145,9 @@ static bool visit_keyword(voc_context *context, const struct use *use)
 static bool apply(voc_context *context, const struct application *application)
 {
     const struct visit *visit = context->walk->visit;
-    return application->value == visit->value && !visit->use->is_in_place
+    const struct site *site = application->subschema->site;
+    bool is_format = site && stands_in_format(site); /* which any keyword may check */
+    return application->value == visit->value && !visit->use->is_in_place && !is_format
                ? refuse_unflagged(context, visit->use)
                : application_walk(context, application, 0);
 }

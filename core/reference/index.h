@@ -14,9 +14,9 @@ struct indexed {
     struct list resources;    /* the root's first */
     struct table by_uri;      /* its own resources */
     const voc_error *failure; /* why it could not be indexed, which matters only if it is used */
-    const voc_container *container; /* the kind that it is, or is a part of; or NULL */
-    bool is_container;              /* it is the whole, and not a part in a file of its own */
-    struct resource *expanded_in;   /* for the expansion of a keyword: where that is used */
+    const voc_container *container;       /* the kind that it is, or is a part of; or NULL */
+    bool is_container;                    /* it is the whole, and not a part in a file of its own */
+    struct resource *expanded_in;         /* for the expansion of a keyword: where that is used */
     const struct composition *format_for; /* for the schema of a format: its user's dialect */
 };
 

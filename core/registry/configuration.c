@@ -384,9 +384,9 @@ static bool read_each(const struct reader *reader, const voc_value *array,
 bool configuration_read(struct configuration *configuration, const char *path, const char *text,
                         size_t size, voc_error *error)
 {
-    static const char *const members[] = {"plugins",      "with",     "settings",       "catalogs",
-                                          "vocabularies", "dialects", "defaultDialect", "resolve",
-                                          "map", "formats", NULL};
+    static const char *const members[] = {
+        "plugins", "with", "settings", "catalogs", "vocabularies", "dialects", "defaultDialect",
+        "resolve", "map",  "formats",  NULL};
     struct source *source = &configuration->source;
     struct limits limits = limits_default();
     if (!source_read(source, path, text, size, VOC_READ_UNIQUE_NAMES, &limits, error)) {

@@ -41,6 +41,11 @@ expect 2 '/0/tests/0: a test needs the member "data"' test - <<<'[{"schema":{},"
 expect 2 'No such file' test absent.json
 expect 2 'test needs a FILE' test
 
+echo '{"formats": {"sku": {"schema": {"pattern": "^[A-Z]{3}$"}, "example": "ABC"}}}' >formats.json
+same 'a configured format is listed' 'sku ABC' \
+    "$(vocable list formats --config formats.json | grep '^sku' | xargs)"
+tests 0 '1 passed' '{"items":{"format":"sku"}}' '["ABC","x"]' false --config formats.json --assert-format
+
 # A verdict and an explanation that disagree, on an instance too large for the library to notice.
 echo '{"items":{"x-lax":1}}' >lax.json
 echo '{"items":{"x-strict":1}}' >strict.json

@@ -12,7 +12,7 @@ static const char schema_text[] =
     "{\"$id\": \"urn:tree\", \"$dynamicAnchor\": \"node\", \"unevaluatedProperties\": false,"
     " \"properties\": {\"id\": {\"pattern\": \"^[a-z]+$\"}, \"twice\": {\"pattern\": "
     "\"^(.)\\\\1\"},"
-    "  \"word\": {\"pattern\": \"(?=\\\\p{Letter})\\\\w\\\\b\"}, \"day\": {\"format\": \"date\"},"
+    "  \"word\": {\"pattern\": \"(?=\\\\p{Letter})\\\\w\\\\b\"}, \"day\": {\"format\": \"day\"},"
     "  \"tags\": {\"uniqueItems\": true}, \"next\": {\"$dynamicRef\": \"#node\"}}}";
 
 static const char *const instances[] = {
@@ -27,11 +27,20 @@ struct task {
     size_t right;
 };
 
+static const char *configuration; /* a path */
+
+static void write_configuration(void)
+{
+    configuration = scratch_file("vocable.json",
+                                 "{\"plugins\": [\"business\"], "
+                                 "\"formats\": {\"day\": {\"schema\": {\"format\": \"date\"}}}}");
+}
+
 static voc_schema *compile_alone(void)
 {
     voc_registry *own = voc_registry_new(NULL);
     voc_registry_set_option(own, VOC_OPTION_ASSERT_FORMAT, true);
-    voc_schema *schema = voc_registry_load_plugin(own, "business", NULL)
+    voc_schema *schema = voc_registry_configure(own, configuration, NULL)
                              ? voc_compile_text(own, schema_text, strlen(schema_text), NULL)
                              : NULL;
     voc_registry_free(own);
@@ -82,6 +91,7 @@ static void run_threads(voc_schema *schema)
 
 START_TEST(threads_share_a_schema_whose_registry_is_gone)
 {
+    write_configuration();
     voc_schema *schema = compile_alone();
     ck_assert_ptr_nonnull(schema);
     run_threads(schema);
@@ -91,6 +101,7 @@ END_TEST
 
 START_TEST(threads_have_registries_of_their_own)
 {
+    write_configuration();
     run_threads(NULL);
 }
 END_TEST

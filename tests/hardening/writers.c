@@ -9,9 +9,10 @@
 #define LONG "x" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN "/" TEN
 #define LONGER LONG LONG LONG LONG LONG LONG
 
-static const char schema_text[] = "{\"titel\": 1, \"properties\": {\"card\": {\"x-credit-card\": "
-                                  "true, \"deprecated\": true}, \"c\": {\"const\": [\"" LONG "a\"]}},"
-                                  " \"additionalProperties\": {\"type\": \"null\"}}";
+static const char schema_text[] =
+    "{\"titel\": 1, \"properties\": {\"card\": {\"x-credit-card\": "
+    "true, \"deprecated\": true}, \"c\": {\"const\": [\"" LONG "a\"]}},"
+    " \"additionalProperties\": {\"type\": \"null\"}}";
 
 static const char *const instances[] = {
     "{\"card\": \"4111 1111 1111 1111\", \"" LONGER "\": null}",

@@ -122,6 +122,16 @@ def test_a_pickle_has_the_configuration_and_its_plugins(write, tmp_path, source)
     assert elsewhere(schema, cases, tmp_path) == [True, True, False, False]
 
 
+def test_a_configured_format_is_checked_here_and_in_a_pickle(write, tmp_path):
+    write("common/code.json", {"pattern": "^SKU-"})
+    config = write("set-up/vocable.json", {
+        "formats": {"sku": {"schema": {"$ref": "../common/code.json"}, "example": "SKU-1"}}})
+    schema = vocable.Registry(config, assert_format=True).compile({"format": "sku"})
+    with pytest.raises(vocable.ValidationError, match="such as SKU-1"):
+        schema.validate("1")
+    assert elsewhere(schema, ["SKU-2", "2"], tmp_path) == [True, False]
+
+
 def test_the_package_runs_the_command(write):
     command = [sys.executable, "-m", "vocable", "validate", write("s.json", {"type": "null"})]
     assert subprocess.run([*command, write("a.json", "null")]).returncode == 0
