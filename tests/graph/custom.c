@@ -221,9 +221,10 @@ static void use_services(voc_context *context, const voc_value *instance, const 
 {
     if (rule->calls & CALL_SERVICES) {
         const voc_value text = voc_make_string("a+", 2);
+        const voc_value same = voc_make_string("a+", 2);
         char *scratch = voc_scratch(context, 100, 1);
         if (!scratch || !voc_spend(context, 10) || !voc_is_regex(context, &text) ||
-            voc_hash(context, &text) != voc_hash(context, &text)) {
+            voc_hash(context, &text) != voc_hash(context, &same)) {
             refuse_world(context, "a service");
         }
     }

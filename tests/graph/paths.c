@@ -187,7 +187,8 @@ static void check_schema(uint64_t *seed, voc_document *document, struct counts *
 START_TEST(custom_keywords_meet_the_same_world_on_every_path)
 {
     const char *offset = getenv("VOCABLE_TEST_SEED");
-    uint64_t seed = (uint64_t)_i + ROUNDS * (offset ? strtoull(offset, NULL, 10) : 0);
+    uint64_t batch = offset ? strtoull(offset, NULL, 10) : 0;
+    uint64_t seed = (uint64_t)_i + ROUNDS * batch;
     voc_document *document = voc_document_new(NULL);
     struct counts counts = {0};
     for (size_t i = 0; i < SCHEMAS; i++) {
