@@ -28,6 +28,16 @@ echo '{"$schema": "../schema.json", "fax": 1}' >project/a.json
 show scan "${warn[@]}" project
 match_golden warnings
 
+echo '{"age": 1}' >calm.json
+for output in --output={text,json,trace,sarif,junit,github,flag,basic,detailed,verbose} --quiet; do
+    strict=(--strict "${warn[@]}" "$output")
+    expect 0 '' validate "${strict[@]}" schema.json calm.json
+    expect 1 '' validate "${strict[@]}" schema.json one.json
+    expect 1 '' validate "${strict[@]}" --syntax jsonl schema.json one.json
+    expect 1 '' fill "${strict[@]}" schema.json one.json
+    expect 1 '' scan "${strict[@]}" project
+done
+
 for draft in draft3 draft4 draft6 draft7 2019-09 2020-12; do
     expect 0 '1 valid; 1 warning' validate "${warn[@]}" --dialect "$draft" schema.json one.json
     same "check in $draft" '1 schema: 1 valid' "$(vocable check --dialect "$draft" schema.json 2>&1)"

@@ -161,9 +161,11 @@ static void check_instance(struct trial *trial, voc_validator *oracle, struct co
     free(first_filled);
 }
 
-static void check_schema(uint64_t *seed, voc_document *document, struct counts *counts)
+/* Frees the twins. */
+static void check_schema(struct twin_schemas twins, uint64_t *seed, voc_document *document,
+                         struct counts *counts)
 {
-    struct trial trial = {.twins = generate_twins(seed)};
+    struct trial trial = {.twins = twins};
     voc_validator *oracle = validator_of(compile_with(trial.twins.standard, VOC_PASS_ALL));
     for (size_t i = 0; i < VARIANTS; i++) {
         unsigned passes = i == 0 ? VOC_PASS_ALL : i <= PASS_COUNT ? ~(1U << (i - 1)) : 0;
@@ -192,19 +194,49 @@ START_TEST(custom_keywords_meet_the_same_world_on_every_path)
     voc_document *document = voc_document_new(NULL);
     struct counts counts = {0};
     for (size_t i = 0; i < SCHEMAS; i++) {
-        check_schema(&seed, document, &counts);
+        check_schema(generate_twins(&seed), &seed, document, &counts);
     }
     voc_document_free(document);
     size_t total = (size_t)SCHEMAS * INSTANCES * VARIANTS;
     ck_assert_uint_gt(counts.verdicts[VOC_VALID], total / 20);
     ck_assert_uint_gt(counts.verdicts[VOC_INVALID], total / 20);
     ck_assert_uint_gt(counts.thinned, total / 100);
+}
+END_TEST
+
+#define WARNER "{'k640': {'state': 'none'}}" /* WARNS and NO_VALIDATOR */
+
+/* Few generated schemas both warn and let children be dropped. These do. */
+static const char *const warning_schemas[] = {
+    "{'items': " WARNER ", 'additionalProperties': " WARNER "}",
+    "{'items': {'$ref': '#'}, 'additionalProperties': {'$ref': '#'}, 'if': {'type': ['array',"
+    " 'object']}, 'else': {'type': 'integer'}, 'patternProperties': {'^name': " WARNER "}}",
+    "{'anyOf': [{'items': " WARNER ", 'maxItems': 25}, {'additionalProperties': " WARNER
+    ", 'required': ['a']}]}",
+    "{'items': {'allOf': [" WARNER "], 'type': 'integer'}, 'not': {'additionalProperties': " WARNER
+    ", 'type': 'null'}}",
+};
+
+START_TEST(warnings_are_the_same_where_children_are_dropped)
+{
+    uint64_t seed = (uint64_t)_i;
+    voc_document *document = voc_document_new(NULL);
+    struct counts counts = {0};
+    const char *schema = warning_schemas[_i];
+    for (size_t i = 0; i < 10; i++) {
+        const struct twin_schemas twins = {.custom = strdup(json("%s", schema)),
+                                           .standard = strdup(json("%s", schema))};
+        check_schema(twins, &seed, document, &counts);
+    }
+    voc_document_free(document);
     ck_assert_uint_gt(counts.thinned_with_warnings, 0);
 }
 END_TEST
 
 void add_path_tests(Suite *suite)
 {
-    tcase_add_loop_test(custom_case(suite, "paths"),
-                        custom_keywords_meet_the_same_world_on_every_path, 0, ROUNDS);
+    TCase *tests = custom_case(suite, "paths");
+    tcase_add_loop_test(tests, custom_keywords_meet_the_same_world_on_every_path, 0, ROUNDS);
+    tcase_add_loop_test(tests, warnings_are_the_same_where_children_are_dropped, 0,
+                        COUNT(warning_schemas));
 }
