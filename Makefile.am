@@ -33,6 +33,8 @@ include vocabularies/formats.mk
 
 include plugins/local.mk
 
+include plugins/cel/local.mk
+
 include plugins/http/local.mk
 
 include plugins/yaml/local.mk

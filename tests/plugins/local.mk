@@ -13,4 +13,6 @@ plugin_script_tests = \
 TESTS += $(plugin_script_tests)
 EXTRA_DIST += $(plugin_script_tests) tests/plugins/documentation.py tests/plugins/oracles.py
 
+include tests/plugins/cel/local.mk
+
 include tests/plugins/keywords/local.mk

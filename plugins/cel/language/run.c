@@ -1,0 +1,136 @@
+/* One evaluation from start to end, and its memory. */
+#include "tree.h"
+
+#include <stdlib.h>
+
+/* --- What lasts for a validation --- */
+
+struct block {
+    struct block *previous;
+    struct cel_value memory[];
+};
+
+static bool grow_lasting(struct cel_heap *heap, size_t size)
+{
+    enum { SMALLEST_BLOCK = 4096 };
+    size = size > SMALLEST_BLOCK ? size : SMALLEST_BLOCK;
+    struct block *block = malloc(sizeof *block + size);
+    if (block) {
+        block->previous = heap->state;
+        *heap = (struct cel_heap){(char *)block->memory, (char *)block->memory + size, grow_lasting,
+                                  block};
+    }
+    return block != NULL;
+}
+
+static void free_lasting(void *data)
+{
+    for (struct block *block = ((struct cel_lasting *)data)->heap.state, *previous; block;
+         block = previous) {
+        previous = block->previous;
+        free(block);
+    }
+}
+
+/* The value is the number of memos, and then something that tells one program from another. */
+static const void *make_lasting(voc_parser *parser, const voc_value *key)
+{
+    int64_t count = 0;
+    voc_number_to_integer(voc_item_at(key, 0), &count);
+    struct cel_memo *memos = voc_parse_alloc(parser, (size_t)count, sizeof *memos);
+    struct cel_lasting *lasting = memos ? voc_parse_alloc(parser, 1, sizeof *lasting) : NULL;
+    if (lasting) {
+        *lasting = (struct cel_lasting){.heap.grow = grow_lasting, .memos = memos};
+    }
+    return lasting;
+}
+
+/*
+ * The library keeps what a prepared keyword makes until the validation ends, apart for each value.
+ * A run with a trace has memos of its own, since it must know whether they come from secrets.
+ */
+static struct cel_lasting *find_lasting(voc_context *context, const struct cel_program *program,
+                                        bool has_trace)
+{
+    static const voc_type type = {.size = sizeof type, .name = "memos", .destroy = free_lasting};
+    static const voc_keyword keyword = VOC_KEYWORD("memos", .type = &type, .parse = make_lasting);
+    const voc_value parts[] = {voc_make_integer((int64_t)program->lasting_count),
+                               voc_make_integer((int64_t)((uintptr_t)program + has_trace))};
+    const voc_value key = voc_make_array(parts, 2);
+    return (void *)voc_inner_data(voc_prepare_inner(context, &keyword, &key, NULL, NULL));
+}
+
+/* --- Evaluating --- */
+
+static inline struct cel_value attempt(struct cel_run *run, const struct cel_program *program,
+                                       const voc_value *const *inputs)
+{
+    struct cel_machine *machine = &run->machine;
+    if (machine->trace) {
+        *machine->trace = (struct cel_trace){0};
+    }
+    if (program->memo_count > 0) {
+        machine->memos = cel_allocate(machine, program->memo_count, sizeof *machine->memos);
+        for (size_t i = 0; machine->memos && i < program->memo_count; i++) {
+            machine->memos[i].version = 0;
+        }
+    }
+    for (uint64_t left = program->variables; left; left &= left - 1) {
+        size_t slot = (size_t)__builtin_ctzll(left);
+        run->variables[slot] = (struct cel_variable){cel_from_json(machine, inputs[slot]), 1};
+    }
+    machine->steps += program->root->weight;
+    return machine->has_stopped ? cel_stopped() : cel_value_of(machine, program->root);
+}
+
+/*
+ * The validator's scratch memory is one block, which it keeps. So a run that lacks memory starts
+ * again with far more, and once that is warm nothing is allocated. Unused pages cost nothing.
+ */
+__attribute__((noinline)) static struct cel_value
+attempt_with_more(struct cel_run *run, const struct cel_program *program,
+                  const voc_value *const *inputs)
+{
+    enum { SMALL_BLOCK = 4 << 20 };
+    struct cel_machine *machine = &run->machine;
+    struct cel_value result = cel_stopped();
+    for (size_t size = sizeof run->room; machine->lacking > 0;) {
+        size = (size + machine->lacking) * (size < SMALL_BLOCK ? 16 : 2);
+        machine->lacking = 0;
+        run->heap.next = size <= SIZE_MAX / 64 ? voc_scratch(machine->context, size, 1)
+                                               : voc_scratch(machine->context, SIZE_MAX, 1);
+        if (run->heap.next) {
+            run->heap.end = run->heap.next + size;
+            machine->has_stopped = false;
+            result = attempt(run, program, inputs);
+        }
+    }
+    return result;
+}
+
+struct cel_value cel_evaluate(struct cel_run *run, voc_context *context,
+                              const struct cel_program *program, const voc_value *const *inputs,
+                              struct cel_trace *trace)
+{
+    enum { FREE_STEPS = 16 }; /* the library has counted about so many for calling a keyword */
+    struct cel_machine *machine = &run->machine;
+    run->heap =
+        (struct cel_heap){.next = (char *)run->room, .end = (char *)run->room + sizeof run->room};
+    *machine = (struct cel_machine){.context = context,
+                                    .heap = &run->heap,
+                                    .variables = run->variables,
+                                    .version = 1,
+                                    .trace = trace};
+    if (program->lasting_count > 0) {
+        machine->lasting = find_lasting(context, program, trace != NULL);
+        machine->has_stopped = !machine->lasting;
+    }
+    struct cel_value result = attempt(run, program, inputs);
+    if (machine->lacking > 0) {
+        result = attempt_with_more(run, program, inputs);
+    }
+    if (machine->steps > FREE_STEPS) {
+        cel_settle(machine);
+    }
+    return result;
+}

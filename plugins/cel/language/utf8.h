@@ -1,0 +1,48 @@
+/* A string is UTF-8, and the language counts its code points. */
+#ifndef CEL_UTF8_H
+#define CEL_UTF8_H
+
+#include <vocable/value.h>
+
+static inline bool cel_continues(char byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+static inline size_t cel_count_characters(const char *text, size_t size)
+{
+    const voc_value string = voc_make_text(text, size);
+    return voc_length(&string);
+}
+
+/* The offset of the character after the one at `at`. */
+static inline size_t cel_next_character(const char *text, size_t size, size_t at)
+{
+    do {
+        at++;
+    } while (at < size && cel_continues(text[at]));
+    return at;
+}
+
+/* The code point of a whole character. */
+static inline uint32_t cel_code_point(const char *character, size_t size)
+{
+    uint32_t point = (uint8_t)character[0] & (size == 1 ? 0x7FU : 0x7FU >> size);
+    for (size_t i = 1; i < size; i++) {
+        point = point << 6 | ((uint8_t)character[i] & 0x3FU);
+    }
+    return point;
+}
+
+/* Writes up to four bytes, and returns how many. */
+static inline size_t cel_put_character(char *out, uint32_t point)
+{
+    size_t size = point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+    for (size_t i = size - 1; i > 0; i--, point >>= 6) {
+        out[i] = (char)(0x80 | (point & 0x3F));
+    }
+    out[0] = (char)(size == 1 ? point : (0xF00U >> size & 0xFF) | point);
+    return size;
+}
+
+#endif
