@@ -13,7 +13,7 @@ declare -A packages=(
     [build]="gcc g++ libc6-dev make autoconf automake libtool pkg-config libjson-c-dev libpcre2-dev
         liburiparser-dev libidn2-dev libunistring-dev libtomlplusplus-dev libcurl4-openssl-dev
         zlib1g-dev libzstd-dev"
-    [test]="check git openssl python3 python3-jsonschema python3-stdnum iso-codes nodejs
+    [test]="check git openssl python3 python3-jsonschema python3-stdnum iso-codes tzdata nodejs
         golang-go parallel zstd"
     [lint]="git clang clang-format clang-tidy shellcheck flake8 mypy libsimdjson-dev"
     [sanitize]="clang libclang-rt-dev"

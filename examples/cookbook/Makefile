@@ -12,6 +12,8 @@ all: $(PLUGINS) stock
 %.so: %.c
 	$(COMPILE) -shared -fPIC -fvisibility=hidden
 
+after.so: instant.h
+
 stock: stock.c
 	$(COMPILE) -Wl,-rpath,'$(shell $(PKG_CONFIG) --variable=libdir vocable)'
 

@@ -1,5 +1,6 @@
-/* {"x-after": "start"}: this date is later than the member "start" of the same object. */
-#include <string.h>
+/* {"x-after": "start"}: this date or time is later than the member "start" of the same object. */
+#include "instant.h"
+
 #include <vocable/plugin.h>
 
 static const void *parse(voc_parser *parser, const voc_value *name)
@@ -7,13 +8,12 @@ static const void *parse(voc_parser *parser, const voc_value *name)
     return voc_is(name, VOC_TYPE_STRING) ? name : voc_parse_error(parser, "must name a member");
 }
 
-/* Dates such as "2027-01-31" sort as their text does. Other values are for "format" to refuse. */
+/* What is no date is for "format" to refuse. It gives NaN, and so passes here. */
 static bool validate(voc_context *context, const voc_value *end, const void *name)
 {
     const voc_value *object = voc_parent(context, end);
     const voc_value *start = object ? voc_find(object, name) : NULL;
-    if (!start || !voc_is(start, VOC_TYPE_STRING) || voc_size(start) != voc_size(end) ||
-        memcmp(voc_text(end), voc_text(start), voc_size(end)) > 0) {
+    if (!start || !(instant_of(end) <= instant_of(start))) {
         return true;
     }
     voc_parameter(context, "limit", start);

@@ -18,7 +18,19 @@ book() {
         "$VOCABLE" validate --with "./$1.so" booking.json -
 }
 
-expect 0 '' book after '"guest": "ada", "start": "2027-01-31", "end": "2027-02-01"'
+expect 0 passed "$VOCABLE" test --config vocable.json rules.json
+
+# stay START END
+stay() {
+    book after "\"guest\": \"ada\", \"start\": \"$1\", \"end\": \"$2\""
+}
+
+expect 0 '' stay 2027-01-31 2027-02-01
+expect 0 '' stay 2027-01-31T10:00:00+02:00 2027-01-31T09:00:00+00:00
+expect 0 '' stay 2027-01-31T09:00:00Z 2027-01-31T09:00:00.001Z
+expect 1 'expected a date after' stay 2027-01-31T09:00:00+00:00 2027-01-31T10:00:00+02:00
+expect 1 'expected a date after' stay 2027-01-31T09:00:00.5z 2027-01-31T03:30:00.25-05:30
+expect 1 'expected a date after' stay 2027-01-31 2027-01-31T00:30:00+01:00
 expect 1 '/end: expected a date after "2027-01-31", found "2027-01-30"' \
     book after '"guest": "ada", "start": "2027-01-31", "end": "2027-01-30"'
 expect 0 '' book foreign-key '"guest": "ada"'

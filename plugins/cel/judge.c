@@ -53,10 +53,6 @@ static void fail_with_reason(voc_context *context, const struct rule *rule, stru
     struct cel_words words;
     struct cel_writer *writer = cel_begin_words(&words, run);
     bool is_false = outcome.kind == CEL_BOOL;
-    if (rule->message) {
-        cel_write(writer, voc_text(rule->message), voc_size(rule->message));
-        cel_write_text(writer, ": ");
-    }
     cel_write_text(writer, is_false ? "expected " : "cannot evaluate ");
     cel_write_source(writer, rule->test);
     if (is_false) {
@@ -68,6 +64,10 @@ static void fail_with_reason(voc_context *context, const struct rule *rule, stru
         cel_write_text(writer, ": ");
         cel_write_fault(writer, rule->test, fault);
         cel_blame(context, fault);
+    }
+    if (rule->message) {
+        cel_write_text(writer, "; the rule says: ");
+        cel_write(writer, voc_text(rule->message), voc_size(rule->message));
     }
     fail(context, rule, inputs[SELF], writer->text, writer->size);
 }

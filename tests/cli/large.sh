@@ -33,6 +33,16 @@ expect 0 'held: big.json:1:10: "uniqueItems" needs' validate --stats unique.json
 expect 1 'held: big.json:1:1: --output basic needs' validate --stats --output basic schema.json big.json
 same 'held values' '' "$(vocable validate --stats schema.json big.json 2>&1 | grep held:)"
 
+# A rule holds only its own instance, unless it names the root.
+rule() {
+    printf '{"properties": {"rows": {"items": {"cel": "%s"}}}}' "$1" >rule.json
+}
+rule 'self.?n.orValue(0) != null'
+expect 1 'big.json:150001:3: error: /rows/149999' validate --with cel rule.json big.json
+same 'held for a rule' '' "$(vocable validate --with cel --stats rule.json big.json 2>&1 | grep held:)"
+rule 'size(self) <= size(root.rows)'
+expect 0 'held: big.json:1:1: "cel"' validate --with cel --stats rule.json big.json
+
 printf '{"rows": [{"n": 1}]}\n{"rows": [{"n": "x"}]}\n' >lines.jsonl
 printf 'rows:\n- n: x\n' >small.yaml
 

@@ -66,6 +66,21 @@ START_TEST(a_warm_verdict_allocates_nothing)
 }
 END_TEST
 
+START_TEST(a_warm_rule_allocates_nothing)
+{
+    succeeds(voc_registry_join(registry, "cel", &error));
+    voc_validator *validator =
+        validator_for("{'cel': 'self.all(a, a * 2 / 2 in self.map(b, self.map(c, b + c)[0]) &&"
+                      " string(a / 7).matches(\\'[0-9]\\\\\\\\b\\'))'}");
+    const char *text = "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19]";
+    voc_validate_text(validator, text, strlen(text), &error);
+    allocator.calls = 0;
+    voc_verdict verdict = voc_validate_text(validator, text, strlen(text), &error);
+    size_t calls = allocator.calls;
+    ck_assert(calls == 0 && verdict == VOC_VALID);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("allocation");
@@ -74,5 +89,6 @@ Suite *test_suite(void)
                         2 * scenario_count);
     tcase_add_test(tests, a_failure_inside_the_loader_is_out_of_memory_too);
     tcase_add_loop_test(tests, a_warm_verdict_allocates_nothing, 0, 2);
+    tcase_add_test(tests, a_warm_rule_allocates_nothing);
     return suite;
 }

@@ -14,7 +14,8 @@
 #define LONG_NUMBER FORTY_DIGITS FORTY_DIGITS FORTY_DIGITS
 
 static const char configuration[] =
-    "{'plugins': ['business', 'openapi'], 'with': ['data', 'array-ext', 'messages', 'urn:short'],"
+    "{'plugins': ['business', 'openapi'],"
+    " 'with': ['data', 'array-ext', 'messages', 'cel', 'urn:short'],"
     " 'settings': {'openapi-direction': 'request', 'c': 1, 'deprecated': 'warn'},"
     " 'catalogs': ['c.json'],"
     " 'resolve': ['known'], 'map': {'https://m.test/': 'map'},"
@@ -71,6 +72,16 @@ const struct scenario scenarios[] = {
      "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]", "[1]"},
     /* A format of the configuration file, which uses another. */
     {"{'format': 'sku'}", "'abc'", "'abcd'"},
+    /* Rules: constants, a zone, patterns, an index, the root, scratch memory, and each wording. */
+    {"{'required': ['n'], 'cel': [{'rule': 'self.n * 1e30 / 7 in [1, 2] + more || self.n > 0',"
+     "  'bind': {'more': [3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]}, 'fieldPath': '.n'},"
+     " {'rule': 'size(self.l.map(a, self.l.map(b, a + b))) < 9', 'severity': 'warning',"
+     "  'messageExpression': 'string(size(self.l))'}, 'self.nn > 0 || self.n > 0',"
+     " 'timestamp(0).getHours(\\'Asia/Tokyo\\') == 9 && self.p.matches(\\'\\\\\\\\ba\\')',"
+     " 'size(self.p.findAll(self.p)) == 1'],"
+     " 'properties': {'l': {'items': {'cel': 'self in root.l.map(i, i * root.n)'}}}}",
+     "{'n': 1, 'p': 'a', 'l': [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]}",
+     "{'n': -1, 'p': 1, 'l': [1]}"},
     /* Defaults: inside one another, behind a reference, and in a branch. */
     {"{'properties': {'o': {'default': {}, 'properties': {'l': {'$ref': '#/$defs/l'}}}},"
      " 'anyOf': [{'properties': {'n': {'default': 1, 'type': 'integer'}}}],"

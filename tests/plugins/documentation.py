@@ -7,7 +7,7 @@ import unittest
 from pathlib import Path
 
 SOURCE = Path(os.environ["VOCABLE_SOURCE"])
-PAGES = ["vocabularies.md", "cookbook.md", "dialects.md", "plugins.md",
+PAGES = ["vocabularies.md", "cel.md", "cookbook.md", "dialects.md", "plugins.md",
          "library.md", "../README.md"]
 MANUALS = ["man/vocable.3", "man/vocable-plugin.3", "man/vocable-config.5"]
 

@@ -4,6 +4,7 @@ tests_plugins_keywords_suite_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_plugins_keywords_suite_LDADD = tests/registry/libfixture.la $(TEST_LIBS)
 tests_plugins_keywords_suite_SOURCES = \
 	tests/plugins/keywords/array-ext.c \
+	tests/plugins/keywords/cel.c \
 	tests/plugins/keywords/data.c \
 	tests/plugins/keywords/direction.c \
 	tests/plugins/keywords/messages.c \

@@ -55,6 +55,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("keywords");
     add_array_tests(suite);
+    add_cel_tests(suite);
     add_data_tests(suite);
     add_direction_tests(suite);
     add_message_tests(suite);

@@ -1,4 +1,4 @@
-/* The tests of the plugins data, array-ext and messages, and of OpenAPI's directions. */
+/* The tests of the plugins cel, data, array-ext and messages, and of OpenAPI's directions. */
 #ifndef PLUGINS_KEYWORDS_SUITE_H
 #define PLUGINS_KEYWORDS_SUITE_H
 
@@ -34,6 +34,7 @@ void join(const char *plugin);
 void join_secret(void);
 
 void add_array_tests(Suite *suite);
+void add_cel_tests(Suite *suite);
 void add_data_tests(Suite *suite);
 void add_direction_tests(Suite *suite);
 void add_message_tests(Suite *suite);
