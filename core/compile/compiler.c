@@ -33,6 +33,20 @@ bool compiler_refuse(struct compiler *compiler, const struct site *site, const v
     return compiler_fail(compiler);
 }
 
+/* A parser may meet one mistake several times in its value. */
+static bool repeats_recent(const struct list *warnings, const voc_warning *warning)
+{
+    enum { MOST_COMPARED = 32 };
+    for (size_t back = 1; back <= warnings->count && back <= MOST_COMPARED; back++) {
+        const voc_warning *other = warnings->items[warnings->count - back];
+        if (other->source == warning->source && strcmp(other->pointer, warning->pointer) == 0 &&
+            strcmp(other->message, warning->message) == 0) {
+            return other->bears_on_verdicts == warning->bears_on_verdicts;
+        }
+    }
+    return false;
+}
+
 /* `message` is in the schema's arena, or NULL for lack of memory. `value` may be NULL. */
 static void add_warning(struct compiler *compiler, const struct source *source,
                         const voc_value *value, const char *message, bool bears_on_verdicts)
@@ -55,8 +69,10 @@ static void add_warning(struct compiler *compiler, const struct source *source,
         warning->line = place.line;
         warning->column = place.column;
     }
-    compiler_push(compiler, &compiler->schema->warnings,
-                  warning->message && warning->pointer ? warning : NULL);
+    bool is_whole = warning->message && warning->pointer;
+    if (!is_whole || !repeats_recent(&compiler->schema->warnings, warning)) {
+        compiler_push(compiler, &compiler->schema->warnings, is_whole ? warning : NULL);
+    }
 }
 
 void compiler_warn(struct compiler *compiler, const struct site *site, const voc_value *value,

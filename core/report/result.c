@@ -109,7 +109,7 @@ static bool tells_of(const struct unit *unit, const struct cause *cause)
     return has_name;
 }
 
-/* Whether the failure only stems from a fault that another of the list tells of. */
+/* Whether a failure or a warning only stems from a fault that one of the failures tells of. */
 static bool is_secondary(voc_context *context, const struct list *units, const struct unit *unit)
 {
     for (const struct cause *cause = unit->causes; cause && voc_spend(context, units->count / 4);
@@ -124,7 +124,8 @@ static bool is_secondary(voc_context *context, const struct list *units, const s
 }
 
 /* Makes a finding of each distinct unit, and returns how many there was no room for. */
-static size_t gather_messages(voc_result *result, const struct list *units, struct list *findings)
+static size_t gather_messages(voc_result *result, const struct list *units,
+                              const struct list *failures, struct list *findings)
 {
     voc_context *context = result->context;
     struct table seen = {0};
@@ -132,8 +133,8 @@ static size_t gather_messages(voc_result *result, const struct list *units, stru
     size_t omitted = 0;
     for (size_t i = 0; i < units->count && !context->has_failed; i++) {
         struct unit *unit = units->items[i];
-        if (units->count > 1 && (is_secondary(context, units, unit) ||
-                                 !unit_is_new(context, unit, &seen, &result->recorder->arena))) {
+        if (is_secondary(context, failures, unit) ||
+            (units->count > 1 && !unit_is_new(context, unit, &seen, &result->recorder->arena))) {
             continue;
         }
         /* Locations are as long as the instance is deep, so many of them can outgrow it. */
@@ -148,17 +149,20 @@ static size_t gather_messages(voc_result *result, const struct list *units, stru
     return omitted;
 }
 
-static void gather_failures(voc_result *result, voc_context *context)
+/* Returns their units. */
+static struct list gather_failures(voc_result *result, voc_context *context)
 {
     struct complaints chosen = choose_complaints(context, recorder_of(context)->root);
-    size_t more = gather_messages(result, &chosen.units, &result->failures);
+    size_t more = gather_messages(result, &chosen.units, &chosen.units, &result->failures);
     result->omitted = chosen.omitted < SIZE_MAX - more ? chosen.omitted + more : SIZE_MAX;
+    return chosen.units;
 }
 
-static void gather_warnings(voc_result *result, const struct warnings *found)
+static void gather_warnings(voc_result *result, const struct warnings *found,
+                            const struct list *failures)
 {
     result->omitted_warnings =
-        found->omitted + gather_messages(result, &found->units, &result->warnings);
+        found->omitted + gather_messages(result, &found->units, failures, &result->warnings);
     if (found->early_end) {
         add(result->context, &result->warnings, finding_of(result, found->early_end));
     }
@@ -216,17 +220,18 @@ bool result_gather(voc_result *result, unsigned flags)
     result->omitted = 0;
     result->is_brief = flags & VOC_EXPLAIN_BRIEF;
     context->walk = &recorder->walk;
+    struct list failures = {0};
     if (recorder->root->is_valid && !shares_steps(flags)) {
         gather_annotations(result, context, recorder->root);
     } else if (!recorder->root->is_valid) {
         recorder->kept = 0; /* so that choices can still be put into words */
-        gather_failures(result, context);
+        failures = gather_failures(result, context);
         if (!result->is_brief) {
             gather_assertions(result, context, recorder->root);
         }
     }
     if (can_warn(context->schema)) {
-        gather_warnings(result, &recorder->warnings);
+        gather_warnings(result, &recorder->warnings, &failures);
     }
     context->walk = NULL;
     return !context->has_failed;

@@ -616,10 +616,10 @@ VOC_API bool voc_fail_at(voc_context *context, const voc_value *child, const cha
 VOC_API void voc_parameter(voc_context *context, const char *name, const voc_value *value);
 
 /*
- * Says that the next failure may only stem from a fault in this value of the instance; or with a
- * `name`, from this object's lack of that member. If another failure tells of that fault, people
- * are shown that one alone. Each call counts as one of the failure's eight parameters, and `name`
- * must last as those do. Ignored in a verdict.
+ * Says that the next failure or warning may only stem from a fault in this value of the instance;
+ * or with a `name`, from this object's lack of that member. If another failure tells of that fault,
+ * people are shown that one alone. Each call counts as one of the failure's eight parameters, and
+ * `name` must last as those do. Ignored in a verdict.
  */
 VOC_API void voc_stem_from(voc_context *context, const voc_value *value, const voc_value *name);
 
