@@ -124,7 +124,7 @@ static bool is_of_another_kind(const struct site *root)
 static bool accepts_everything(const voc_subschema *subschema)
 {
     for (size_t i = 0; i < subschema->use_count; i++) {
-        if (subschema->uses[i].validate) {
+        if (subschema->uses[i].validate || use_can_warn(&subschema->uses[i])) {
             return false;
         }
     }

@@ -1,7 +1,6 @@
 #include "report/places.h"
 
 #include "text/escape.h"
-#include "value/child.h"
 #include "value/document.h"
 
 const voc_value *subject_root(const voc_subject *subject)
@@ -105,70 +104,4 @@ struct passage first_line_end(const struct passage *passage)
 bool has_whole_file(const voc_subject *subject, const struct passage *passage)
 {
     return passage->text && subject->line == 0 && subject->document->places.cut_count == 0;
-}
-
-/* --- Secrets --- */
-
-struct secret_search {
-    const struct secrets *secrets;
-    voc_document *document;
-    struct buffer *found; /* of struct passage */
-};
-
-/*
- * A syntax may write the names of outer objects again before a member's own, as in `a.b.c = 1`, and
- * tells no place for those. If a dot stands before the span, this extends it to the line's start.
- */
-static struct span with_outer_names(const char *text, struct span name)
-{
-    uint32_t start = name.offset;
-    while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t')) {
-        start--;
-    }
-    if (start == 0 || text[start - 1] != '.') {
-        return name;
-    }
-    while (start > 0 && text[start - 1] != '\n' && name.offset - start < EXCERPT_REACH) {
-        start--;
-    }
-    return (struct span){start, name.size + (name.offset - start)};
-}
-
-/*
- * Notes where each secret in `value` is written. Outside JSON, the children of a container may be
- * written anywhere: under a table's header in TOML, or at an anchor in YAML. So every one of them
- * counts for itself.
- */
-static void find_secret_spans(const struct secret_search *search, const voc_value *value,
-                              const voc_value *given, bool is_under_secret_name)
-{
-    voc_document *document = search->document;
-    struct span span;
-    bool is_hidden = is_secret(search->secrets, value);
-    if ((is_hidden || is_under_secret_name) && span_of_value(document, given, &span)) {
-        const struct span wide =
-            is_under_secret_name ? with_outer_names(document->text, span) : span;
-        const struct passage passage = {.text = document->text,
-                                        .offset = wide.offset,
-                                        .size = is_hidden ? wide.size : wide.size - span.size};
-        buffer_append(search->found, &passage, sizeof passage);
-    }
-    if (is_hidden && !document->is_built) {
-        return;
-    }
-    for (size_t i = 0; i < row_length(given); i++) {
-        const voc_value *child = &value->as.items[i];
-        bool is_member_value = voc_is(given, VOC_TYPE_OBJECT) && i % 2 == 1;
-        find_secret_spans(search, child, &given->as.items[i],
-                          is_under_secret_name || (document->is_built && is_member_value &&
-                                                   is_secret(search->secrets, child - 1)));
-    }
-}
-
-bool find_secret_passages(const voc_subject *subject, const struct secrets *secrets,
-                          const voc_value *instance, const voc_value *given, struct buffer *found)
-{
-    const struct secret_search search = {secrets, subject->document, found};
-    find_secret_spans(&search, instance, given, false);
-    return !found->failed && !subject->document->places.lacks_memory;
 }

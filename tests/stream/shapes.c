@@ -256,12 +256,37 @@ START_TEST(custom_keywords_get_what_they_need)
 }
 END_TEST
 
+START_TEST(a_copy_of_a_secret_is_hidden_in_children_that_are_gone)
+{
+    add_vocabulary(VOCABULARY(
+        "urn:test:secret",
+        .keywords = KEYWORDS(KEYWORD(.name = "x-secret", .flags = VOC_KEYWORD_SENSITIVE))));
+    extend_default("2020-12", "urn:test:secret");
+    voc_schema *schema = try_compile("{'properties': {'a': {'items': {'not': {'type': 'null'}}},"
+                                     " 'b': {'x-secret': 1}}}");
+    voc_validator *validator = voc_validator_new(schema, &error);
+    struct trickle text = expand("{'a': [<#,>'\\'', 'open sesame', 77777777, null,"
+                                 " {'open ses\\u0061me': 'plain text'}, <#,>1],"
+                                 " 'b': ['open sesame', 77777777]}");
+    struct comparison found;
+    ck_assert(compare_ways(&found, schema, validator, text, (voc_stream){.threshold = THRESHOLD}));
+    ck_assert(found.lacks_children);
+    assert_contains(found.streamed, "plain text");
+    ck_assert(!strstr(found.streamed, "open ses") && !strstr(found.streamed, "7777777"));
+    comparison_free(&found);
+    free((char *)text.text);
+    voc_validator_free(validator);
+    voc_schema_free(schema);
+}
+END_TEST
+
 void add_shape_tests(Suite *suite)
 {
     TCase *tests = registry_case(suite, "shapes");
     tcase_add_loop_test(tests, a_shape_is_reported_alike_and_held_only_for_a_keyword, 0,
                         COUNT(shapes));
     tcase_add_loop_test(tests, custom_keywords_get_what_they_need, 0, COUNT(unusual));
+    tcase_add_test(tests, a_copy_of_a_secret_is_hidden_in_children_that_are_gone);
     tcase_add_test(tests, columns_count_characters_in_utf16_too);
     tcase_add_test(tests, a_size_limit_that_was_set_bounds_the_whole);
     tcase_add_test(tests, what_needs_more_than_was_kept_is_refused);
