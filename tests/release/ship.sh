@@ -25,7 +25,16 @@ use_the_command() {
     local validate=(vocable validate --config order/vocable.json order/order.schema.json)
     exits 0 "${validate[@]}" order/order.json
     exits 1 "${validate[@]}" order/bad-order.json
+    exits 0 vocable validate --with business order/checkout.schema.json order/order.json
+    exits 1 vocable validate --with business order/checkout.schema.json order/bad-order.json
+    exits 0 vocable test --config cookbook/vocable.json cookbook/rules.json
     quietly python3 "$root/tests/cli/cases.py"
+    # Without the public data these say so, and end with 77; under CI they fail.
+    local script
+    for script in official public-data; do
+        VOCABLE_SOURCE=$root VOCABLE_BUILD=$(dirname "$(command -v vocable)") \
+            bash "$root/tests/cli/$script.sh" || [ $? = 77 ]
+    done
 }
 
 build_a_program() {
