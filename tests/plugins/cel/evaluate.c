@@ -6,7 +6,7 @@
  *
  * A value is an object whose one member is named for its type. Bytes are in hexadecimal.
  */
-#include "plugins/cel/language/function.h"
+#include "../../../plugins/cel/language/function.h"
 
 #include <json.h>
 #include <stdio.h>

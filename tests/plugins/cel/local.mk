@@ -1,5 +1,5 @@
 check_PROGRAMS += tests/plugins/cel/evaluate
-tests_plugins_cel_evaluate_CPPFLAGS = $(TEST_CPPFLAGS) -I$(top_srcdir)
+tests_plugins_cel_evaluate_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_plugins_cel_evaluate_LDADD = plugins/cel/liblanguage.la libvocable.la $(JSON_C_LIBS)
 
 TESTS += tests/plugins/cel/language.sh

@@ -95,7 +95,8 @@ class Decimals(unittest.TestCase):
         def make_case(rng, a, _):
             last = -a.as_tuple().exponent
             places = rng.choice([0, 2, -2, last, last - 1, last - 1, last - 2])
-            return f"self.a.round({places})", result_of(WIDE.quantize(a, Decimal(1).scaleb(-places)))
+            rounded = WIDE.quantize(a, Decimal(1).scaleb(-places))
+            return f"self.a.round({places})", result_of(rounded)
         self.compare(make_case)
 
     def test_conversions(self):
