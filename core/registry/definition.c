@@ -7,6 +7,11 @@
 bool definition_adopt(void *copy, size_t copy_size, const void *table, size_t size,
                       const char *what, voc_error *error)
 {
+    /* A new registry adopts hundreds, and nearly all were built with this release's headers. */
+    if (size == copy_size) {
+        memcpy(copy, table, size);
+        return true;
+    }
     const struct sized_struct type = {.name = what, .size = copy_size};
     if (!sized_copy(&type, copy, table, size, error)) {
         if (error) {

@@ -49,10 +49,10 @@ static bool read_list(struct catalog *catalog, const char *path, voc_error *erro
     }
     struct buffer code = {0};
     struct buffer list = {0};
-    bool done = catalog_find_plugin_file(catalog, plugin, &code, error);
-    if (done && strncmp(code.text, path, strlen(path) - strlen(LIST_ENDING)) == 0) {
-        done = file_read(path, VOC_LIMIT_SCHEMA_SIZE, LARGEST_LIST, &list, error) &&
-               (add_names(catalog, plugin, &list) || error_out_of_memory(error));
+    bool done = file_read(path, VOC_LIMIT_SCHEMA_SIZE, LARGEST_LIST, &list, error) &&
+                (list.size == 0 || catalog_find_plugin_file(catalog, plugin, &code, error));
+    if (done && strncmp(buffer_text(&code), path, strlen(path) - strlen(LIST_ENDING)) == 0) {
+        done = add_names(catalog, plugin, &list) || error_out_of_memory(error);
     }
     buffer_free(&code);
     buffer_free(&list);
