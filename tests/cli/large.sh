@@ -42,6 +42,10 @@ expect 1 'big.json:150001:3: error: /rows/149999' validate --with cel rule.json 
 same 'held for a rule' '' "$(vocable validate --with cel --stats rule.json big.json 2>&1 | grep held:)"
 rule 'size(self) <= size(root.rows)'
 expect 0 'held: big.json:1:1: "cel"' validate --with cel --stats rule.json big.json
+# The children that are gone have spent from one allowance, as they would have if held.
+ten='[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]'
+rule "$ten.all(a, $ten.all(b, $ten.all(c, $ten.all(d, a + b + c + d >= -size(self)))))"
+expect 2 '"work"' validate --with cel --limit work=1000000 --limit work-per-value=1 rule.json big.json
 
 printf '{"rows": [{"n": 1}]}\n{"rows": [{"n": "x"}]}\n' >lines.jsonl
 printf 'rows:\n- n: x\n' >small.yaml

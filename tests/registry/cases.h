@@ -14,6 +14,7 @@ void add_joining_tests(Suite *suite);
 void add_keyword_tests(Suite *suite);
 void add_loading_tests(Suite *suite);
 void add_meta_schema_tests(Suite *suite);
+void add_misuse_tests(Suite *suite);
 void add_property_tests(Suite *suite);
 void add_service_tests(Suite *suite);
 

@@ -15,6 +15,7 @@ Suite *test_suite(void)
     add_format_tests(suite);
     add_joining_tests(suite);
     add_loading_tests(suite);
+    add_misuse_tests(suite);
     add_property_tests(suite);
     return suite;
 }
