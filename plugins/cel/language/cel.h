@@ -42,7 +42,8 @@ struct cel_program {
     const struct cel_node *root;
     uint64_t variables; /* a bit for each of the environment's that it names */
     size_t memo_count;
-    size_t lasting_count; /* of other memos; see cel_lasting */
+    size_t lasting_count;       /* the memos up to the last that lasts; see cel_lasting */
+    uint64_t lasting_variables; /* a bit for each that those depend on */
 };
 
 /*

@@ -83,6 +83,30 @@ static bool calculate_small(char sign, struct small *a, struct small *b)
                        : !__builtin_sub_overflow(a->digits, b->digits, &a->digits);
 }
 
+static bool round_small(struct small *small, int64_t places)
+{
+    enum { MOST_DROPPED = 18 };
+    if (places >= -small->exponent) {
+        return true;
+    }
+    if (places < -small->exponent - MOST_DROPPED || -places > INT32_MAX) {
+        return false;
+    }
+    int64_t unit = 1;
+    for (; small->exponent < -places; small->exponent++) {
+        unit *= 10;
+    }
+    int64_t dropped = small->digits % unit;
+    small->digits = small->digits / unit + (dropped >= unit / 2) - (dropped <= -unit / 2);
+    return true;
+}
+
+static struct cel_value from_small(struct small small)
+{
+    return (struct cel_value){
+        .kind = CEL_DECIMAL, .exponent = (int32_t)small.exponent, .as.integer = small.digits};
+}
+
 /* --- Rows of digits, the most significant first --- */
 
 /* The power of ten just above the first digit. */
@@ -318,8 +342,7 @@ struct cel_value cel_decimal_calculate(struct cel_machine *machine, char sign,
     struct small b;
     if (to_small(&operands[0], &a) && to_small(&operands[1], &b) && calculate_small(sign, &a, &b) &&
         a.exponent == (int32_t)a.exponent) {
-        return (struct cel_value){
-            .kind = CEL_DECIMAL, .exponent = (int32_t)a.exponent, .as.integer = a.digits};
+        return from_small(a);
     }
     return calculate_on_paper(machine, sign, operands);
 }
@@ -327,6 +350,10 @@ struct cel_value cel_decimal_calculate(struct cel_machine *machine, char sign,
 struct cel_value cel_decimal_round(struct cel_machine *machine, const struct cel_value *number,
                                    int64_t places)
 {
+    struct small small;
+    if (to_small(number, &small) && round_small(&small, places)) {
+        return from_small(small);
+    }
     struct cel_digit_room room;
     const struct cel_digits digits = cel_digits_of(number, &room);
     if (places >= -digits.exponent) {

@@ -31,7 +31,56 @@ static struct cel_value evaluate_variable(struct cel_machine *machine, const str
     return machine->variables[node->slot].value;
 }
 
-/* Most operands are one of those two, which need no call. */
+/* --- Paths. These follow a.b.c in the instance, and make no value for what is on the way. --- */
+
+static inline const voc_value *json_member(struct cel_machine *machine, const voc_value *object,
+                                           const struct cel_value *name)
+{
+    machine->steps += voc_size(object) / 4;
+    for (size_t i = 0; i < voc_size(object); i++) {
+        const voc_member *member = voc_member_at(object, i);
+        if (cel_same_text(name, voc_text(&member->name), voc_size(&member->name))) {
+            return &member->value;
+        }
+    }
+    return NULL;
+}
+
+static const voc_value *follow_path(struct cel_machine *machine, const struct cel_node *path);
+
+/* The object of the instance that a path leads to. NULL if it takes the general way to tell. */
+static inline const voc_value *object_at(struct cel_machine *machine, const struct cel_node *node)
+{
+    const voc_value *json = node->form == FORM_VARIABLE ? machine->variables[node->slot].value.json
+                            : node->is_path && !machine->trace ? follow_path(machine, node)
+                                                               : NULL;
+    return json && voc_is(json, VOC_TYPE_OBJECT) ? json : NULL;
+}
+
+static const voc_value *follow_path(struct cel_machine *machine, const struct cel_node *path)
+{
+    const voc_value *object = object_at(machine, path->children[0]);
+    return object ? json_member(machine, object, &path->value) : NULL;
+}
+
+/* Most operands are paths or constants, which need no call through the node. */
+static inline void read_operand(struct cel_machine *machine, const struct cel_node *node,
+                                struct cel_value *room)
+{
+    const voc_value *member = node->is_path ? follow_path(machine, node) : NULL;
+    if (member) {
+        cel_read_json(machine, member, room);
+    } else if (node->form == FORM_CONSTANT) {
+        *room = node->value;
+    } else if (node->form == FORM_VARIABLE) {
+        *room = machine->variables[node->slot].value;
+    } else {
+        const struct cel_value value = cel_value_of(machine, node);
+        *room = cel_pass_on(&value);
+    }
+}
+
+/* Likewise, but the room is used only if the value does not stand anywhere yet. */
 static inline const struct cel_value *
 operand_of(struct cel_machine *machine, const struct cel_node *node, struct cel_value *room)
 {
@@ -41,7 +90,7 @@ operand_of(struct cel_machine *machine, const struct cel_node *node, struct cel_
     if (node->form == FORM_CONSTANT) {
         return &node->value;
     }
-    *room = cel_value_of(machine, node);
+    read_operand(machine, node, room);
     return room;
 }
 
@@ -66,20 +115,6 @@ __attribute__((noinline)) static void trace_test(struct cel_trace *trace, size_t
 }
 
 /* --- Members and items --- */
-
-static inline const voc_value *json_member(struct cel_machine *machine, const voc_value *object,
-                                           const struct cel_value *name)
-{
-    machine->steps += voc_size(object) / 4;
-    for (size_t i = 0; i < voc_size(object); i++) {
-        const voc_member *member = voc_member_at(object, i);
-        if (voc_size(&member->name) == name->size && *voc_text(&member->name) == *name->as.text &&
-            memcmp(voc_text(&member->name), name->as.text, name->size) == 0) {
-            return &member->value;
-        }
-    }
-    return NULL;
-}
 
 static struct cel_value look_up(struct cel_machine *machine, const struct cel_value *container,
                                 const struct cel_index *index, const struct cel_value *key,
@@ -124,13 +159,17 @@ __attribute__((noinline)) static struct cel_value step_into(struct cel_machine *
 
 static struct cel_value evaluate_select(struct cel_machine *machine, const struct cel_node *node)
 {
-    struct cel_value room;
-    const struct cel_value *map = operand_of(machine, node->children[0], &room);
-    const voc_value *member = map->kind == CEL_MAP && map->json && !node->is_optional
-                                  ? json_member(machine, map->json, &node->value)
-                                  : NULL;
-    return member ? cel_from_json(machine, member)
-                  : step_into(machine, node, map, NULL, &node->value);
+    const voc_value *object = object_at(machine, node->children[0]);
+    const voc_value *member = object ? json_member(machine, object, &node->value) : NULL;
+    if (member) {
+        return node->is_optional ? cel_some(machine, cel_from_json(machine, member))
+                                 : cel_from_json(machine, member);
+    }
+    if (object && node->is_optional) {
+        return cel_none();
+    }
+    const struct cel_value map = cel_value_of(machine, node->children[0]);
+    return step_into(machine, node, &map, NULL, &node->value);
 }
 
 static struct cel_value evaluate_index(struct cel_machine *machine, const struct cel_node *node)
@@ -144,16 +183,19 @@ static struct cel_value evaluate_index(struct cel_machine *machine, const struct
 
 static struct cel_value evaluate_has(struct cel_machine *machine, const struct cel_node *node)
 {
-    struct cel_value room;
-    const struct cel_value *map = operand_of(machine, node->children[0], &room);
+    const voc_value *object = object_at(machine, node->children[0]);
+    if (object) {
+        return cel_bool(json_member(machine, object, &node->value) != NULL);
+    }
+    const struct cel_value operand = cel_value_of(machine, node->children[0]);
+    const struct cel_value *map = &operand;
     if (map->kind == CEL_OPTIONAL && !(map = map->as.inner)) {
         return cel_bool(false);
     }
     if (map->kind != CEL_MAP) {
         return cel_refuse_operand(machine, node, "@ has no members", *map);
     }
-    return cel_bool(map->json ? json_member(machine, map->json, &node->value) != NULL
-                              : cel_find(machine, map, NULL, &node->value) != VOC_NOT_FOUND);
+    return cel_bool(cel_find(machine, map, NULL, &node->value) != VOC_NOT_FOUND);
 }
 
 static struct cel_value evaluate_in(struct cel_machine *machine, const struct cel_node *node)
@@ -161,7 +203,7 @@ static struct cel_value evaluate_in(struct cel_machine *machine, const struct ce
     size_t traced = cel_traced_count(machine);
     const struct cel_index *index = NULL;
     struct cel_value operands[2];
-    operands[0] = cel_value_of(machine, node->children[0]);
+    read_operand(machine, node->children[0], &operands[0]);
     if (operands[0].kind == CEL_ERROR) {
         return operands[0];
     }
@@ -204,12 +246,19 @@ static bool takes_as_ints(const struct cel_function *function, struct cel_value 
     return takes(function, changed, count) && memcpy(arguments, changed, count * sizeof *changed);
 }
 
-static struct cel_value call_function(struct cel_machine *machine, const struct cel_node *node,
-                                      struct cel_value *arguments)
+static struct cel_value refuse_arguments(const struct cel_call *call)
 {
     static const char *const refusals[] = {"", "it cannot take @", "it cannot take @ and @",
                                            "it cannot take @, @ and @",
                                            "it cannot take @, @, @ and @"};
+    return cel_fail_call(call, refusals[call->count]);
+}
+
+/* If none takes the arguments, this gives a function that says so. */
+static const struct cel_function *choose_overload(const struct cel_node *node,
+                                                  struct cel_value *arguments)
+{
+    static const struct cel_function refusal = {.run = refuse_arguments};
     const struct cel_function *const *each = node->overloads;
     while (*each && !takes(*each, arguments, node->count)) {
         each++;
@@ -219,11 +268,36 @@ static struct cel_value call_function(struct cel_machine *machine, const struct 
             each++;
         }
     }
-    const struct cel_call call = {machine, arguments, node->count, *each ? (*each)->variant : 0,
+    return *each ? *each : &refusal;
+}
+
+__attribute__((always_inline)) static inline struct cel_value
+call_function(struct cel_machine *machine, const struct cel_node *node, struct cel_value *arguments)
+{
+    const struct cel_function *function = node->overloads[0];
+    if (!takes(function, arguments, node->count)) {
+        function = choose_overload(node, arguments);
+    }
+    const struct cel_call call = {machine, arguments, node->count, function->variant,
                                   node->prepared};
-    const struct cel_value result =
-        *each ? (*each)->run(&call) : cel_fail_call(&call, refusals[node->count]);
-    return result.kind == CEL_ERROR ? cel_place_fault(machine, node, result) : result;
+    const struct cel_value result = function->run(&call);
+    if (result.kind == CEL_ERROR) {
+        return cel_place_fault(machine, node, result);
+    }
+    return cel_pass_on(&result);
+}
+
+/* The same, out of the way of the hot paths. `traced` is the count before the arguments. */
+__attribute__((noinline)) static struct cel_value call_and_trace(struct cel_machine *machine,
+                                                                 const struct cel_node *node,
+                                                                 struct cel_value *arguments,
+                                                                 size_t traced)
+{
+    const struct cel_value result = call_function(machine, node, arguments);
+    if (machine->trace && result.kind == CEL_BOOL) {
+        trace_test(machine->trace, traced, node, arguments);
+    }
+    return result;
 }
 
 static struct cel_value evaluate_call(struct cel_machine *machine, const struct cel_node *node)
@@ -231,16 +305,15 @@ static struct cel_value evaluate_call(struct cel_machine *machine, const struct 
     size_t traced = cel_traced_count(machine);
     struct cel_value arguments[CEL_MOST_ARGUMENTS];
     for (size_t i = 0; i < node->count; i++) {
-        arguments[i] = cel_value_of(machine, node->children[i]);
+        read_operand(machine, node->children[i], &arguments[i]);
         if (arguments[i].kind == CEL_ERROR) {
             return arguments[i];
         }
     }
-    const struct cel_value result = call_function(machine, node, arguments);
-    if (machine->trace && result.kind == CEL_BOOL) {
-        trace_test(machine->trace, traced, node, arguments);
+    if (machine->trace) {
+        return call_and_trace(machine, node, arguments, traced);
     }
-    return result;
+    return call_function(machine, node, arguments);
 }
 
 /* Most rules come down to comparing whole numbers or strings, so those are spared the overloads. */
@@ -264,11 +337,49 @@ static struct cel_value evaluate_comparison(struct cel_machine *machine,
                                                                : CEL_SAME;
         return cel_bool(function->variant & HOLDS_IF(order));
     }
-    if (b->kind != CEL_ERROR && function->run == cel_test_equality) {
-        return cel_bool(function->variant &
-                        HOLDS_IF(cel_equal(machine, a, b) ? CEL_SAME : CEL_BELOW));
+    if (a->kind == CEL_STRING && b->kind == CEL_STRING && function->run == cel_test_equality) {
+        machine->steps += a->size / 32;
+        bool is_same = cel_same_text(a, b->as.text, b->size);
+        return cel_bool(function->variant & HOLDS_IF(is_same ? CEL_SAME : CEL_BELOW));
     }
-    return b->kind == CEL_ERROR ? *b : call_function(machine, node, (struct cel_value[]){*a, *b});
+    if (b->kind == CEL_ERROR) {
+        return *b;
+    }
+    enum cel_order order = function->run == cel_test_order ? cel_compare(machine, a, b)
+                           : cel_equal(machine, a, b)      ? CEL_SAME
+                                                           : CEL_BELOW;
+    return order != CEL_INCOMPARABLE
+               ? cel_bool(function->variant & HOLDS_IF(order))
+               : call_and_trace(machine, node, (struct cel_value[]){*a, *b}, 0);
+}
+
+/* So is `!`. */
+static struct cel_value evaluate_not(struct cel_machine *machine, const struct cel_node *node)
+{
+    if (machine->trace) {
+        return evaluate_call(machine, node);
+    }
+    const struct cel_value operand = cel_value_of(machine, node->children[0]);
+    if (operand.kind == CEL_BOOL) {
+        return cel_bool(!operand.as.truth);
+    }
+    return operand.kind == CEL_ERROR
+               ? operand
+               : call_and_trace(machine, node, (struct cel_value[]){operand}, 0);
+}
+
+/* And so is the size of a list or a map, whose operand then need not be copied. */
+static struct cel_value evaluate_size(struct cel_machine *machine, const struct cel_node *node)
+{
+    struct cel_value room;
+    const struct cel_value *operand = operand_of(machine, node->children[0], &room);
+    if (cel_is(operand, IS_LIST | IS_MAP)) {
+        return cel_int(operand->size);
+    }
+    if (operand->kind == CEL_ERROR) {
+        return *operand;
+    }
+    return call_function(machine, node, (struct cel_value[]){*operand});
 }
 
 /* --- Logic --- */
@@ -277,23 +388,24 @@ static struct cel_value evaluate_comparison(struct cel_machine *machine,
 static struct cel_value evaluate_logic(struct cel_machine *machine, const struct cel_node *node)
 {
     bool decider = node->form == FORM_OR;
-    struct cel_value result = cel_bool(!decider);
+    const struct cel_fault *fault = NULL;
     for (size_t i = 0; i < node->count; i++) {
         size_t before = cel_traced_count(machine);
         const struct cel_value operand = cel_value_of(machine, node->children[i]);
         if (operand.kind == CEL_BOOL && operand.as.truth == decider) {
             return cel_bool(decider);
         }
-        if (operand.kind != CEL_BOOL && result.kind != CEL_ERROR) {
-            result =
-                cel_refuse_operand(machine, node->children[i], "expected a bool, found @", operand);
+        if (operand.kind != CEL_BOOL && !fault) {
+            fault =
+                cel_refuse_operand(machine, node->children[i], "expected a bool, found @", operand)
+                    .as.fault;
         }
         /* If all of an || are false, each is a reason. What holds in an && is none. */
         if (!decider) {
             cel_forget_traced(machine, before);
         }
     }
-    return result;
+    return fault ? cel_error(fault) : cel_bool(!decider);
 }
 
 static struct cel_value evaluate_choice(struct cel_machine *machine, const struct cel_node *node)
@@ -356,6 +468,12 @@ cel_evaluate_fn *cel_evaluator_for(const struct cel_node *node)
         [FORM_HAS] = evaluate_has,           [FORM_IN] = evaluate_in,
         [FORM_FALLBACK] = evaluate_fallback, [FORM_BIND] = cel_evaluate_bind,
         [FORM_LOOP] = cel_evaluate_loop,     [FORM_MEMO] = cel_evaluate_memo};
+    if (node->form == FORM_CALL && cel_same_text(&node->value, "!", 1)) {
+        return evaluate_not;
+    }
+    if (node->form == FORM_CALL && node->count == 1 && cel_same_text(&node->value, "size", 4)) {
+        return evaluate_size;
+    }
     cel_function_fn *run = node->form == FORM_CALL ? node->overloads[0]->run : NULL;
     return run == cel_test_equality || run == cel_test_order ? evaluate_comparison
                                                              : by_form[node->form];

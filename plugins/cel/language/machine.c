@@ -12,7 +12,7 @@ enum {
 struct cel_value cel_stopped(void)
 {
     static const struct cel_fault fault = {.reason = "the evaluation was stopped"};
-    return (struct cel_value){.kind = CEL_ERROR, .as.fault = &fault};
+    return cel_error(&fault);
 }
 
 bool cel_settle(struct cel_machine *machine)
@@ -68,7 +68,7 @@ struct cel_value cel_fail(struct cel_machine *machine, const char *reason,
     for (size_t i = 0; i < count; i++) {
         fault->culprits[i] = culprits[i];
     }
-    return (struct cel_value){.kind = CEL_ERROR, .as.fault = fault};
+    return cel_error(fault);
 }
 
 void cel_write(struct cel_writer *writer, const char *text, size_t size)

@@ -22,7 +22,9 @@ struct cel_variable {
 struct cel_memo {
     uint64_t version; /* of the variable that it depends on; 0 if it has no value yet */
     struct cel_value value;
-    const struct cel_index *index; /* once it has been searched a few times */
+    /* It gets one of these once it has been searched a few times: by `in` or [], or by a join. */
+    const struct cel_index *index;
+    const struct cel_chains *chains;
     unsigned searches;
 };
 
@@ -52,10 +54,10 @@ struct cel_machine {
     size_t lacking;      /* the bytes that the heap did not have, if that was why */
     struct cel_variable *variables;
     struct cel_memo *memos;
-    struct cel_lasting *lasting;
-    uint64_t version;        /* the latest that a variable was given */
-    size_t memos_made;       /* while this stays the same, a loop may give back memory */
-    struct cel_trace *trace; /* or NULL */
+    struct cel_lasting *lasting; /* NULL if no memo is to outlast this evaluation */
+    uint64_t version;            /* the latest that a variable was given */
+    size_t memos_made;           /* while this stays the same, a loop may give back memory */
+    struct cel_trace *trace;     /* or NULL */
 };
 
 /* The error that is passed on once the machine has stopped. */
@@ -95,6 +97,44 @@ static inline void cel_forget_traced(struct cel_machine *machine, size_t count)
 {
     if (machine->trace) {
         machine->trace->count = count;
+    }
+}
+
+/* --- Reading values where they are needed, which spares the hot paths a copy --- */
+
+__attribute__((always_inline)) static inline void
+cel_read_json(struct cel_machine *machine, const voc_value *json, struct cel_value *value)
+{
+    static const uint8_t kinds[] = {
+        [VOC_NULL] = CEL_NULL,     [VOC_BOOLEAN] = CEL_BOOL,     [VOC_INTEGER] = CEL_DECIMAL,
+        [VOC_WHOLE] = CEL_DECIMAL, [VOC_FRACTION] = CEL_DECIMAL, [VOC_STRING] = CEL_STRING,
+        [VOC_ARRAY] = CEL_LIST,    [VOC_OBJECT] = CEL_MAP};
+    uint8_t kind = kinds[voc_kind_of(json)];
+    *value = (struct cel_value){.kind = kind};
+    if (kind == CEL_STRING) {
+        value->size = (uint32_t)voc_size(json);
+        value->as.text = voc_text(json);
+    } else if (kind == CEL_LIST || kind == CEL_MAP) {
+        value->size = (uint32_t)voc_size(json);
+    } else if (kind == CEL_BOOL) {
+        value->as.truth = voc_is_true(json);
+    } else if (kind == CEL_DECIMAL &&
+               !voc_number_split(json, &value->as.integer, &value->exponent)) {
+        *value = cel_from_long_number(machine, json);
+    }
+    value->json = json;
+    if (machine->trace) {
+        machine->trace->has_read_secret |= voc_is_secret(machine->context, json);
+    }
+}
+
+static inline void cel_read_item(struct cel_machine *machine, const struct cel_value *list,
+                                 size_t index, struct cel_value *item)
+{
+    if (list->json) {
+        cel_read_json(machine, voc_item_at(list->json, index), item);
+    } else {
+        *item = list->as.items[index];
     }
 }
 

@@ -1,7 +1,8 @@
 /*
  * Makes a checked tree ready to run. It folds constants and compiles patterns. And what does not
  * change from one round of a loop to the next gets a *memo*: it is worked out once, and indexed if
- * it is searched. That is why `edges.all(e, e.to in nodes.map(n, n.id))` takes linear time.
+ * it is searched. That is why `edges.all(e, e.to in nodes.map(n, n.id))` takes linear time. So does
+ * `edges.all(e, nodes.exists(n, n.id == e.to))`, whose inner loop is a join; see tree.h.
  */
 #include "function.h"
 
@@ -69,6 +70,60 @@ static uint64_t up_to_last(uint64_t slots)
     return slots ? UINT64_MAX >> __builtin_clzll(slots) : 0;
 }
 
+/* --- Joins --- */
+
+/*
+ * The keys are worked out once for each value of the range, so they may name no outer variable that
+ * changes sooner than that. The wanted value must name one, or nothing is gained.
+ */
+static bool is_key_and_wanted(const struct cel_node *loop, const struct cel_node *key,
+                              const struct cel_node *wanted)
+{
+    uint64_t outer = ((uint64_t)1 << loop->slot) - 1;
+    uint64_t sooner = outer & ~up_to_last(loop->children[0]->variables);
+    return key->variables & ~outer && !(key->variables & sooner) && !(wanted->variables & ~outer) &&
+           wanted->variables & sooner;
+}
+
+/*
+ * A false operand makes an && false, even if another is an error; and a round whose test is false
+ * changes nothing. So the test must be an ==, or an && with one. For all() it is != and ||.
+ */
+static const struct cel_join *find_join(struct cel_compiler *compiler, const struct cel_node *loop,
+                                        const struct cel_node *test)
+{
+    bool is_all = loop->macro == MACRO_ALL;
+    const struct cel_join *found = NULL;
+    for (size_t i = 0; test->form == (is_all ? FORM_OR : FORM_AND) && i < test->count && !found;
+         i++) {
+        found = find_join(compiler, loop, test->children[i]);
+    }
+    bool compares = test->form == FORM_CALL && cel_same_text(&test->value, is_all ? "!=" : "==", 2);
+    for (size_t side = 0; compares && side < 2; side++) {
+        const struct cel_join join = {&test->children[side], &test->children[1 - side],
+                                      test == loop->children[1]};
+        if (is_key_and_wanted(loop, *join.key, *join.wanted)) {
+            struct cel_join *kept = cel_keep(compiler, 1, sizeof join);
+            return kept ? memcpy(kept, &join, sizeof join) : NULL;
+        }
+    }
+    return found;
+}
+
+/* Only a range that gets a memo can keep its keys; see add_memos(). */
+static bool may_be_join(const struct cel_node *node, uint64_t loops)
+{
+    if (node->form != FORM_LOOP) {
+        return false;
+    }
+    const struct cel_node *range = node->children[0];
+    bool has_test = node->macro <= MACRO_FILTER || node->count == 3;
+    return has_test && loops & ~up_to_last(range->variables) &&
+           (range->form != FORM_CONSTANT || range->value.size >= CEL_WORTH_INDEXING);
+}
+
+/* --- Memos --- */
+
 static struct cel_node *new_memo(struct cel_compiler *compiler, struct cel_node *node)
 {
     struct cel_program *program = compiler->program;
@@ -83,7 +138,10 @@ static struct cel_node *new_memo(struct cel_compiler *compiler, struct cel_node 
     memo->count = memo->weight = 1;
     memo->lasts =
         node->variables != 0 && node->variables >> compiler->environment->lasting_count == 0;
-    memo->slot = memo->lasts ? program->lasting_count++ : program->memo_count++;
+    memo->slot = program->memo_count++;
+    memo->is_path = false;
+    program->lasting_count = memo->lasts ? program->memo_count : program->lasting_count;
+    program->lasting_variables |= memo->lasts ? node->variables : 0;
     memo->evaluate = cel_evaluate_memo;
     children[0] = node;
     return memo;
@@ -94,18 +152,27 @@ static struct cel_node *new_memo(struct cel_compiler *compiler, struct cel_node 
  * slots, so a node stays the same in the innermost loop if it names no slot from that one on.
  */
 static struct cel_node *add_memos(struct cel_compiler *compiler, struct cel_node *node,
-                                  uint64_t loops, bool is_searched)
+                                  uint64_t loops, bool is_worth_it)
 {
     uint64_t changing = loops & up_to_last(node->variables);
-    bool is_worth_it = node->form != FORM_CONSTANT && (node->form != FORM_VARIABLE || is_searched);
     const struct cel_node *searched = searched_child(node);
+    node->join = may_be_join(node, changing) ? find_join(compiler, node, node->children[1]) : NULL;
     node->weight = 1;
     for (size_t i = 0; i < node->count; i++) {
+        struct cel_node *child = node->children[i];
         uint64_t own = node->form == FORM_LOOP && i > 0 ? (uint64_t)1 << node->slot : 0;
-        node->children[i] =
-            add_memos(compiler, node->children[i], changing | own, node->children[i] == searched);
+        /* A variable or a constant needs a memo only to hold an index. */
+        bool needs_memo =
+            (node->join && i == 0) ||
+            (child->form != FORM_CONSTANT && (child->form != FORM_VARIABLE || child == searched));
+        node->children[i] = add_memos(compiler, child, changing | own, needs_memo);
         node->weight += node->children[i]->weight;
     }
+    /* A path that leads nowhere is followed again for each of its steps, so it must be short. */
+    enum { LONGEST_PATH = 8 };
+    node->is_path = node->form == FORM_SELECT && !node->is_optional &&
+                    node->depth <= LONGEST_PATH &&
+                    (node->children[0]->form == FORM_VARIABLE || node->children[0]->is_path);
     node->evaluate = cel_evaluator_for(node);
     return changing != loops && is_worth_it ? new_memo(compiler, node) : node;
 }
@@ -118,5 +185,5 @@ struct cel_node *cel_optimise(struct cel_compiler *compiler, struct cel_node *ro
     bool names_lasting = root->variables & (first_changing - 1);
     return compiler->has_failed
                ? NULL
-               : add_memos(compiler, root, names_lasting ? first_changing : 0, false);
+               : add_memos(compiler, root, names_lasting ? first_changing : 0, true);
 }

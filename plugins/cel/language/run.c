@@ -60,10 +60,37 @@ static struct cel_lasting *find_lasting(voc_context *context, const struct cel_p
     return (void *)voc_inner_data(voc_prepare_inner(context, &keyword, &key, NULL, NULL));
 }
 
+/* Takes the values inside this one from an allowance. False as soon as there are too many. */
+static bool fits(const voc_value *value, size_t *allowance)
+{
+    enum { BYTES_PER_VALUE = 32 };
+    bool is_array = voc_is(value, VOC_TYPE_ARRAY);
+    size_t count = is_array || voc_is(value, VOC_TYPE_OBJECT) ? voc_size(value) : 0;
+    size_t cost = voc_is(value, VOC_TYPE_STRING) ? voc_size(value) / BYTES_PER_VALUE : count;
+    bool has_room = !__builtin_sub_overflow(*allowance, cost, allowance);
+    for (size_t i = 0; has_room && i < count; i++) {
+        has_room =
+            fits(is_array ? voc_item_at(value, i) : &voc_member_at(value, i)->value, allowance);
+    }
+    return has_room;
+}
+
+/* Keeping memos allocates. For a small document it is quicker to work them out each time. */
+static bool is_worth_keeping(const struct cel_program *program, const voc_value *const *inputs)
+{
+    enum { SMALL_DOCUMENT = 32 }; /* values */
+    size_t allowance = SMALL_DOCUMENT;
+    uint64_t left = program->lasting_variables;
+    while (left && fits(inputs[__builtin_ctzll(left)], &allowance)) {
+        left &= left - 1;
+    }
+    return left != 0;
+}
+
 /* --- Evaluating --- */
 
-static inline struct cel_value attempt(struct cel_run *run, const struct cel_program *program,
-                                       const voc_value *const *inputs)
+__attribute__((always_inline)) static inline struct cel_value
+attempt(struct cel_run *run, const struct cel_program *program, const voc_value *const *inputs)
 {
     struct cel_machine *machine = &run->machine;
     if (machine->trace) {
@@ -77,7 +104,8 @@ static inline struct cel_value attempt(struct cel_run *run, const struct cel_pro
     }
     for (uint64_t left = program->variables; left; left &= left - 1) {
         size_t slot = (size_t)__builtin_ctzll(left);
-        run->variables[slot] = (struct cel_variable){cel_from_json(machine, inputs[slot]), 1};
+        cel_read_json(machine, inputs[slot], &run->variables[slot].value);
+        run->variables[slot].version = 1;
     }
     machine->steps += program->root->weight;
     return machine->has_stopped ? cel_stopped() : cel_value_of(machine, program->root);
@@ -105,6 +133,7 @@ attempt_with_more(struct cel_run *run, const struct cel_program *program,
             result = attempt(run, program, inputs);
         }
     }
+    cel_settle(machine);
     return result;
 }
 
@@ -121,16 +150,16 @@ struct cel_value cel_evaluate(struct cel_run *run, voc_context *context,
                                     .variables = run->variables,
                                     .version = 1,
                                     .trace = trace};
-    if (program->lasting_count > 0) {
+    if (program->lasting_count > 0 && is_worth_keeping(program, inputs)) {
         machine->lasting = find_lasting(context, program, trace != NULL);
         machine->has_stopped = !machine->lasting;
     }
-    struct cel_value result = attempt(run, program, inputs);
+    const struct cel_value result = attempt(run, program, inputs);
     if (machine->lacking > 0) {
-        result = attempt_with_more(run, program, inputs);
+        return attempt_with_more(run, program, inputs);
     }
     if (machine->steps > FREE_STEPS) {
         cel_settle(machine);
     }
-    return result;
+    return cel_pass_on(&result);
 }

@@ -1,6 +1,8 @@
 /* Finding an item in a list, or a key in a map: in turn, or by a hash table. */
 #include "decimal.h"
 
+enum { HASHED_LEVELS = 8 };
+
 static uint64_t mix(uint64_t hash, uint64_t word)
 {
     hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
@@ -11,13 +13,16 @@ static uint64_t mix(uint64_t hash, uint64_t word)
 static uint64_t hash_text(struct cel_machine *machine, const struct cel_value *text, uint64_t hash)
 {
     machine->steps += text->size / 16;
-    for (size_t at = 0; at < text->size; at += sizeof hash) {
-        uint64_t word = 0;
-        memcpy(&word, text->as.text + at,
-               text->size - at < sizeof word ? text->size - at : sizeof word);
+    size_t at = 0;
+    for (uint64_t word = 0; text->size - at >= sizeof word; at += sizeof word) {
+        memcpy(&word, text->as.text + at, sizeof word);
         hash = mix(hash, word);
     }
-    return mix(hash, text->size);
+    uint64_t rest = text->size - at;
+    for (; at < text->size; at++) {
+        rest = rest << 8 | (uint8_t)text->as.text[at];
+    }
+    return mix(hash, rest);
 }
 
 /* Numbers that are equal are the same as doubles, whatever their kinds. */
@@ -66,38 +71,72 @@ static struct cel_value searched_at(struct cel_machine *machine, const struct ce
                                        : cel_key_at(machine, container, position);
 }
 
-/* The place that has the value, or the free one where it belongs. NULL if the machine stops. */
-static const uint32_t *place_of(struct cel_machine *machine, const struct cel_index *index,
-                                const struct cel_value *wanted)
+static inline bool is_at(struct cel_machine *machine, const struct cel_value *container,
+                         size_t position, const struct cel_value *wanted)
 {
-    enum { HASHED_LEVELS = 8 };
-    for (uint64_t at = hash_of(machine, wanted, index->seed, HASHED_LEVELS); cel_spend(machine, 4);
-         at++) {
+    struct cel_value room;
+    const struct cel_value *there = &room;
+    bool is_list = container->kind == CEL_LIST;
+    if (!container->json) {
+        there = &container->as.items[is_list ? position : 2 * position];
+    } else {
+        cel_read_json(machine,
+                      is_list ? voc_item_at(container->json, position)
+                              : &voc_member_at(container->json, position)->name,
+                      &room);
+    }
+    if (there->kind != CEL_STRING || wanted->kind != CEL_STRING) {
+        return cel_equal(machine, there, wanted);
+    }
+    machine->steps += wanted->size / 32;
+    return cel_same_text(wanted, there->as.text, there->size);
+}
+
+/*
+ * The place that has the value, or the free one where it belongs. NULL if the machine stops.
+ * `*tag` gets the bits of the hash that a place keeps. They spare a look at most other items, each
+ * of which would miss the cache in a large list.
+ */
+static const uint32_t *place_of(struct cel_machine *machine, const struct cel_index *index,
+                                const struct cel_value *wanted, uint32_t *tag)
+{
+    uint64_t hash = hash_of(machine, wanted, index->seed, HASHED_LEVELS);
+    *tag = (uint32_t)(hash & ~index->mask);
+    for (uint64_t at = hash; cel_spend(machine, 4); at++) {
         const uint32_t *place = &index->places[at & index->mask];
-        if (*place == 0) {
-            return place;
-        }
-        const struct cel_value there = searched_at(machine, index->container, *place - 1);
-        if (cel_equal(machine, &there, wanted)) {
+        if (*place == 0 || ((*place & ~index->mask) == *tag &&
+                            is_at(machine, index->container, (*place & index->mask) - 1, wanted))) {
             return place;
         }
     }
     return NULL;
 }
 
-struct cel_index *cel_index_new(struct cel_machine *machine, const struct cel_value *container)
+/* A power of two, so that a table of so many things is at most half full. */
+static size_t capacity_for(size_t count)
 {
     size_t capacity = 4;
-    while (capacity / 2 < container->size && capacity <= UINT32_MAX / 8) {
+    while (capacity / 2 < count && capacity <= UINT32_MAX / 8) {
         capacity *= 2;
     }
+    return capacity;
+}
+
+/* The validator's secret key keeps an instance from being made to collide. */
+static uint64_t new_seed(const struct cel_machine *machine)
+{
+    const voc_value anything = voc_make_text("cel", 3);
+    return machine->context ? voc_hash(machine->context, &anything) : 0;
+}
+
+struct cel_index *cel_index_new(struct cel_machine *machine, const struct cel_value *container)
+{
+    size_t capacity = capacity_for(container->size);
     struct cel_index *index =
         cel_allocate(machine, 1, sizeof *index + capacity * sizeof *index->places);
     if (index) {
-        /* The validator's secret key keeps an instance from being made to collide. */
-        const voc_value anything = voc_make_text("cel", 3);
         index->container = container;
-        index->seed = machine->context ? voc_hash(machine->context, &anything) : 0;
+        index->seed = new_seed(machine);
         index->mask = capacity - 1;
         memset(index->places, 0, capacity * sizeof *index->places);
     }
@@ -107,11 +146,12 @@ struct cel_index *cel_index_new(struct cel_machine *machine, const struct cel_va
 bool cel_index_add(struct cel_machine *machine, struct cel_index *index, size_t position)
 {
     const struct cel_value value = searched_at(machine, index->container, position);
-    uint32_t *place = (uint32_t *)place_of(machine, index, &value);
+    uint32_t tag = 0;
+    uint32_t *place = (uint32_t *)place_of(machine, index, &value, &tag);
     if (!place || *place != 0) {
         return false;
     }
-    *place = (uint32_t)position + 1;
+    *place = tag | ((uint32_t)position + 1);
     return true;
 }
 
@@ -142,15 +182,15 @@ size_t cel_find(struct cel_machine *machine, const struct cel_value *container,
                 const struct cel_index *index, const struct cel_value *wanted)
 {
     if (index) {
-        const uint32_t *place = place_of(machine, index, wanted);
-        return place && *place != 0 ? *place - 1 : VOC_NOT_FOUND;
+        uint32_t tag = 0;
+        const uint32_t *place = place_of(machine, index, wanted, &tag);
+        return place && *place != 0 ? (*place & index->mask) - 1 : VOC_NOT_FOUND;
     }
     if (container->kind == CEL_MAP && container->json) {
         return find_name(machine, container->json, wanted);
     }
     for (size_t i = 0; i < container->size && cel_spend(machine, 2); i++) {
-        const struct cel_value there = searched_at(machine, container, i);
-        if (cel_equal(machine, &there, wanted)) {
+        if (is_at(machine, container, i, wanted)) {
             return i;
         }
     }
@@ -173,4 +213,52 @@ struct cel_value cel_make_map(struct cel_machine *machine, struct cel_value *ent
         }
     }
     return map;
+}
+
+/* --- Chains --- */
+
+struct cel_chains *cel_chains_new(struct cel_machine *machine, size_t count)
+{
+    size_t capacity = capacity_for(count);
+    uint32_t *firsts = cel_allocate(machine, capacity, sizeof *firsts);
+    struct cel_chains *chains =
+        firsts ? cel_allocate(machine, 1, sizeof *chains + count * sizeof *chains->links) : NULL;
+    if (chains) {
+        *chains = (struct cel_chains){new_seed(machine), capacity - 1, CEL_END_OF_CHAIN, firsts};
+        memset(firsts, 0xFF, capacity * sizeof *firsts); /* each is CEL_END_OF_CHAIN */
+    }
+    return chains;
+}
+
+void cel_chains_add(struct cel_machine *machine, struct cel_chains *chains, uint32_t position,
+                    const struct cel_value *key)
+{
+    bool is_error = key->kind == CEL_ERROR;
+    uint32_t hash = is_error ? 0 : (uint32_t)hash_of(machine, key, chains->seed, HASHED_LEVELS);
+    uint32_t *first = is_error ? &chains->first_error : &chains->firsts[hash & chains->mask];
+    chains->links[position] = (struct cel_link){hash, *first};
+    *first = position;
+}
+
+/* Several hashes may share a chain. This passes over the others. */
+static uint32_t skip_to(struct cel_machine *machine, const struct cel_chains *chains,
+                        uint32_t position, uint32_t hash)
+{
+    for (; position != CEL_END_OF_CHAIN && chains->links[position].hash != hash; machine->steps++) {
+        position = chains->links[position].next;
+    }
+    return position;
+}
+
+uint32_t cel_chains_first(struct cel_machine *machine, const struct cel_chains *chains,
+                          const struct cel_value *wanted)
+{
+    uint32_t hash = (uint32_t)hash_of(machine, wanted, chains->seed, HASHED_LEVELS);
+    return skip_to(machine, chains, chains->firsts[hash & chains->mask], hash);
+}
+
+uint32_t cel_chains_next(struct cel_machine *machine, const struct cel_chains *chains,
+                         uint32_t position)
+{
+    return skip_to(machine, chains, chains->links[position].next, chains->links[position].hash);
 }

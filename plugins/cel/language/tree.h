@@ -56,7 +56,8 @@ struct cel_node {
     bool is_optional;   /* a.?b or a[?b]; or a.or(b), as against a.orValue(b) */
     bool may_be_absent; /* it stands after a '?' in a list or a map */
     bool has_pair;      /* the macro has two variables */
-    bool lasts;         /* a memo that is one of cel_lasting */
+    bool lasts;         /* a memo that is one of cel_lasting, if the machine has that */
+    bool is_path;       /* a variable and then members, as in a.b.c */
     size_t start;       /* of its text */
     size_t end;
     size_t at; /* its operator or its name, for an error to point to */
@@ -68,6 +69,18 @@ struct cel_node {
     const void *place;  /* see cel_environment */
     const struct cel_function *const *overloads; /* of a call; ends with NULL */
     const void *prepared;                        /* by those; or the index of a constant */
+    const struct cel_join *join;                 /* of a loop, or NULL */
+};
+
+/*
+ * A *join* is a loop such as `nodes.exists(n, n.id == e.to)`, in which a round can make a
+ * difference only if its *key* (`n.id`) equals a *wanted* value (`e.to`), or if one of the two is
+ * an error.
+ */
+struct cel_join {
+    struct cel_node *const *key; /* these point among the children of the comparison */
+    struct cel_node *const *wanted;
+    bool is_whole_test; /* so that an error in either is an error of the round */
 };
 
 static inline struct cel_value cel_value_of(struct cel_machine *machine,

@@ -2,6 +2,7 @@
 #ifndef CEL_UTF8_H
 #define CEL_UTF8_H
 
+#include <string.h>
 #include <vocable/value.h>
 
 static inline bool cel_continues(char byte)
@@ -43,6 +44,19 @@ static inline size_t cel_put_character(char *out, uint32_t point)
     }
     out[0] = (char)(size == 1 ? point : (0xF00U >> size & 0xFF) | point);
     return size;
+}
+
+/* The size of the character that some bytes start with, or 0 if they start with none. */
+static inline size_t cel_well_formed_size(const char *bytes, size_t count)
+{
+    uint8_t first = (uint8_t)bytes[0];
+    size_t size = first < 0x80 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+    uint32_t point = size <= count ? cel_code_point(bytes, size) : UINT32_MAX;
+    char again[4];
+    /* It is well formed if writing its code point gives the same bytes. */
+    bool is_character = point <= 0x10FFFF && (point < 0xD800 || point > 0xDFFF) &&
+                        cel_put_character(again, point) == size && memcmp(again, bytes, size) == 0;
+    return is_character ? size : 0;
 }
 
 #endif

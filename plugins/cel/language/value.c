@@ -23,7 +23,7 @@ const char *cel_kind_name(enum cel_kind kind)
     return names[kind];
 }
 
-static struct cel_value from_long_number(struct cel_machine *machine, const voc_value *json)
+struct cel_value cel_from_long_number(struct cel_machine *machine, const voc_value *json)
 {
     size_t size = voc_print(json, NULL, 0);
     char *text = cel_allocate(machine, size + 1, 1);
@@ -37,35 +37,8 @@ static struct cel_value from_long_number(struct cel_machine *machine, const voc_
 
 struct cel_value cel_from_json(struct cel_machine *machine, const voc_value *json)
 {
-    struct cel_value value = {.kind = CEL_NULL};
-    switch (voc_kind_of(json)) {
-    case VOC_NULL:
-        break;
-    case VOC_BOOLEAN:
-        value = cel_bool(voc_is_true(json));
-        break;
-    case VOC_INTEGER:
-    case VOC_WHOLE:
-    case VOC_FRACTION:
-        value.kind = CEL_DECIMAL;
-        if (!voc_number_split(json, &value.as.integer, &value.exponent)) {
-            value = from_long_number(machine, json);
-        }
-        break;
-    case VOC_STRING:
-        value = cel_string(voc_text(json), voc_size(json));
-        break;
-    case VOC_ARRAY:
-        value = cel_container(CEL_LIST, NULL, voc_size(json));
-        break;
-    case VOC_OBJECT:
-        value = cel_container(CEL_MAP, NULL, voc_size(json));
-        break;
-    }
-    value.json = json;
-    if (machine->trace) {
-        machine->trace->has_read_secret |= voc_is_secret(machine->context, json);
-    }
+    struct cel_value value;
+    cel_read_json(machine, json, &value);
     return value;
 }
 

@@ -82,6 +82,11 @@ static inline bool cel_is(const struct cel_value *value, unsigned kinds)
     return kinds >> value->kind & 1;
 }
 
+static inline struct cel_value cel_error(const struct cel_fault *fault)
+{
+    return (struct cel_value){.kind = CEL_ERROR, .as.fault = fault};
+}
+
 static inline struct cel_value cel_bool(bool truth)
 {
     return (struct cel_value){.kind = CEL_BOOL, .as.truth = truth};
@@ -125,9 +130,38 @@ static inline struct cel_value cel_none(void)
     return (struct cel_value){.kind = CEL_OPTIONAL};
 }
 
+/*
+ * The same as `*value`, for one that has only just been made. Its fields were stored one by one,
+ * and a processor stalls if it must load them in one piece so soon. Most results are of two kinds.
+ */
+static inline struct cel_value cel_pass_on(const struct cel_value *value)
+{
+    if (value->kind == CEL_BOOL && !value->json && !value->is_literal) {
+        return cel_bool(value->as.truth);
+    }
+    if (value->kind == CEL_INT && !value->json && !value->is_literal) {
+        return cel_int(value->as.integer);
+    }
+    return *value;
+}
+
+/* Whether the first and the last `width` bytes are the same. Those may overlap. */
+static inline bool cel_same_ends(const char *a, const char *b, size_t size, size_t width)
+{
+    return memcmp(a, b, width) == 0 && memcmp(a + size - width, b + size - width, width) == 0;
+}
+
+/* Most names and constants are short, and a memcmp() of a fixed size needs no call. */
 static inline bool cel_same_text(const struct cel_value *value, const char *text, size_t size)
 {
-    return value->size == size && (size == 0 || memcmp(value->as.text, text, size) == 0);
+    const char *own = value->as.text;
+    if (value->size != size || size > 16) {
+        return value->size == size && memcmp(own, text, size) == 0;
+    }
+    return size >= 8   ? cel_same_ends(own, text, size, 8)
+           : size >= 4 ? cel_same_ends(own, text, size, 4)
+           : size >= 2 ? cel_same_ends(own, text, size, 2)
+                       : size == 0 || *own == *text;
 }
 
 /* --- value.c. Whatever makes a value gives an error if the machine has no more memory. --- */
@@ -136,6 +170,9 @@ static inline bool cel_same_text(const struct cel_value *value, const char *text
 const char *cel_kind_name(enum cel_kind kind);
 
 struct cel_value cel_from_json(struct cel_machine *machine, const voc_value *json);
+
+/* The slow half of cel_read_json(): a number whose digits do not fit in 64 bits. */
+struct cel_value cel_from_long_number(struct cel_machine *machine, const voc_value *json);
 
 /* An optional that has the value. An error is passed on. */
 struct cel_value cel_some(struct cel_machine *machine, struct cel_value value);
@@ -166,7 +203,7 @@ struct cel_index {
     const struct cel_value *container;
     uint64_t seed;
     size_t mask;
-    uint32_t places[]; /* an item's index plus one, or 0 */
+    uint32_t places[]; /* 0; or under the mask an item's index plus one, and above it its hash */
 };
 
 /* With fewer items than this, a search in turn is as quick. */
@@ -185,6 +222,36 @@ const struct cel_index *cel_index_all(struct cel_machine *machine,
 /* The position of the first equal item or key, or VOC_NOT_FOUND. `index` may be NULL. */
 size_t cel_find(struct cel_machine *machine, const struct cel_value *container,
                 const struct cel_index *index, const struct cel_value *wanted);
+
+/*
+ * Positions in a container, chained by the hash of a key that each has. A chain is in ascending
+ * order, and ends with CEL_END_OF_CHAIN. Positions whose key is an error have a chain of their own.
+ */
+struct cel_chains {
+    uint64_t seed;
+    size_t mask;
+    uint32_t first_error;
+    uint32_t *firsts; /* by hash */
+    struct cel_link {
+        uint32_t hash;
+        uint32_t next;
+    } links[]; /* by position */
+};
+
+#define CEL_END_OF_CHAIN UINT32_MAX
+
+/* Empty chains for so many positions. NULL for lack of memory. */
+struct cel_chains *cel_chains_new(struct cel_machine *machine, size_t count);
+
+/* Add the positions in descending order. */
+void cel_chains_add(struct cel_machine *machine, struct cel_chains *chains, uint32_t position,
+                    const struct cel_value *key);
+
+/* The chain from the first to the end has every position whose key is equal, and seldom another. */
+uint32_t cel_chains_first(struct cel_machine *machine, const struct cel_chains *chains,
+                          const struct cel_value *wanted);
+uint32_t cel_chains_next(struct cel_machine *machine, const struct cel_chains *chains,
+                         uint32_t position);
 
 /* A map of `count` keys and values in turn; or an error, if a key is repeated or cannot be one. */
 struct cel_value cel_make_map(struct cel_machine *machine, struct cel_value *entries, size_t count);

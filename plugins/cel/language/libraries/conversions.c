@@ -153,22 +153,13 @@ static struct cel_value to_bytes(const struct cel_call *call)
     return cel_text(CEL_BYTES, call->arguments[0].as.text, call->arguments[0].size);
 }
 
-/* A character is well formed if writing its code point gives the same bytes. */
 static bool is_utf8(const struct cel_value *bytes)
 {
-    const char *text = bytes->as.text;
-    for (size_t at = 0, next = 0; at < bytes->size; at = next) {
-        char again[4];
-        next = cel_next_character(text, bytes->size, at);
-        uint32_t point =
-            next - at <= sizeof again ? cel_code_point(text + at, next - at) : UINT32_MAX;
-        if (point > 0x10FFFF || (point >= 0xD800 && point <= 0xDFFF) ||
-            cel_put_character(again, point) != next - at ||
-            memcmp(again, text + at, next - at) != 0) {
-            return false;
-        }
+    size_t size = 1;
+    for (size_t at = 0; size > 0 && at < bytes->size; at += size) {
+        size = cel_well_formed_size(bytes->as.text + at, bytes->size - at);
     }
-    return true;
+    return size > 0;
 }
 
 bool cel_write_as_string(struct cel_writer *writer, const struct cel_value *value)

@@ -1,6 +1,7 @@
 /* "%s costs %.2f".format([name, price]) */
 #include "../decimal.h"
 #include "../function.h"
+#include "../utf8.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -35,6 +36,19 @@ static bool write_number(struct cel_writer *writer, const struct cel_value *valu
         cel_decimal_write(writer, value);
     }
     return true;
+}
+
+/* Each run of bytes that are not UTF-8 becomes one U+FFFD, as the strings extension has it. */
+static void write_bytes(struct cel_writer *writer, const struct cel_value *bytes)
+{
+    bool was_malformed = false;
+    for (size_t at = 0; at < bytes->size && cel_spend(writer->machine, 1);) {
+        size_t size = cel_well_formed_size(bytes->as.text + at, bytes->size - at);
+        cel_write(writer, bytes->as.text + at, size);
+        cel_write_text(writer, size == 0 && !was_malformed ? "\xEF\xBF\xBD" : "");
+        was_malformed = size == 0;
+        at += was_malformed ? 1 : size;
+    }
 }
 
 static bool write_any(struct cel_writer *writer, const struct cel_value *value, size_t depth);
@@ -84,6 +98,10 @@ static bool write_any(struct cel_writer *writer, const struct cel_value *value, 
         cel_write_text(writer, value->kind == CEL_NULL
                                    ? "null"
                                    : cel_kind_name((enum cel_kind)value->as.integer));
+        return true;
+    }
+    if (value->kind == CEL_BYTES) {
+        write_bytes(writer, value);
         return true;
     }
     if (!cel_is(value, IS_LIST | IS_MAP)) {

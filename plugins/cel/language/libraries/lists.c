@@ -14,7 +14,8 @@ static struct cel_value sum(const struct cel_call *call)
         }
         operands[0] = i == 0 ? operands[1] : cel_calculate(&addition);
     }
-    return operands[0];
+    /* A sum starts from zero, so it is never -0.0. */
+    return operands[0].kind == CEL_DOUBLE ? cel_double(0.0 + operands[0].as.real) : operands[0];
 }
 
 static struct cel_value refuse_pair(const struct cel_call *call, const struct cel_value pair[2])
@@ -43,8 +44,9 @@ static struct cel_value extreme(const struct cel_call *call)
 
 static struct cel_value is_sorted(const struct cel_call *call)
 {
-    for (size_t i = 1; i < call->arguments[0].size && cel_spend(call->machine, 4); i++) {
-        const struct cel_value pair[] = {cel_item_at(call->machine, call->arguments, i - 1),
+    /* The first item is compared with itself, in case it is the only one and has no order. */
+    for (size_t i = 0; i < call->arguments[0].size && cel_spend(call->machine, 4); i++) {
+        const struct cel_value pair[] = {cel_item_at(call->machine, call->arguments, i - (i > 0)),
                                          cel_item_at(call->machine, call->arguments, i)};
         enum cel_order order = cel_compare(call->machine, &pair[0], &pair[1]);
         if (order == CEL_INCOMPARABLE || order == CEL_ABOVE) {
