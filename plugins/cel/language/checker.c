@@ -101,6 +101,10 @@ static bool resolve(struct checker *checker, struct cel_node *node, const char *
         node->value = constant ? cel_from_json(&checker->compiler->machine, constant)
                                : (struct cel_value){.kind = CEL_TYPE, .as.integer = type};
         node->kinds = 1U << node->value.kind;
+        if (checker->compiler->machine.has_stopped) {
+            cel_refuse(checker->compiler, node->at,
+                       "this number is too long to be named so often; use cel.bind()");
+        }
     } else {
         return false;
     }

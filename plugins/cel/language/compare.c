@@ -1,4 +1,5 @@
 /* Equality and order. Numbers of different kinds are compared by their values. */
+#include "cel.h"
 #include "decimal.h"
 
 #include <math.h>
@@ -45,8 +46,8 @@ static enum cel_order compare_texts(struct cel_machine *machine, const struct ce
                                     const struct cel_value *b)
 {
     size_t common = a->size < b->size ? a->size : b->size;
-    int order = common > 0 ? memcmp(a->as.text, b->as.text, common) : 0;
-    machine->steps += common / 32;
+    int order =
+        common > 0 && cel_spend(machine, common / 32) ? memcmp(a->as.text, b->as.text, common) : 0;
     return order != 0 ? order_of((order < 0), (order > 0))
                       : order_of((a->size < b->size), (a->size > b->size));
 }
@@ -107,23 +108,39 @@ static bool equal_maps(struct cel_machine *machine, const struct cel_value *a,
     return is_equal;
 }
 
-/*
- * JSON may be nested very deeply, so the library compares it. Hashing one side counts the work. A
- * value that a rule has made is no deeper than the rule, which bounds the recursion here.
+/* JSON may be nested very deeply, so the library compares it. Reading one side counts the work. */
+static bool equal_json(struct cel_machine *machine, const voc_value *a, const voc_value *b)
+{
+    if (machine->context) {
+        voc_hash(machine->context, a);
+    } else {
+        machine->steps += voc_print(a, NULL, 0);
+    }
+    return cel_settle(machine) && voc_equal(a, b);
+}
+
+/* With cel.bind() a rule can make a value far deeper than itself, so the recursion needs a limit.
  */
 static bool equal_containers(struct cel_machine *machine, const struct cel_value *a,
                              const struct cel_value *b)
 {
-    if (a->size != b->size) {
+    if (a->size != b->size || machine->has_stopped) {
         return false;
     }
-    if (!a->json || !b->json) {
-        return a->kind == CEL_LIST ? equal_lists(machine, a, b) : equal_maps(machine, a, b);
+    if (a->json && b->json) {
+        return equal_json(machine, a->json, b->json);
     }
-    if (machine->context) {
-        voc_hash(machine->context, a->json);
+    if (machine->depth == CEL_DEEPEST) {
+        cel_exceed(machine, "a value that a rule makes can be compared to a depth of 250");
+        return false;
     }
-    return voc_equal(a->json, b->json);
+    machine->depth++;
+    bool is_equal = a->kind == CEL_LIST ? equal_lists(machine, a, b)
+                    : a->kind == CEL_MAP
+                        ? equal_maps(machine, a, b)
+                        : cel_spend(machine, 1) && cel_equal(machine, a->as.inner, b->as.inner);
+    machine->depth--;
+    return is_equal;
 }
 
 bool cel_equal(struct cel_machine *machine, const struct cel_value *a, const struct cel_value *b)
@@ -137,15 +154,14 @@ bool cel_equal(struct cel_machine *machine, const struct cel_value *a, const str
         return true;
     case CEL_STRING:
     case CEL_BYTES:
-        machine->steps += a->size / 32;
-        return cel_same_text(a, b->as.text, b->size);
+        return cel_equal_texts(machine, a, b);
     case CEL_LIST:
     case CEL_MAP:
         return equal_containers(machine, a, b);
     case CEL_TYPE:
         return a->as.integer == b->as.integer;
     case CEL_OPTIONAL:
-        return a->as.inner && b->as.inner ? cel_equal(machine, a->as.inner, b->as.inner)
+        return a->as.inner && b->as.inner ? equal_containers(machine, a, b)
                                           : a->as.inner == b->as.inner;
     default:
         return cel_compare(machine, a, b) == CEL_SAME;

@@ -12,6 +12,9 @@ const struct cel_function *const cel_libraries[] = {cel_operators,  cel_conversi
 /* The work that folding constants may take, so that no expression makes compiling slow. */
 enum { FOLDING_STEPS = 4096, FOLDING_STEPS_PER_BYTE = 64 };
 
+/* And before that, the work of reading numbers. A long constant is read each time it is named. */
+enum { READING_STEPS = 1 << 22 };
+
 void *cel_refuse(struct cel_compiler *compiler, size_t at, const char *format, ...)
 {
     const voc_value *source = compiler->program->source;
@@ -64,7 +67,7 @@ const struct cel_program *cel_compile(voc_parser *parser, const voc_value *sourc
     struct cel_compiler compiler = {parser, environment, .program = program};
     struct cel_heap heap = {.grow = grow, .state = &compiler};
     compiler.machine =
-        (struct cel_machine){.heap = &heap, .variables = variables, .most_steps = UINT64_MAX};
+        (struct cel_machine){.heap = &heap, .variables = variables, .most_steps = READING_STEPS};
     struct cel_node *root = cel_parse(&compiler);
     if (!root || !cel_check(&compiler, root)) {
         return NULL;

@@ -107,6 +107,14 @@ static struct cel_value from_small(struct small small)
         .kind = CEL_DECIMAL, .exponent = (int32_t)small.exponent, .as.integer = small.digits};
 }
 
+/* Finding the shortest digits of a double may take a few calls of snprintf(). */
+static void spend_on_doubles(struct cel_machine *machine, const struct cel_value *a,
+                             const struct cel_value *b)
+{
+    enum { STEPS_PER_DOUBLE = 64 };
+    machine->steps += a->kind == CEL_DOUBLE || b->kind == CEL_DOUBLE ? STEPS_PER_DOUBLE : 0;
+}
+
 /* --- Rows of digits, the most significant first --- */
 
 /* The power of ten just above the first digit. */
@@ -132,6 +140,7 @@ enum cel_order cel_decimal_compare(struct cel_machine *machine, const struct cel
 {
     struct small x;
     struct small y;
+    spend_on_doubles(machine, a, b);
     if (to_small(a, &x) && to_small(b, &y) && line_up(&x, &y)) {
         return x.digits < y.digits ? CEL_BELOW : x.digits > y.digits ? CEL_ABOVE : CEL_SAME;
     }
@@ -340,6 +349,7 @@ struct cel_value cel_decimal_calculate(struct cel_machine *machine, char sign,
     }
     struct small a;
     struct small b;
+    spend_on_doubles(machine, &operands[0], &operands[1]);
     if (to_small(&operands[0], &a) && to_small(&operands[1], &b) && calculate_small(sign, &a, &b) &&
         a.exponent == (int32_t)a.exponent) {
         return from_small(a);
@@ -351,6 +361,7 @@ struct cel_value cel_decimal_round(struct cel_machine *machine, const struct cel
                                    int64_t places)
 {
     struct small small;
+    spend_on_doubles(machine, number, number);
     if (to_small(number, &small) && round_small(&small, places)) {
         return from_small(small);
     }

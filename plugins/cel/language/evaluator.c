@@ -36,7 +36,11 @@ static struct cel_value evaluate_variable(struct cel_machine *machine, const str
 static inline const voc_value *json_member(struct cel_machine *machine, const voc_value *object,
                                            const struct cel_value *name)
 {
-    machine->steps += voc_size(object) / 4;
+    enum { MEMBERS_PER_STEP = 4, FEW_MEMBERS = 16 };
+    if (voc_size(object) > FEW_MEMBERS &&
+        !cel_spend(machine, voc_size(object) / MEMBERS_PER_STEP)) {
+        return NULL;
+    }
     for (size_t i = 0; i < voc_size(object); i++) {
         const voc_member *member = voc_member_at(object, i);
         if (cel_same_text(name, voc_text(&member->name), voc_size(&member->name))) {
@@ -274,6 +278,10 @@ static const struct cel_function *choose_overload(const struct cel_node *node,
 __attribute__((always_inline)) static inline struct cel_value
 call_function(struct cel_machine *machine, const struct cel_node *node, struct cel_value *arguments)
 {
+    /* Many functions only add up their steps, so this is where a long row of them is stopped. */
+    if (!cel_spend(machine, 0)) {
+        return cel_stopped();
+    }
     const struct cel_function *function = node->overloads[0];
     if (!takes(function, arguments, node->count)) {
         function = choose_overload(node, arguments);
@@ -338,8 +346,7 @@ static struct cel_value evaluate_comparison(struct cel_machine *machine,
         return cel_bool(function->variant & HOLDS_IF(order));
     }
     if (a->kind == CEL_STRING && b->kind == CEL_STRING && function->run == cel_test_equality) {
-        machine->steps += a->size / 32;
-        bool is_same = cel_same_text(a, b->as.text, b->size);
+        bool is_same = cel_equal_texts(machine, a, b);
         return cel_bool(function->variant & HOLDS_IF(is_same ? CEL_SAME : CEL_BELOW));
     }
     if (b->kind == CEL_ERROR) {

@@ -15,6 +15,14 @@ struct cel_value cel_stopped(void)
     return cel_error(&fault);
 }
 
+void cel_exceed(struct cel_machine *machine, const char *limit)
+{
+    machine->has_stopped = true;
+    if (machine->context) {
+        voc_give_up(machine->context, VOC_ERROR_LIMIT_EXCEEDED, "limit exceeded: %s", limit);
+    }
+}
+
 bool cel_settle(struct cel_machine *machine)
 {
     if (machine->context) {
@@ -31,11 +39,7 @@ void *cel_allocate(struct cel_machine *machine, size_t count, size_t size)
     struct cel_heap *heap = machine->heap;
     size_t total = 0;
     if (__builtin_mul_overflow(count, size, &total) || total > LARGEST_VALUE) {
-        machine->has_stopped = true;
-        if (machine->context) {
-            voc_give_up(machine->context, VOC_ERROR_LIMIT_EXCEEDED,
-                        "limit exceeded: a value that a rule makes may have 1 GiB");
-        }
+        cel_exceed(machine, "a value that a rule makes may have 1 GiB");
         return NULL;
     }
     total =

@@ -51,6 +51,7 @@ struct cel_machine {
     uint64_t steps;      /* that have not yet been counted against the limit */
     uint64_t most_steps; /* that folding may take; the rest is left for validation */
     bool has_stopped;    /* for lack of memory or work, so that no value can be trusted */
+    unsigned depth;      /* of the containers that are being compared */
     size_t lacking;      /* the bytes that the heap did not have, if that was why */
     struct cel_variable *variables;
     struct cel_memo *memos;
@@ -62,6 +63,9 @@ struct cel_machine {
 
 /* The error that is passed on once the machine has stopped. */
 struct cel_value cel_stopped(void);
+
+/* Stops the machine. In a validation, this limit becomes its error. */
+void cel_exceed(struct cel_machine *machine, const char *limit);
 
 /* The slow half of cel_spend(). */
 bool cel_settle(struct cel_machine *machine);
@@ -78,6 +82,16 @@ static inline bool cel_spend(struct cel_machine *machine, uint64_t steps)
 static inline bool cel_spend_on_text(struct cel_machine *machine, size_t size)
 {
     return cel_spend(machine, 1 + size / 8);
+}
+
+/* For two strings, or two of bytes. */
+static inline bool cel_equal_texts(struct cel_machine *machine, const struct cel_value *a,
+                                   const struct cel_value *b)
+{
+    enum { COMPARED_PER_STEP = 32 }; /* bytes */
+    return a->size == b->size &&
+           (a->size < COMPARED_PER_STEP || cel_spend(machine, a->size / COMPARED_PER_STEP)) &&
+           cel_same_text(a, b->as.text, b->size);
 }
 
 /* Uninitialised memory, or NULL if the machine has stopped. It counts as work too. */

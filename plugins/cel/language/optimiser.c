@@ -24,13 +24,29 @@ static void make_constant(struct cel_node *node, struct cel_value value)
     node->evaluate = cel_evaluator_for(node);
 }
 
-static void index_constant(struct cel_machine *machine, struct cel_node *node)
+/* A constant of the environment may be named many times, and one index serves them all. */
+static void index_constant(struct cel_compiler *compiler, struct cel_node *node)
 {
     enum { STEPS_PER_ITEM = 64 };
-    if (node->form == FORM_CONSTANT && cel_is(&node->value, IS_LIST | IS_MAP) &&
-        node->value.size >= CEL_WORTH_INDEXING) {
-        machine->most_steps += (uint64_t)STEPS_PER_ITEM * node->value.size;
-        node->prepared = cel_index_all(machine, &node->value);
+    const struct cel_value *value = &node->value;
+    if (node->form != FORM_CONSTANT || !cel_is(value, IS_LIST | IS_MAP) ||
+        value->size < CEL_WORTH_INDEXING) {
+        return;
+    }
+    for (const struct cel_indexed *each = compiler->indexed; each; each = each->earlier) {
+        if (each->json == value->json) {
+            node->prepared = each->index;
+            return;
+        }
+    }
+    struct cel_machine *machine = &compiler->machine;
+    machine->most_steps += (uint64_t)STEPS_PER_ITEM * value->size;
+    machine->has_stopped = machine->steps > machine->most_steps;
+    node->prepared = cel_index_all(machine, value);
+    struct cel_indexed *indexed = value->json ? cel_keep(compiler, 1, sizeof *indexed) : NULL;
+    if (indexed) {
+        *indexed = (struct cel_indexed){value->json, node->prepared, compiler->indexed};
+        compiler->indexed = indexed;
     }
 }
 
@@ -52,9 +68,9 @@ static void fold(struct cel_compiler *compiler, struct cel_node *node)
     }
     node->evaluate = cel_evaluator_for(node);
     if (searched_child(node)) {
-        index_constant(machine, searched_child(node));
+        index_constant(compiler, searched_child(node));
     }
-    if (is_constant && !compiler->has_failed) {
+    if (is_constant && !compiler->has_failed && !machine->has_stopped) {
         const struct cel_value value = cel_value_of(machine, node);
         if (value.kind != CEL_ERROR && !machine->has_stopped) {
             make_constant(node, value);

@@ -12,7 +12,9 @@ static uint64_t mix(uint64_t hash, uint64_t word)
 
 static uint64_t hash_text(struct cel_machine *machine, const struct cel_value *text, uint64_t hash)
 {
-    machine->steps += text->size / 16;
+    if (!cel_spend(machine, text->size / 16)) {
+        return hash;
+    }
     size_t at = 0;
     for (uint64_t word = 0; text->size - at >= sizeof word; at += sizeof word) {
         memcpy(&word, text->as.text + at, sizeof word);
@@ -49,8 +51,8 @@ static uint64_t hash_of(struct cel_machine *machine, const struct cel_value *val
     if (cel_is(value, IS_TIMESTAMP | IS_DURATION)) {
         return mix(mix(seed, value->as.natural), value->size);
     }
-    if (value->kind == CEL_OPTIONAL && value->as.inner) {
-        return hash_of(machine, value->as.inner, seed, levels);
+    if (value->kind == CEL_OPTIONAL && value->as.inner && levels > 0) {
+        return hash_of(machine, value->as.inner, seed, levels - 1);
     }
     uint64_t hash = mix(seed, value->kind == CEL_BOOL ? value->as.truth : value->size);
     for (size_t i = 0;
@@ -85,11 +87,9 @@ static inline bool is_at(struct cel_machine *machine, const struct cel_value *co
                               : &voc_member_at(container->json, position)->name,
                       &room);
     }
-    if (there->kind != CEL_STRING || wanted->kind != CEL_STRING) {
-        return cel_equal(machine, there, wanted);
-    }
-    machine->steps += wanted->size / 32;
-    return cel_same_text(wanted, there->as.text, there->size);
+    return there->kind == CEL_STRING && wanted->kind == CEL_STRING
+               ? cel_equal_texts(machine, there, wanted)
+               : cel_equal(machine, there, wanted);
 }
 
 /*
@@ -168,8 +168,8 @@ const struct cel_index *cel_index_all(struct cel_machine *machine,
 static size_t find_name(struct cel_machine *machine, const voc_value *object,
                         const struct cel_value *name)
 {
-    machine->steps += voc_size(object) / 2;
-    for (size_t i = 0; name->kind == CEL_STRING && i < voc_size(object); i++) {
+    bool may_be_there = name->kind == CEL_STRING && cel_spend(machine, voc_size(object) / 2);
+    for (size_t i = 0; may_be_there && i < voc_size(object); i++) {
         const voc_value *there = &voc_member_at(object, i)->name;
         if (cel_same_text(name, voc_text(there), voc_size(there))) {
             return i;

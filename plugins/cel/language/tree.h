@@ -89,11 +89,19 @@ static inline struct cel_value cel_value_of(struct cel_machine *machine,
     return node->evaluate(machine, node);
 }
 
+/* A list of the environment's constants that have been indexed. */
+struct cel_indexed {
+    const voc_value *json;
+    const struct cel_index *index;
+    const struct cel_indexed *earlier;
+};
+
 struct cel_compiler {
     voc_parser *parser;
     const struct cel_environment *environment;
     struct cel_program *program;
     struct cel_machine machine; /* for folding constants */
+    const struct cel_indexed *indexed;
     bool has_failed;
 };
 

@@ -68,6 +68,10 @@ static void write_container(struct cel_writer *writer, const struct cel_value *v
 static void write_value(struct cel_writer *writer, const struct cel_value *value, size_t end)
 {
     struct cel_machine *machine = writer->machine;
+    while (value->kind == CEL_OPTIONAL && value->as.inner &&
+           (value->is_literal || !machine->trace->has_read_secret)) {
+        value = value->as.inner;
+    }
     if (value->json) {
         cel_write_text(writer, voc_show(machine->context, value->json));
     } else if (machine->trace->has_read_secret && !value->is_literal) {
@@ -77,8 +81,6 @@ static void write_value(struct cel_writer *writer, const struct cel_value *value
         cel_write_text(writer, voc_show(machine->context, &text));
     } else if (cel_is(value, IS_LIST | IS_MAP)) {
         write_container(writer, value, end);
-    } else if (value->kind == CEL_OPTIONAL && value->as.inner) {
-        write_value(writer, value->as.inner, end);
     } else if (value->kind == CEL_BYTES) {
         cel_write_short(writer, "%u bytes", (unsigned)value->size);
     } else if (value->kind == CEL_TYPE) {

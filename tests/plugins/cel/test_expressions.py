@@ -108,3 +108,24 @@ class Limits(unittest.TestCase):
         for name, rule in rules.items():
             with self.subTest(name):
                 self.assertIn("limit exceeded", answer_to(rule)["unjudged"])
+
+    def test_comparing_stops_before_the_stack_does(self):
+        for opening, closing in ("[", "]"), ("{1: ", "}"), ("optional.of(", ")"):
+            wrap = opening * 200 + "v" + closing * 200
+            with self.subTest(opening):
+                self.assertEqual(answer_to(f"cel.bind(v, self, {wrap} == {wrap})"),
+                                 {"value": {"bool": True}})
+                deeper = f"cel.bind(v, self, cel.bind(v, {wrap}, {wrap} == {wrap}))"
+                self.assertIn("depth of 250", answer_to(deeper)["unjudged"])
+
+    def test_a_constant_that_is_searched_in_many_places_gives_the_right_answer_in_each(self):
+        rule = " && ".join(f"self + {n} in low && !(self + {n} in high)" for n in range(1000))
+        constants = {"low": list(range(20000)), "high": list(range(20000, 40000))}
+        self.assertEqual(evaluate([{"expr": rule, "self": 0, "bind": constants}]),
+                         [{"value": {"bool": True}}])
+
+    def test_a_long_number_cannot_be_named_without_end(self):
+        answers = evaluate('{"expr": "%s", "bind": {"n": %s}}' % (rule, "7" * 100000)
+                           for rule in ("n > 1", " && ".join(["n > 1"] * 1000)))
+        self.assertEqual(answers[0], {"value": {"bool": True}})
+        self.assertIn("too long", answers[1]["refused"])
