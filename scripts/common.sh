@@ -19,6 +19,8 @@ declare -A packages=(
     [sanitize]="clang libclang-rt-dev"
     [bench]="python3 time libsimdjson-dev"
     [crates]="cargo"
+    [go]="golang-go"
+    [yaml]="python3-yaml"
     [release]="git libyaml-dev"
     [peers]="nodejs npm python3-venv"
     [python]="python3-dev python3-venv"
@@ -96,6 +98,14 @@ install_scan_peers() {
     quietly npm install --prefix "$scan_peers" minimatch@11
     quietly python3 -m venv "$scan_peers/python"
     quietly "$scan_peers/python/bin/pip" install check-jsonschema==0.40.0 'pre-commit==4.*'
+}
+
+# Likewise for the keyword cel. Go fetches the modules that go.mod pins.
+build_cel_go() {
+    cel_go=$build/cel-go
+    install_packages go
+    mkdir -p "$build"
+    quietly env -C "$root/tests/plugins/cel/cel-go" go build -o "$cel_go" .
 }
 
 # install_python FOLDER REQUIREMENT... makes a virtual environment, unless it has just those.

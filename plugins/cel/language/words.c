@@ -50,7 +50,8 @@ static void write_container(struct cel_writer *writer, const struct cel_value *v
 {
     bool is_map = value->kind == CEL_MAP;
     cel_write_text(writer, is_map ? "{" : "[");
-    for (size_t i = 0; i < value->size * (is_map ? 2U : 1U) && !writer->machine->has_stopped; i++) {
+    size_t count = (size_t)value->size * (is_map ? 2U : 1U);
+    for (size_t i = 0; i < count && !writer->machine->has_stopped; i++) {
         cel_write_text(writer, i == 0 ? "" : is_map && i % 2 == 1 ? ": " : ", ");
         if (writer->size >= end) {
             cel_write_text(writer, "...");

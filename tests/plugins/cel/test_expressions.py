@@ -1,15 +1,30 @@
 """Single expressions: what scripts/cross-check-cel once found, the optimiser, and the limits."""
 
+import json
+import os
 import re
+import subprocess
+import tempfile
 import unittest
 from random import Random
 
 from expressions import FORMS, Generator
-from language import evaluate, plain
+from language import evaluate
 
 
 def answer_to(expression, instance=0):
     return evaluate([{"expr": expression, "self": instance}])[0]
+
+
+def places_that_fail(schema, instance):
+    """Only the keyword has `root`, so this asks the command."""
+    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+        json.dump(schema, file)
+        file.flush()
+        output = subprocess.run([os.path.join(os.environ["VOCABLE_BUILD"], "vocable"), "validate",
+                                 "--with", "cel", "--output", "basic", file.name, "-"],
+                                input=json.dumps(instance).encode(), stdout=subprocess.PIPE).stdout
+    return {error["instanceLocation"] for error in json.loads(output)["errors"]}
 
 
 class Values(unittest.TestCase):
@@ -66,9 +81,20 @@ class Joins(unittest.TestCase):
                 self.assertEqual(answer_to(f"self.edges.all(e, {search})", graph),
                                  {"value": {"bool": True}})
 
+    def test_a_join_on_the_root_finds_the_edges_at_fault_in_small_and_large_documents(self):
+        for size in 3, 13, 5000:
+            graph = {"nodes": [{}, *({"id": number} for number in range(size))],
+                     "edges": [{"to": float(number + 2)} for number in range(size)]}
+            for rule in ("root.nodes.exists(n, n.id == self.to)",
+                         "self.to in root.nodes.map(n, has(n.id), n.id)"):
+                with self.subTest(rule, size=size):
+                    schema = {"properties": {"edges": {"items": {"cel": rule}}}}
+                    self.assertEqual(places_that_fail(schema, graph) - {"", "/edges"},
+                                     {f"/edges/{size - 2}", f"/edges/{size - 1}"})
+
     def test_a_key_that_names_the_outer_variable_is_worked_out_in_each_round(self):
         answer = answer_to("self.map(a, self.filter(b, a + b == 20).size())", list(range(15)))
-        self.assertEqual(plain(answer["value"]), ("list", (("int", "0"),) * 6 + (("int", "1"),) * 9))
+        self.assertEqual(answer, {"value": {"list": [{"int": "0"}] * 6 + [{"int": "1"}] * 9}})
 
 
 class Limits(unittest.TestCase):
