@@ -173,16 +173,40 @@ static struct cel_value evaluate_select(struct cel_machine *machine, const struc
         return cel_none();
     }
     const struct cel_value map = cel_value_of(machine, node->children[0]);
-    return step_into(machine, node, &map, NULL, &node->value);
+    member = map.kind == CEL_MAP && map.json && !object && !node->is_optional
+                 ? json_member(machine, map.json, &node->value)
+                 : NULL;
+    return member ? cel_from_json(machine, member)
+                  : step_into(machine, node, &map, NULL, &node->value);
+}
+
+/* The operand of `in` or [] that is searched, with its index if it has one. */
+static inline const struct cel_value *searched_operand(struct cel_machine *machine,
+                                                       const struct cel_node *node, unsigned kinds,
+                                                       const struct cel_index **index,
+                                                       struct cel_value *room)
+{
+    if (node->form == FORM_MEMO) {
+        const struct cel_memo *memo = cel_searched_memo(machine, node, kinds);
+        *index = memo->index;
+        return &memo->value;
+    }
+    *index = node->form == FORM_CONSTANT ? node->prepared : NULL;
+    return operand_of(machine, node, room);
 }
 
 static struct cel_value evaluate_index(struct cel_machine *machine, const struct cel_node *node)
 {
     const struct cel_index *index = NULL;
-    const struct cel_value container =
-        cel_searched_value(machine, node->children[0], IS_MAP, &index);
-    const struct cel_value key = cel_value_of(machine, node->children[1]);
-    return step_into(machine, node, &container, index, &key);
+    struct cel_value rooms[2];
+    const struct cel_value *container =
+        searched_operand(machine, node->children[0], IS_MAP, &index, &rooms[0]);
+    const struct cel_value *key = operand_of(machine, node->children[1], &rooms[1]);
+    if (container->kind == CEL_LIST && key->kind == CEL_INT && key->as.natural < container->size &&
+        !node->is_optional) {
+        return cel_item_at(machine, container, (size_t)key->as.natural);
+    }
+    return step_into(machine, node, container, index, key);
 }
 
 static struct cel_value evaluate_has(struct cel_machine *machine, const struct cel_node *node)
@@ -206,19 +230,20 @@ static struct cel_value evaluate_in(struct cel_machine *machine, const struct ce
 {
     size_t traced = cel_traced_count(machine);
     const struct cel_index *index = NULL;
-    struct cel_value operands[2];
-    read_operand(machine, node->children[0], &operands[0]);
-    if (operands[0].kind == CEL_ERROR) {
-        return operands[0];
+    struct cel_value rooms[2];
+    const struct cel_value *wanted = operand_of(machine, node->children[0], &rooms[0]);
+    if (wanted->kind == CEL_ERROR) {
+        return *wanted;
     }
-    operands[1] = cel_searched_value(machine, node->children[1], IS_LIST | IS_MAP, &index);
-    if (!cel_is(&operands[1], IS_LIST | IS_MAP)) {
-        return cel_refuse_operand(machine, node, "expected a list or a map, found @", operands[1]);
+    const struct cel_value *container =
+        searched_operand(machine, node->children[1], IS_LIST | IS_MAP, &index, &rooms[1]);
+    if (!cel_is(container, IS_LIST | IS_MAP)) {
+        return cel_refuse_operand(machine, node, "expected a list or a map, found @", *container);
     }
     if (machine->trace) {
-        trace_test(machine->trace, traced, node, operands);
+        trace_test(machine->trace, traced, node, (const struct cel_value[]){*wanted, *container});
     }
-    return cel_bool(cel_find(machine, &operands[1], index, &operands[0]) != VOC_NOT_FOUND);
+    return cel_bool(cel_find(machine, container, index, wanted) != VOC_NOT_FOUND);
 }
 
 /* --- Calls --- */

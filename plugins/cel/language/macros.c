@@ -79,13 +79,9 @@ static bool is_due_for_index(struct cel_memo *memo, unsigned kinds)
            ++memo->searches > SEARCHES_IN_TURN;
 }
 
-struct cel_value cel_searched_value(struct cel_machine *machine, const struct cel_node *node,
-                                    unsigned kinds, const struct cel_index **index)
+const struct cel_memo *cel_searched_memo(struct cel_machine *machine, const struct cel_node *node,
+                                         unsigned kinds)
 {
-    if (node->form != FORM_MEMO) {
-        *index = node->form == FORM_CONSTANT ? node->prepared : NULL;
-        return cel_value_of(machine, node);
-    }
     struct cel_memo *memo = memo_of(machine, node);
     if (!memo->index && is_due_for_index(memo, kinds)) {
         struct cel_heap *outer = enter_heap(machine, node);
@@ -93,8 +89,7 @@ struct cel_value cel_searched_value(struct cel_machine *machine, const struct ce
         machine->heap = outer;
         share_secrecy(machine, node);
     }
-    *index = memo->index;
-    return memo->value;
+    return memo;
 }
 
 /* --- Loops --- */

@@ -32,32 +32,46 @@ static void free_lasting(void *data)
     }
 }
 
-/* The value is the number of memos, and then something that tells one program from another. */
 static const void *make_lasting(voc_parser *parser, const voc_value *key)
 {
-    int64_t count = 0;
-    voc_number_to_integer(voc_item_at(key, 0), &count);
-    struct cel_memo *memos = voc_parse_alloc(parser, (size_t)count, sizeof *memos);
-    struct cel_lasting *lasting = memos ? voc_parse_alloc(parser, 1, sizeof *lasting) : NULL;
+    (void)key;
+    struct cel_lasting *lasting = voc_parse_alloc(parser, 1, sizeof *lasting);
     if (lasting) {
-        *lasting = (struct cel_lasting){.heap.grow = grow_lasting, .memos = memos};
+        lasting->heap.grow = grow_lasting;
     }
     return lasting;
+}
+
+/* With no values yet. NULL if the machine stops. */
+static struct cel_memo *new_memos(struct cel_machine *machine, size_t count)
+{
+    struct cel_memo *memos = cel_allocate(machine, count, sizeof *memos);
+    for (size_t i = 0; memos && i < count; i++) {
+        memos[i].version = 0;
+    }
+    return memos;
 }
 
 /*
  * The library keeps what a prepared keyword makes until the validation ends, apart for each value.
  * A run with a trace has memos of its own, since it must know whether they come from secrets.
  */
-static struct cel_lasting *find_lasting(voc_context *context, const struct cel_program *program,
-                                        bool has_trace)
+static void find_lasting(struct cel_machine *machine, const struct cel_program *program)
 {
     static const voc_type type = {.size = sizeof type, .name = "memos", .destroy = free_lasting};
     static const voc_keyword keyword = VOC_KEYWORD("memos", .type = &type, .parse = make_lasting);
-    const voc_value parts[] = {voc_make_integer((int64_t)program->lasting_count),
-                               voc_make_integer((int64_t)((uintptr_t)program + has_trace))};
-    const voc_value key = voc_make_array(parts, 2);
-    return (void *)voc_inner_data(voc_prepare_inner(context, &keyword, &key, NULL, NULL));
+    const voc_value key =
+        voc_make_integer((int64_t)((uintptr_t)program + (machine->trace != NULL)));
+    struct cel_lasting *lasting =
+        (void *)voc_inner_data(voc_prepare_inner(machine->context, &keyword, &key, NULL, NULL));
+    if (lasting && !lasting->memos) {
+        struct cel_heap *own = machine->heap;
+        machine->heap = &lasting->heap;
+        lasting->memos = new_memos(machine, program->lasting_count);
+        machine->heap = own;
+    }
+    machine->lasting = lasting;
+    machine->has_stopped |= !lasting;
 }
 
 /* Takes the values inside this one from an allowance. False as soon as there are too many. */
@@ -97,10 +111,7 @@ attempt(struct cel_run *run, const struct cel_program *program, const voc_value 
         *machine->trace = (struct cel_trace){0};
     }
     if (program->memo_count > 0) {
-        machine->memos = cel_allocate(machine, program->memo_count, sizeof *machine->memos);
-        for (size_t i = 0; machine->memos && i < program->memo_count; i++) {
-            machine->memos[i].version = 0;
-        }
+        machine->memos = new_memos(machine, program->memo_count);
     }
     for (uint64_t left = program->variables; left; left &= left - 1) {
         size_t slot = (size_t)__builtin_ctzll(left);
@@ -151,8 +162,7 @@ struct cel_value cel_evaluate(struct cel_run *run, voc_context *context,
                                     .version = 1,
                                     .trace = trace};
     if (program->lasting_count > 0 && is_worth_keeping(program, inputs)) {
-        machine->lasting = find_lasting(context, program, trace != NULL);
-        machine->has_stopped = !machine->lasting;
+        find_lasting(machine, program);
     }
     const struct cel_value result = attempt(run, program, inputs);
     if (machine->lacking > 0) {

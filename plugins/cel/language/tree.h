@@ -126,10 +126,9 @@ cel_evaluate_fn *cel_evaluator_for(const struct cel_node *node);
 /* In macros.c. */
 cel_evaluate_fn cel_evaluate_loop, cel_evaluate_bind, cel_evaluate_memo;
 
-/* The value of a node that is to be searched. If it is of one of the kinds, it may have an index.
- */
-struct cel_value cel_searched_value(struct cel_machine *machine, const struct cel_node *node,
-                                    unsigned kinds, const struct cel_index **index);
+/* A memo that is to be searched. If its value is of one of the kinds, it may have an index. */
+const struct cel_memo *cel_searched_memo(struct cel_machine *machine, const struct cel_node *node,
+                                         unsigned kinds);
 
 /* An error at the node, because one of its operands is not of a kind that it takes. */
 struct cel_value cel_refuse_operand(struct cel_machine *machine, const struct cel_node *node,
