@@ -48,9 +48,9 @@ def searches_from_the_end(expression, ours, theirs):
             and (is_alone or re.search(r"\([pqr], ", expression)))
 
 
-def subtracts_least_duration(_, ours, theirs):
-    return "google.protobuf.Timestamp" in ours.get("value", {}) and (
-        theirs.get("error") == "integer overflow")
+def subtracts_least_duration(expression, ours, theirs):
+    return "google.protobuf.Timestamp" in str(ours.get("value")) and (
+        theirs.get("error") == "integer overflow" and " - " in expression)
 
 
 DIFFERENCES = {
@@ -64,7 +64,8 @@ DIFFERENCES = {
     "There are no protobuf messages, so a{b: c} is a syntax error.":
         is_refused('found "{"', "error"),
     "Lists have no reverse(), and find() takes only strings.":
-        is_refused(r'"reverse" takes \(list|"find(All)?" takes', "value"),
+        lambda *case: (is_refused(r'"reverse" takes \(list|"find(All)?" takes', "value")(*case)
+                       or fails_with("it cannot take", r"\.reverse\(\)$")(*case)),
     "The argument of or() must be an optional; cel-go leaves that to its checker.":
         fails_with("expected an optional", r"\.or\("),
     "A literal that cannot be a key is an error when it is looked up; cel-go refuses it earlier.":
@@ -91,7 +92,7 @@ DIFFERENCES = {
         is_more_exact,
     "A timestamp may have a leap second, and a small t or z, as RFC 3339 allows.":
         lambda expression, _, theirs: (
-            re.search(r":60Z|\dt\d", expression)
+            re.search(r":60Z|\dt\d|lowerAscii", expression)
             and "to 'google.protobuf.Timestamp" in theirs.get("error", "")),
     "string() writes a timestamp in UTC; cel-go keeps the offset that it was read with.":
         lambda expression, ours, theirs: (
