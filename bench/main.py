@@ -3,6 +3,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+import cel
 import corpus
 import expansion
 import growth
@@ -16,7 +17,7 @@ import stream
 import unseen
 
 BENCHMARKS = {"corpus": corpus.run, "unseen": unseen.run, "slip": slip.run, "memory": memory.run,
-              "shapes": shapes.run, "growth": growth.run,
+              "shapes": shapes.run, "growth": growth.run, "cel": cel.run,
               "stream": stream.run, "reading": reading.run,
               "expansion": expansion.run, "scan": scan.run, "large": large.run}
 
