@@ -103,6 +103,10 @@ DIFFERENCES = {
         lambda expression, ours, _: "%s" in expression and re.search("\ufffd|efbfbd", str(ours)),
     "has(a.b).c is an error, since a bool has no members; cel-go takes it for has(a.b.c).":
         fails_with("cannot look up", r"^has\(.*\)[.[]"),
+    "has() of a member of an empty optional is false; under ?: cel-go gives the optional.":
+        lambda expression, ours, theirs: (
+            "has(" in expression and " ? " in expression and ours == {"value": {"bool": False}}
+            and theirs == {"value": {"optional_type": None}}),
     "The least duration can be taken from a timestamp; cel-go negates it first, which overflows.":
         subtracts_least_duration,
 }
