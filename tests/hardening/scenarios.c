@@ -80,7 +80,8 @@ const struct scenario scenarios[] = {
      " 'timestamp(0).getHours(\\'Asia/Tokyo\\') == 9 && self.p.matches(\\'\\\\\\\\ba\\')',"
      " 'size(self.p.findAll(self.p)) == 1'],"
      " 'properties': {'l': {'items': {'cel': 'self in root.l.map(i, i * root.n)'}}}}",
-     "{'n': 1, 'p': 'a', 'l': [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]}",
+     "{'n': 1, 'p': 'a', 'l': [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13],"
+     " 'enough for memos to last': [[], [], [], [], [], [], [], [], [], [], [], [], [], [], []]}",
      "{'n': -1, 'p': 1, 'l': [1]}"},
     /* Defaults: inside one another, behind a reference, and in a branch. */
     {"{'properties': {'o': {'default': {}, 'properties': {'l': {'$ref': '#/$defs/l'}}}},"

@@ -162,13 +162,19 @@ START_TEST(a_rule_that_runs_out_of_work_gives_no_verdict)
 }
 END_TEST
 
+#define TEN_TWOS ", 2, 2, 2, 2, 2, 2, 2, 2, 2, 2"
+
 START_TEST(what_depends_on_the_root_is_made_anew_for_each_document)
 {
     voc_validator *validator =
         validator_for("{'items': {'cel': 'self < root.map(n, n + 1).min() + 1'}}");
-    ck_assert_int_eq(voc_validate_text(validator, "[1, 2]", 6, &error), VOC_VALID);
-    ck_assert_int_eq(voc_validate_text(validator, "[0, 2]", 6, &error), VOC_INVALID);
-    ck_assert_int_eq(voc_validate_text(validator, "[7, 8]", 6, &error), VOC_VALID);
+    /* In a tiny document nothing would be kept. */
+    char text[] = "[?" TEN_TWOS TEN_TWOS TEN_TWOS TEN_TWOS "]";
+    for (const char *first = "1032"; *first; first++) {
+        text[1] = *first;
+        ck_assert_int_eq(voc_validate_text(validator, text, strlen(text), &error),
+                         *first == '0' ? VOC_INVALID : VOC_VALID);
+    }
 }
 END_TEST
 
