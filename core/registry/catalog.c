@@ -75,7 +75,6 @@ void catalog_free(struct catalog *catalog)
 {
     table_free(&catalog->vocabulary_by_uri);
     table_free(&catalog->dialect_by_key);
-    table_free(&catalog->installed_keywords);
     catalog_rewind(catalog, &(struct catalog_mark){0});
     arena_free(&catalog->arena);
 }

@@ -94,7 +94,7 @@ struct catalog {
 
     /* These are filled when they are first needed, and no change undoes them. */
     struct list plugin_folders;
-    struct table installed_keywords; /* the name of the plugin that has each; see owners.c */
+    struct list installed; /* the plugins' lists of keywords; see owners.c */
     bool has_read_lists;
 };
 

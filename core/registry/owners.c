@@ -6,74 +6,122 @@
 #include "registry/catalog.h"
 
 #include "support/error.h"
-#include "support/file.h"
-#include "support/folder.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
 
 #define LIST_ENDING ".keywords"
 
 enum { LARGEST_LIST = 1 << 20 };
 
-/* --- Installed plugins --- */
+/*
+ * --- Installed plugins ---
+ *
+ * Many schemas have an unknown keyword, and for a small one these system calls are a good part of
+ * its compilation. So there are as few as can be. A folder or a list that cannot be read costs only
+ * warnings, so it stops no compilation: these give false only for lack of memory.
+ */
 
-static bool is_list(const void *state, const char *path)
+struct installed {
+    const char *folder;
+    const char *plugin;
+    const char *names; /* the text of its list */
+};
+
+static bool read_list(struct catalog *catalog, const char *folder, int opened, const char *name)
 {
-    (void)state;
-    const char *dot = strrchr(path, '.');
-    return dot && strcmp(dot, LIST_ENDING) == 0;
+    int file = openat(opened, name, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (file < 0) {
+        return errno != ENOMEM;
+    }
+    char part[1024];
+    struct buffer text = {0};
+    ssize_t count = sizeof part;
+    while (count == sizeof part && text.size < LARGEST_LIST && !text.failed) {
+        count = read(file, part, sizeof part);
+        buffer_append(&text, part, count > 0 ? (size_t)count : 0);
+    }
+    close(file);
+    struct arena *arena = &catalog->arena;
+    const struct installed list = {folder,
+                                   arena_copy(arena, name, strlen(name) - strlen(LIST_ENDING)),
+                                   buffer_finish(&text, arena)};
+    return list.plugin && list.names &&
+           list_push(&catalog->installed, arena, arena_copy(arena, &list, sizeof list));
 }
 
-/* Of two plugins with one keyword, the first that is found keeps it. */
-static bool add_names(struct catalog *catalog, const char *plugin, const struct buffer *list)
+static bool is_wanted(const struct catalog *catalog, const char *name)
 {
-    const char *line = arena_string(&catalog->arena, buffer_text(list));
-    bool done = line != NULL;
-    while (done && *line) {
-        size_t size = strcspn(line, "\r\n");
-        done = size == 0 || table_find(&catalog->installed_keywords, line, size) ||
-               table_insert(&catalog->installed_keywords, line, size, plugin);
-        line += size + (line[size] != '\0');
+    char plugin[NAME_MAX + 1] = "";
+    const char *dot = strrchr(name, '.');
+    return dot && dot > name && strcmp(dot, LIST_ENDING) == 0 &&
+           !catalog_is_standard_plugin(catalog, memcpy(plugin, name, (size_t)(dot - name)));
+}
+
+static bool read_lists_in(struct catalog *catalog, const char *folder)
+{
+    DIR *entries = opendir(folder);
+    if (!entries) {
+        return errno != ENOMEM;
     }
+    bool done = true;
+    for (const struct dirent *entry; done && (entry = readdir(entries));) {
+        done = !is_wanted(catalog, entry->d_name) ||
+               read_list(catalog, folder, dirfd(entries), entry->d_name);
+    }
+    closedir(entries);
     return done;
 }
 
-/* A list counts only if it stands beside the file that its plugin's name would load. */
-static bool read_list(struct catalog *catalog, const char *path, voc_error *error)
-{
-    const char *name = strrchr(path, '/') + 1;
-    const char *plugin = arena_copy(&catalog->arena, name, strlen(name) - strlen(LIST_ENDING));
-    if (!plugin) {
-        return error_out_of_memory(error);
-    }
-    if (catalog_is_standard_plugin(catalog, plugin)) {
-        return true;
-    }
-    struct buffer code = {0};
-    struct buffer list = {0};
-    bool done = file_read(path, VOC_LIMIT_SCHEMA_SIZE, LARGEST_LIST, &list, error) &&
-                (list.size == 0 || catalog_find_plugin_file(catalog, plugin, &code, error));
-    if (done && strncmp(buffer_text(&code), path, strlen(path) - strlen(LIST_ENDING)) == 0) {
-        done = add_names(catalog, plugin, &list) || error_out_of_memory(error);
-    }
-    buffer_free(&code);
-    buffer_free(&list);
-    return done;
-}
-
-/* A folder or a list that cannot be read costs only warnings, so it stops no compilation. */
 static bool read_lists(struct catalog *catalog)
 {
     const struct list *folders = catalog_plugin_folders(catalog);
-    struct arena arena = {0};
-    struct folder_search search = {.arena = &arena, .is_wanted = is_list};
-    voc_error error;
     bool done = folders != NULL;
+    catalog->installed.count = 0;
     for (size_t i = 0; done && i < folders->count; i++) {
-        done = folder_list(&search, folders->items[i], &error) || !error_is_fatal(&error);
+        done = read_lists_in(catalog, folders->items[i]);
     }
-    for (size_t i = 0; done && i < search.paths.count; i++) {
-        done = read_list(catalog, search.paths.items[i], &error) || !error_is_fatal(&error);
+    return done;
+}
+
+static bool has_line(const char *text, const voc_value *name)
+{
+    for (size_t size = 0; *text; text += size + (text[size] != '\0')) {
+        size = strcspn(text, "\r\n");
+        if (size > 0 && size == voc_size(name) && memcmp(text, voc_text(name), size) == 0) {
+            return true;
+        }
     }
-    arena_free(&arena);
+    return false;
+}
+
+/*
+ * A list counts only if it stands beside the file that its plugin's name would load. Of two plugins
+ * with one keyword, the first by folder and then by name has it.
+ */
+static bool find_installed(struct catalog *catalog, const voc_value *name, const char **owner)
+{
+    const struct installed *best = NULL;
+    struct buffer path = {0};
+    voc_error error;
+    bool done = true;
+    for (size_t i = 0; done && i < catalog->installed.count; i++) {
+        const struct installed *each = catalog->installed.items[i];
+        if ((best && (each->folder != best->folder || strcmp(each->plugin, best->plugin) > 0)) ||
+            !has_line(each->names, name)) {
+            continue;
+        }
+        if (!catalog_find_plugin_file(catalog, each->plugin, &path, &error)) {
+            done = !error_is_fatal(&error);
+        } else if (strrchr(path.text, '/') == path.text + strlen(each->folder) &&
+                   strncmp(path.text, each->folder, strlen(each->folder)) == 0) {
+            best = each;
+        }
+    }
+    buffer_free(&path);
+    *owner = best ? best->plugin : NULL;
     return done;
 }
 
@@ -116,6 +164,5 @@ bool catalog_find_owner(struct catalog *catalog, const voc_value *name, const ch
         return true;
     }
     catalog->has_read_lists = catalog->has_read_lists || read_lists(catalog);
-    *owner = table_find(&catalog->installed_keywords, voc_text(name), voc_size(name));
-    return catalog->has_read_lists;
+    return catalog->has_read_lists && find_installed(catalog, name, owner);
 }

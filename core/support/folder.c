@@ -8,42 +8,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-struct entry {
-    const char *path;
-    unsigned char type; /* a DT_*, which spares most entries a call of stat() */
-};
-
 static int compare_paths(const void *a, const void *b)
 {
-    return strcmp((*(const struct entry *const *)a)->path, (*(const struct entry *const *)b)->path);
-}
-
-static bool add_entry(struct arena *arena, struct list *entries, const char *folder,
-                      const struct dirent *found)
-{
-    size_t size = strlen(folder) - (folder[strlen(folder) - 1] == '/');
-    size_t name_size = strlen(found->d_name) + 1;
-    struct entry *entry = arena_alloc(arena, sizeof *entry + size + 1 + name_size);
-    if (entry) {
-        char *path = (char *)(entry + 1);
-        memcpy(mempcpy(mempcpy(path, folder, size), "/", 1), found->d_name, name_size);
-        *entry = (struct entry){path, found->d_type};
-    }
-    return list_push(entries, arena, entry);
-}
-
-/* A link to a folder is not followed. */
-static bool is_folder(const struct entry *entry)
-{
-    struct stat status;
-    return entry->type == DT_DIR || (entry->type == DT_UNKNOWN &&
-                                     lstat(entry->path, &status) == 0 && S_ISDIR(status.st_mode));
-}
-
-static bool is_file(const struct entry *entry)
-{
-    struct stat status;
-    return entry->type == DT_REG || (stat(entry->path, &status) == 0 && S_ISREG(status.st_mode));
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
 static bool read_entries(struct arena *arena, const char *folder, struct list *paths,
@@ -53,6 +20,7 @@ static bool read_entries(struct arena *arena, const char *folder, struct list *p
     if (!entries) {
         return error_io(error, folder, errno);
     }
+    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
     int number = 0;
     while (number == 0) {
         errno = 0;
@@ -61,7 +29,8 @@ static bool read_entries(struct arena *arena, const char *folder, struct list *p
             number = errno;
             break;
         }
-        if (entry->d_name[0] != '.' && !add_entry(arena, paths, folder, entry)) {
+        if (entry->d_name[0] != '.' &&
+            !list_push(paths, arena, arena_printf(arena, "%s%s%s", folder, slash, entry->d_name))) {
             number = ENOMEM;
         }
     }
@@ -77,11 +46,12 @@ bool folder_list(struct folder_search *search, const char *folder, voc_error *er
         qsort(paths.items, paths.count, sizeof *paths.items, compare_paths);
     }
     for (size_t i = 0; done && i < paths.count; i++) {
-        const struct entry *entry = paths.items[i];
-        const char *path = entry->path;
-        if (search->is_recursive && is_folder(entry)) {
+        const char *path = paths.items[i];
+        struct stat status;
+        if (search->is_recursive && lstat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
             done = folder_list(search, path, error);
-        } else if (search->is_wanted(search->state, path) && is_file(entry)) {
+        } else if (search->is_wanted(search->state, path) && stat(path, &status) == 0 &&
+                   S_ISREG(status.st_mode)) {
             done = list_push(&search->paths, search->arena, path) || error_out_of_memory(error);
         }
     }
