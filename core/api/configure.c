@@ -129,8 +129,8 @@ static bool shape_keywords(voc_registry *registry, const struct configuration *f
     return true;
 }
 
-static bool add_value_checker(voc_registry *registry, const struct configured_vocabulary *given,
-                              size_t index, voc_error *error)
+bool registry_add_value_checker(voc_registry *registry, const struct configured_vocabulary *given,
+                                size_t index, voc_error *error)
 {
     struct catalog *catalog = &registry->catalog;
     struct options options = registry->options;
@@ -157,7 +157,8 @@ static bool compile_value_schemas(voc_registry *registry, const struct configura
         const struct list *keywords = &setting->vocabulary->keywords;
         for (size_t j = 0; j < keywords->count; j++) {
             const struct configured_keyword *keyword = keywords->items[j];
-            if (keyword->value && !add_value_checker(registry, setting->vocabulary, j, error)) {
+            if (keyword->value &&
+                !registry_add_value_checker(registry, setting->vocabulary, j, error)) {
                 return blame(file, keyword->value, error);
             }
         }

@@ -51,6 +51,14 @@ void registry_release(voc_registry *registry);
 voc_schema *schema_compile(voc_registry *registry, const struct options *options,
                            struct document *document, const char *reference, voc_error *error);
 
+/* --- configure.c --- */
+
+struct configured_vocabulary;
+
+/* Compiles the schema for the value of the keyword at this index. */
+bool registry_add_value_checker(voc_registry *registry, const struct configured_vocabulary *given,
+                                size_t index, voc_error *error);
+
 /* --- validator.c --- */
 
 const voc_schema *validator_schema(const voc_validator *validator);

@@ -6,6 +6,7 @@
 #include "registry/configuration.h"
 
 #include "api/objects.h"
+#include "compile/configured.h"
 #include "fuzz/fuzzer.h"
 
 #include <stdio.h>
@@ -51,11 +52,13 @@ static void expand(const struct configured_vocabulary *vocabulary)
     voc_registry_set_limit(registry, VOC_LIMIT_SCHEMA_SIZE, 100000);
     voc_error error;
     bool has_changed = false;
-    const voc_value *fault = NULL;
-    bool is_sound = registry_add_configured(registry, vocabulary, &error) &&
+    bool is_sound = configured_add(&registry->catalog, vocabulary, &error) &&
                     voc_registry_join(registry, vocabulary->uri, &error) &&
-                    registry_shape_configured(registry, vocabulary, &has_changed, &error) &&
-                    registry_check_configured(registry, vocabulary, &fault, &error);
+                    configured_find_shapes(&registry->catalog, vocabulary, &has_changed, &error);
+    for (size_t i = 0; is_sound && i < vocabulary->keywords.count; i++) {
+        const struct configured_keyword *keyword = vocabulary->keywords.items[i];
+        is_sound = !keyword->value || registry_add_value_checker(registry, vocabulary, i, &error);
+    }
     for (size_t i = 0; is_sound && i < vocabulary->keywords.count; i++) {
         use_keyword(registry,
                     ((const struct configured_keyword *)vocabulary->keywords.items[i])->name);

@@ -66,7 +66,9 @@ START_TEST(only_a_local_document_gets_an_added_file_by_its_bare_name)
     put("bare/local.json", "{'$ref': 'integer.json'}");
     ck_assert(voc_registry_add_path(registry, scratch_path("bare/added"), &error));
     ck_assert(!voc_compile(registry, SITE "main", &error) && error.missing_size > 0);
-    ck_assert(compile_path("bare/local.json"));
+    voc_schema *local = compile_path("bare/local.json");
+    ck_assert_ptr_nonnull(local);
+    voc_schema_free(local);
 }
 END_TEST
 
