@@ -98,8 +98,19 @@ __attribute__((constructor)) static void load_plugin(void)
     voc_registry_set_limit(registry, VOC_LIMIT_DOCUMENT_SIZE, MOST_BYTES);
 }
 
+/* The reader decompresses these, so their errors have no place. They are for compressed.c. */
+static bool starts_as_compressed(const uint8_t *data, size_t size)
+{
+    return (size >= 2 && memcmp(data, "\x1F\x8B", 2) == 0) ||
+           (size >= 4 && (memcmp(data, "\x28\xB5\x2F\xFD", 4) == 0 ||
+                          (data[0] >> 4 == 5 && memcmp(data + 1, "\x2A\x4D\x18", 3) == 0)));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    if (starts_as_compressed(data, size)) {
+        return 0;
+    }
     const voc_syntax *syntax = voc_registry_find_syntax(registry, SYNTAX, NULL);
     voc_reader *whole = voc_reader_new(registry, NULL);
     voc_reader *stream = voc_reader_new(registry, NULL);
