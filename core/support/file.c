@@ -13,7 +13,7 @@ enum { CHUNK = 64 * 1024 };
 /* Reads to the end, or until there are more than `most` bytes. Returns 0 or an errno value. */
 static int read_all(int file, size_t expected, uint64_t most, struct buffer *bytes)
 {
-    /* One byte more than expected finds the end, as a rule with one call. */
+    /* One byte more than expected finds the end without growing the buffer again. */
     size_t room = expected + 1;
     while (bytes->size <= most) {
         size_t before = bytes->size;
@@ -25,11 +25,8 @@ static int read_all(int file, size_t expected, uint64_t most, struct buffer *byt
         ssize_t count = read(file, added, room);
         size_t got = count > 0 ? (size_t)count : 0;
         buffer_truncate(bytes, before + got);
-        if (count < 0 && errno != EINTR) {
-            return errno;
-        }
-        if (count == 0 || (count > 0 && before == 0 && got == expected)) {
-            return 0;
+        if (count == 0 || (count < 0 && errno != EINTR)) {
+            return count == 0 ? 0 : errno;
         }
         room = got < room ? room - got : CHUNK;
     }
